@@ -1,0 +1,50 @@
+"""Exact hypervolume scalarizations for biobjective shortest paths and spanning trees."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from hvgraph.api import front, solve
+    from hvgraph.errors import InputError
+    from hvgraph.graph import Graph
+    from hvgraph.io import read_graph
+    from hvgraph.problems import ShortestPath
+    from hvgraph.result import Result, Solution, Status
+    from hvgraph.scalarizations import Hypervolume
+
+__version__ = "0.1.0"
+__all__ = [
+    "Graph",
+    "Hypervolume",
+    "InputError",
+    "Result",
+    "ShortestPath",
+    "Solution",
+    "Status",
+    "front",
+    "read_graph",
+    "solve",
+]
+
+# Names load on first use, so that `--help` and Snakemake's planning need not wait for NumPy.
+_HOMES = {
+    "api": ("front", "solve"),
+    "errors": ("InputError",),
+    "graph": ("Graph",),
+    "io": ("read_graph",),
+    "problems": ("ShortestPath",),
+    "result": ("Result", "Solution", "Status"),
+    "scalarizations": ("Hypervolume",),
+}
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _HOMES.items():
+        if name in names:
+            globals()[name] = getattr(import_module(f"hvgraph.{module}"), name)
+            return globals()[name]
+    raise AttributeError(f"module 'hvgraph' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,26 @@
+"""What hvgraph raises when the fault is in its input."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """A file, graph or option cannot be used. The message says where and why."""
+
+
+class CostError(InputError):
+    """One cost is unusable. Readers turn `edge` into a line of their file."""
+
+    def __init__(self, edge: int, column: str, cause: str) -> None:
+        super().__init__(edge, column, cause)
+        self.edge, self.column, self.cause = edge, column, cause
+
+    def __str__(self) -> str:
+        return f"edge {self.edge}, column {self.column}: {self.cause}"
+
+
+def suggestion(word: object, choices: Iterable[object], cutoff: float = 0.6) -> str:
+    """Return " Did you mean 'x'?" for the choice nearest to `word`, or "" if none is near."""
+    by_text = {str(choice).casefold(): choice for choice in choices}
+    nearest = get_close_matches(str(word).casefold(), by_text, n=1, cutoff=cutoff)
+    return f" Did you mean {by_text[nearest[0]]!r}?" if nearest else ""

@@ -1,0 +1,235 @@
+"""A multigraph with two costs on each edge."""
+
+import warnings
+from collections.abc import Hashable, Iterable, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from hvgraph.errors import InputError, suggestion
+from hvgraph.units import CostColumn, Exact, Integers, Point, scale_column, simplest
+
+MAX_NODES = 100_000_000
+MAX_EDGES = 500_000_000
+_SUGGEST_AMONG = 20_000
+
+
+class Graph:
+    """Edge `i` runs from `tails[i]` to `heads[i]` and costs `costs[i]`, a pair of numbers ≥ 0.
+
+    Nodes are any hashable names. Parallel edges and loops are kept. The inputs are copied,
+    and a graph never changes.
+
+    Args:
+        nodes: every node, in order; needed only if some have no edge.
+        cost_names: what messages and plots call the two costs.
+        directed: if false, a path may take each edge either way.
+    """
+
+    nodes: NDArray[Any]
+    cost_names: tuple[str, str]
+    directed: bool
+    edge_keys: Sequence[Hashable] | None
+    """For a graph from NetworkX, the `(u, v)` or `(u, v, key)` of each edge."""
+
+    # The solvers' view: nodes by position, and costs as whole numbers of 10^-decimals.
+    tail_index: Integers
+    head_index: Integers
+    units: Integers
+    decimals: tuple[int, int]
+    terminal_only: Integers
+    """Positions of the nodes that may start or end a path, but are never passed through."""
+    notes: tuple[str, ...]
+
+    def __init__(
+        self,
+        tails: Iterable[Hashable],
+        heads: Iterable[Hashable],
+        costs: ArrayLike | Sequence[Sequence[object]],
+        *,
+        nodes: Iterable[Hashable] | None = None,
+        cost_names: Sequence[str] = ("cost 1", "cost 2"),
+        directed: bool = True,
+    ) -> None:
+        names, tail_index, head_index = _number_nodes(_names(tails), _names(heads), nodes)
+        table = _cost_table(costs, len(tail_index))
+        if len(cost_names) != 2:
+            raise InputError(f"cost_names must name two costs, not {len(cost_names)}")
+        columns = [scale_column(table[:, k], name) for k, name in enumerate(cost_names)]
+        self._fill(names, tail_index, head_index, columns, cost_names, directed, ())
+
+    @classmethod
+    def _from_positions(
+        cls,
+        nodes: NDArray[Any],
+        tail_index: NDArray[np.integer],
+        head_index: NDArray[np.integer],
+        columns: Sequence[CostColumn],
+        cost_names: Sequence[str] = ("cost 1", "cost 2"),
+        *,
+        directed: bool = True,
+        terminal_only: ArrayLike = (),
+    ) -> Self:
+        """The readers' way in: nodes are numbered and in range, and costs are scaled."""
+        graph = cls.__new__(cls)
+        graph._fill(nodes, tail_index, head_index, columns, cost_names, directed, terminal_only)
+        return graph
+
+    def _fill(
+        self,
+        nodes: NDArray[Any],
+        tail_index: NDArray[np.integer],
+        head_index: NDArray[np.integer],
+        columns: Sequence[CostColumn],
+        cost_names: Sequence[str],
+        directed: bool,
+        terminal_only: ArrayLike,
+    ) -> None:
+        if len(nodes) > MAX_NODES or len(tail_index) > MAX_EDGES:
+            raise InputError(
+                f"a graph may have {MAX_NODES:,} nodes and {MAX_EDGES:,} edges at most"
+            )
+        self.nodes = _frozen(np.array(nodes))
+        self.tail_index = _frozen(np.array(tail_index, dtype=np.int64))
+        self.head_index = _frozen(np.array(head_index, dtype=np.int64))
+        self.units = _frozen(np.column_stack([column.units for column in columns]).astype(np.int64))
+        self.decimals = (columns[0].decimals, columns[1].decimals)
+        self.terminal_only = _frozen(np.array(terminal_only, dtype=np.int64))
+        self.cost_names = (str(cost_names[0]), str(cost_names[1]))
+        self.directed = directed
+        self.edge_keys = None
+        self.notes = tuple(
+            f"{name} has too many digits, and was rounded to units of "
+            f"{Decimal(10) ** -column.decimals:g}."
+            for name, column in zip(self.cost_names, columns, strict=True)
+            if column.rounded
+        )
+        for note in self.notes:
+            warnings.warn(note, stacklevel=3)
+
+    @property
+    def n(self) -> int:
+        """The number of nodes."""
+        return len(self.nodes)
+
+    @property
+    def m(self) -> int:
+        """The number of edges."""
+        return len(self.units)
+
+    @property
+    def tails(self) -> NDArray[Any]:
+        """The node at which each edge starts."""
+        return self.nodes[self.tail_index]
+
+    @property
+    def heads(self) -> NDArray[Any]:
+        """The node at which each edge ends."""
+        return self.nodes[self.head_index]
+
+    @property
+    def costs(self) -> NDArray[Any]:
+        """The costs, of shape (m, 2): integers if all are whole, and floats otherwise."""
+        return self.units / np.array(self.scale, dtype=float) if any(self.decimals) else self.units
+
+    @property
+    def scale(self) -> Point:
+        """How many inner units make one of the user's, for each cost."""
+        return 10 ** self.decimals[0], 10 ** self.decimals[1]
+
+    @cached_property
+    def totals(self) -> Point:
+        """The sum of each cost in inner units, which no path or tree exceeds."""
+        return int(self.units[:, 0].sum()), int(self.units[:, 1].sum())
+
+    def unscaled(self, point: tuple[Exact, Exact]) -> tuple[Exact, Exact]:
+        """A point of inner units, in the user's."""
+        if not any(self.decimals):
+            return point
+        (x, y), (per_x, per_y) = point, self.scale
+        return simplest(Fraction(x, per_x)), simplest(Fraction(y, per_y))
+
+    def position(self, node: Hashable) -> int:
+        """Where `node` stands in `nodes`. Failing that, the number 7 finds "7", and "7" finds 7."""
+        for name in (node, *_respellings(node)):
+            if self.nodes.dtype.kind != "i":
+                if name in self._positions:
+                    return self._positions[name]
+            elif isinstance(name, int | float | np.integer):
+                for position in np.flatnonzero(self.nodes == name):
+                    return int(position)
+        if self.nodes.dtype.kind == "i" and self.n:
+            hint = f" Its nodes are numbered from {self.nodes.min()} to {self.nodes.max()}."
+        else:
+            hint = suggestion(node, self.nodes[:_SUGGEST_AMONG].tolist())
+        raise InputError(f"the graph has no node {node!r}.{hint}")
+
+    @cached_property
+    def _positions(self) -> dict[Hashable, int]:
+        return {name: position for position, name in enumerate(self.nodes.tolist())}
+
+    def __repr__(self) -> str:
+        return f"<Graph of {self.n:,} nodes and {self.m:,} edges, costs {self.cost_names}>"
+
+
+def _respellings(node: Hashable) -> list[Hashable]:
+    if isinstance(node, int | np.integer):
+        return [str(node)]
+    if isinstance(node, str) and node.removeprefix("-").isdecimal() and str(int(node)) == node:
+        return [int(node)]
+    return []
+
+
+def _names(nodes: Iterable[Hashable]) -> NDArray[Any]:
+    """Integers stay in a fast array. Anything else, tuples included, is kept as it is."""
+    if hasattr(nodes, "dtype") and (array := np.asarray(nodes)).dtype.kind in "iu":
+        if array.ndim == 1 and array.max(initial=0) < 2**63:
+            return array.astype(np.int64)
+    names = nodes.tolist() if isinstance(nodes, np.ndarray) else list(nodes)
+    if all(type(name) is int and abs(name) < 2**63 for name in names):
+        return np.array(names, dtype=np.int64)
+    return np.fromiter(names, dtype=object, count=len(names))
+
+
+def _number_nodes(
+    tails: NDArray[Any], heads: NDArray[Any], nodes: Iterable[Hashable] | None
+) -> tuple[NDArray[Any], Integers, Integers]:
+    if len(tails) != len(heads):
+        raise InputError(f"there are {len(tails)} tails but {len(heads)} heads")
+    ends = np.column_stack([tails, heads]).ravel()
+    if nodes is None and ends.dtype.kind == "i":
+        names, index = np.unique(ends, return_inverse=True)
+        return names, index[0::2], index[1::2]
+
+    try:
+        listed = dict.fromkeys(ends.tolist() if nodes is None else _names(nodes).tolist())
+        positions = {name: position for position, name in enumerate(listed)}
+        index = np.array([positions[name] for name in ends.tolist()], dtype=np.int64)
+    except KeyError as error:
+        raise InputError(f"an edge ends at {error.args[0]!r}, which is not among nodes") from None
+    except TypeError as error:
+        raise InputError(f"node names must be hashable ({error})") from None
+    if any(name is None or (isinstance(name, float) and np.isnan(name)) for name in listed):
+        raise InputError("a node's name is missing (None or NaN)")
+    return _names(listed), index[0::2], index[1::2]
+
+
+def _cost_table(costs: Any, edges: int) -> NDArray[Any]:
+    # As objects, large integers beside floats keep all their digits.
+    table = np.asarray(costs) if isinstance(costs, np.ndarray) else np.array(costs, dtype=object)
+    if table.size == 0 and edges == 0:
+        return np.empty((0, 2), dtype=np.int64)
+    if table.ndim == 2 and len(table) == edges and table.shape[1] != 2:
+        raise InputError(f"hvgraph handles two objectives, and these costs have {table.shape[1]}")
+    if table.shape != (edges, 2):
+        raise InputError(f"costs must have shape ({edges}, 2), a pair an edge, not {table.shape}")
+    return table
+
+
+def _frozen(array: NDArray[Any]) -> NDArray[Any]:
+    array.setflags(write=False)
+    return array

@@ -1,0 +1,1 @@
+"""The experiments: instances, reference points, timed runs, tables, figures and claims."""

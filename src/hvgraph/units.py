@@ -1,0 +1,148 @@
+"""Exact numbers: costs become whole multiples of a power of ten, and turn back for the user."""
+
+import math
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Integral, Rational
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hvgraph.errors import CostError, InputError
+
+Exact: TypeAlias = int | Fraction
+Number: TypeAlias = int | float
+Point: TypeAlias = tuple[int, int]
+Integers: TypeAlias = NDArray[np.int64]
+
+# A column's total. Kernels add a few such totals, and must stay within 64 bits.
+MAX_TOTAL = 2**60
+# A float holds any decimal of 15 digits. Rounded columns total less than this, so that a
+# solution's costs survive the trip through a float, and weighted sums still have room.
+FLOAT_DIGITS = 10**15
+MAX_DECIMALS = 100
+MAX_EXPONENT = 400
+
+
+class CostColumn(NamedTuple):
+    """One objective's costs, as `units` × 10^-`decimals`."""
+
+    units: Integers
+    decimals: int
+    rounded: bool = False
+
+
+def exact(number: object) -> Exact:
+    """Read a number as it is written: the float 0.1 is one tenth."""
+    if isinstance(number, Integral):
+        return int(number)
+    if isinstance(number, Rational):
+        return simplest(Fraction(number))
+    text = str(number).strip()
+    if number is None or not text:
+        raise InputError("the value is empty")
+    try:
+        decimal = Decimal(text)
+    except ArithmeticError:
+        raise InputError(f"{text!r} is not a number") from None
+    if not decimal.is_finite():
+        raise InputError(f"{text} is not a finite number")
+    if decimal and abs(decimal.adjusted()) > MAX_EXPONENT:
+        raise InputError(f"{text} is out of range")
+    return simplest(Fraction(decimal))
+
+
+def simplest(number: Exact) -> Exact:
+    """Prefer an int to a whole Fraction, whose arithmetic is far slower."""
+    return number.numerator if number.denominator == 1 else number
+
+
+def plain(number: Exact) -> Number:
+    """An int if the number is whole, and the nearest float otherwise."""
+    return number.numerator if number.denominator == 1 else float(number)
+
+
+def scale_column(values: NDArray[Any], name: str) -> CostColumn:
+    """Turn one objective's costs into integers: exactly, unless they have too many digits."""
+    if (
+        values.dtype.kind == "O"
+        and len(kinds := set(map(type, values))) == 1
+        and kinds < {int, float}
+    ):
+        values = np.array(values.tolist()) if max(values) < MAX_TOTAL else values
+    if values.dtype.kind == "f" and values.dtype != np.float64:
+        values = values.astype(str).astype(np.float64)  # a float32 0.1 also means one tenth
+    if values.dtype.kind not in "biuf":
+        return _scale_objects(values, name)
+
+    for edge in np.flatnonzero(~(np.isfinite(values) & (values >= 0)))[:1]:
+        _checked(values[edge], int(edge), name)
+    total = float(values.sum(dtype=np.float64))
+    _check_total(total, name)
+    if values.dtype.kind != "f" or np.array_equal(values, np.rint(values)):
+        return CostColumn(values.astype(np.int64), 0)
+    return _scale_floats(values, total)
+
+
+def _scale_floats(values: NDArray[np.float64], total: float) -> CostColumn:
+    largest = float(values.max())
+    for decimals in range(1, 23):  # up to 10^22, powers of ten are exact floats
+        scale = 10.0**decimals
+        if largest * scale > FLOAT_DIGITS or total * scale > MAX_TOTAL:
+            break
+        units = np.rint(values * scale)
+        if np.array_equal(units / scale, values):
+            return CostColumn(units.astype(np.int64), decimals)
+    # Short decimals of very different sizes, such as 1e15 and 0.5, may still fit exactly.
+    if all(float(f"{value:.15g}") == value for value in values):
+        column = _without_loss([exact(value) for value in values.tolist()])
+        if column is not None:
+            return column
+    decimals = _finest_decimals(total)
+    return CostColumn(np.rint(values * 10.0**decimals).astype(np.int64), decimals, rounded=True)
+
+
+def _scale_objects(values: NDArray[Any], name: str) -> CostColumn:
+    numbers = [_checked(value, edge, name) for edge, value in enumerate(values.tolist())]
+    _check_total(total := sum(map(math.ceil, numbers)), name)
+    if all(number == exact(float(number)) and number < FLOAT_DIGITS for number in numbers):
+        return scale_column(np.array(numbers, dtype=np.float64), name)
+    if (column := _without_loss(numbers)) is not None:
+        return column
+    decimals = _finest_decimals(math.fsum(numbers) or total)
+    units = [round(number * 10**decimals) for number in numbers]
+    return CostColumn(np.array(units, dtype=np.int64), decimals, rounded=True)
+
+
+def _without_loss(numbers: list[Exact]) -> CostColumn | None:
+    denominators = {number.denominator for number in numbers}
+    for decimals in range(MAX_DECIMALS + 1):
+        if all(10**decimals % denominator == 0 for denominator in denominators):
+            units = [int(number * 10**decimals) for number in numbers]
+            if sum(units) > MAX_TOTAL:
+                return None
+            return CostColumn(np.array(units, dtype=np.int64), decimals)
+    return None
+
+
+def _finest_decimals(total: float) -> int:
+    return min(max(math.floor(math.log10(FLOAT_DIGITS) - math.log10(total)), 0), MAX_DECIMALS)
+
+
+def _checked(value: object, edge: int, name: str) -> Exact:
+    try:
+        number = exact(value)
+    except InputError as error:
+        raise CostError(edge, name, str(error)) from None
+    if number < 0:
+        raise CostError(edge, name, f"{value} is negative; costs must be zero or more")
+    return number
+
+
+def _check_total(total: Number, name: str) -> None:
+    if total > MAX_TOTAL:
+        raise InputError(
+            f"column {name}: the costs add up to more than the limit of 2^60 (1.15e18). "
+            "Use a larger unit, or leave out the edges that must not be taken."
+        )
