@@ -1,0 +1,100 @@
+"""Time and memory limits. Kernels run in slices, and the budget is checked between them."""
+
+import math
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, ClassVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hvgraph.result import Status
+
+# Steps of work in one call of a kernel: some hundredths of a second, so Ctrl-C is soon seen.
+SLICE = 1_000_000
+MEGABYTE = 1_000_000
+_NEGLIGIBLE_BYTES = 64 * MEGABYTE
+_SHARE_OF_FREE_MEMORY = 0.8
+
+
+class LimitReached(Exception):  # noqa: N818
+    """Unwinds a search. The solver catches it, and returns the best that it holds."""
+
+    def __init__(self, status: Status) -> None:
+        super().__init__(status)
+        self.status = status
+
+
+class Budget:
+    """What one call of `solve` or `front` may spend, and the record of what it did."""
+
+    compiling_seconds: ClassVar[float] = 0.0
+    """Time spent on compiling and loading kernels, which no limit or timing counts."""
+
+    def __init__(
+        self,
+        time_limit: float | None = None,
+        memory_limit: float | None = None,
+        progress: Callable[[dict[str, float]], None] | None = None,
+    ) -> None:
+        self.time_limit = math.inf if time_limit is None else time_limit
+        self.stats: dict[str, float] = {}
+        self._memory_limit = memory_limit
+        self._progress = progress
+        self._start = time.perf_counter() - Budget.compiling_seconds
+
+    def elapsed(self) -> float:
+        return time.perf_counter() - Budget.compiling_seconds - self._start
+
+    def check(self) -> None:
+        """Report progress, and stop the search if its time is up."""
+        if self._progress is not None:
+            self._progress(self.stats)
+        if self.elapsed() > self.time_limit:
+            raise LimitReached(Status.TIME_LIMIT)
+
+    def memory(self) -> float:
+        """The bytes that the search may hold."""
+        import psutil
+
+        free = _SHARE_OF_FREE_MEMORY * psutil.virtual_memory().available
+        return free if self._memory_limit is None else min(free, self._memory_limit * MEGABYTE)
+
+    def reserve(self, size: float) -> None:
+        """Stop the search if it may not hold `size` bytes."""
+        if (self._memory_limit is not None or size > _NEGLIGIBLE_BYTES) and size > self.memory():
+            raise LimitReached(Status.MEMORY_LIMIT)
+
+    def doubled(self, *arrays: NDArray[Any]) -> list[NDArray[Any]]:
+        """Copies of the arrays with twice the room, if they fit beside the old ones."""
+        self.reserve(3 * sum(array.nbytes for array in arrays))
+        larger = [np.empty((2 * len(array), *array.shape[1:]), array.dtype) for array in arrays]
+        for old, new in zip(arrays, larger, strict=True):
+            # As bytes, since NumPy copies records one field at a time.
+            new[: len(old)].view(np.uint8)[:] = old.view(np.uint8)
+        return larger
+
+    def count(self, **amounts: float) -> None:
+        for name, amount in amounts.items():
+            self.stats[name] = self.stats.get(name, 0) + amount
+
+    @contextmanager
+    def phase(self, name: str) -> Iterator[None]:
+        """Add the time of a block to `<name>_seconds`."""
+        key = f"{name}_seconds"
+        start = self.elapsed()
+        try:
+            yield
+        finally:
+            spent = self.elapsed() - start
+            self.stats[key] = self.stats.get(key, 0.0) + spent
+
+    @contextmanager
+    def off_the_clock(self) -> Iterator[None]:
+        """Leave a block out of all timings and of the time limit."""
+        start = self.elapsed()
+        try:
+            yield
+        finally:
+            self._start += self.elapsed() - start

@@ -1,0 +1,1 @@
+"""Integer programs, solved by SCIP in a process of its own."""

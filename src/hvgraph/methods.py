@@ -1,0 +1,48 @@
+"""The name of each method, and where it lives. Solvers are imported only when called for."""
+
+from collections.abc import Callable
+from functools import partial
+from importlib import import_module
+from typing import Any, NamedTuple
+
+from hvgraph.errors import InputError, suggestion
+
+
+class Method(NamedTuple):
+    module: str
+    function: str
+    options: tuple[tuple[str, object], ...] = ()
+
+    def load(self) -> Callable[..., Any]:
+        return partial(getattr(import_module(self.module), self.function), **dict(self.options))
+
+
+def _label(d1: bool, d2: bool) -> Method:
+    return Method("hvgraph.paths.label_setting", "label_setting", (("d1", d1), ("d2", d2)))
+
+
+SCIP = {name: Method("hvgraph.ilp.scip", "scip", (("model", name),)) for name in ("ilp", "conic")}
+
+SOLVE = {
+    "path": {
+        "label": _label(False, False),
+        "label-d1": _label(True, False),
+        "label-d2": _label(False, True),
+        "label-d12": _label(True, True),
+        **SCIP,
+    },
+}
+
+FRONT = {
+    "path": {"martins": Method("hvgraph.paths.label_setting", "martins")},
+}
+
+
+def find(table: dict[str, dict[str, Method]], kind: str, name: str) -> Method:
+    methods = table[kind]
+    if name not in methods:
+        raise InputError(
+            f"there is no method {name!r} for a {kind}.{suggestion(name, methods)} "
+            f"The methods are {', '.join(methods)}."
+        )
+    return methods[name]

@@ -1,0 +1,1 @@
+"""What the solvers for paths and for trees share."""

@@ -1,0 +1,46 @@
+"""Seeded graphs of the three topologies of §4.2. Paths run from the first node to the last."""
+
+import hashlib
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from hvgraph.graph import Graph
+from hvgraph.units import Integers
+
+MAX_COST = 1000
+
+
+def generate(shape: Mapping[str, Any], seed: int, index: int) -> Graph:
+    """Instance `index` of a set. It depends on the seed, the shape and the index alone.
+
+    `shape` has `type` and `n`, `m` for a random network, and optionally `max_cost`.
+    """
+    n, max_cost = shape["n"], shape.get("max_cost", MAX_COST)
+    identity = f"{seed} {shape['type']} {n} {shape.get('m')} {max_cost} {index}"
+    rng = np.random.default_rng(int.from_bytes(hashlib.sha256(identity.encode()).digest()))
+    if shape["type"] == "random":
+        tails, heads = _random_arcs(n, shape["m"], rng)
+    else:
+        tails, heads = _grid_edges(n) if shape["type"] == "square" else np.triu_indices(n, 1)
+        tails, heads = np.r_[tails, heads], np.r_[heads, tails]
+    return Graph(tails, heads, rng.integers(1, max_cost, (len(tails), 2), endpoint=True))
+
+
+def _random_arcs(n: int, m: int, rng: np.random.Generator) -> tuple[Integers, Integers]:
+    """A Hamiltonian cycle in random order, then other arcs: no loops, and none twice."""
+    cycle = rng.permutation(n)
+    # An arc is its tail and how many nodes further on its head is, from 1 to n - 1.
+    on_cycle = cycle * (n - 1) + (np.roll(cycle, -1) - cycle) % n - 1
+    drawn = rng.choice(n * (n - 1), size=m, replace=False)
+    others = drawn[~np.isin(drawn, on_cycle)][: m - n]
+    tails, offsets = np.divmod(np.r_[on_cycle, others], n - 1)
+    return tails, (tails + offsets + 1) % n
+
+
+def _grid_edges(n: int) -> tuple[Integers, Integers]:
+    grid = np.arange(n).reshape(math.isqrt(n), -1)
+    tails = np.r_[grid[:, :-1].ravel(), grid[:-1].ravel()]
+    return tails, np.r_[grid[:, 1:].ravel(), grid[1:].ravel()]

@@ -1,0 +1,56 @@
+import pytest
+from brute_force import (
+    assert_optimal,
+    assert_valid,
+    graph_of,
+    random_path_problem,
+    references,
+    true_front,
+)
+
+import hvgraph as hv
+
+VARIANTS = ["label", "label-d1", "label-d2", "label-d12"]
+
+
+def test_algorithm_1_finds_the_front():
+    for seed in range(400):
+        problem = random_path_problem(seed)
+        result = hv.front(problem, method="martins")
+        assert [solution.costs for solution in result.solutions] == true_front(problem)
+        for solution in result.solutions:
+            assert_valid(problem, solution)
+
+
+@pytest.mark.parametrize("method", VARIANTS)
+def test_algorithm_2_agrees_with_brute_force(method):
+    for seed in range(300):
+        problem = random_path_problem(seed)
+        front = true_front(problem)
+        for reference in references(front, seed):
+            assert_optimal(problem, front, reference, method)
+
+
+@pytest.mark.parametrize(
+    ("method", "created", "expanded", "pruned"),
+    [("label", 7, 5, 0), ("label-d1", 3, 3, 2), ("label-d2", 6, 4, 1), ("label-d12", 2, 2, 3)],
+)
+def test_each_condition_prunes_what_the_thesis_says_and_no_more(method, created, expanded, pruned):
+    # 1 is met before any solution, and cannot finish within the reference: only D2 sees it.
+    # 2 and 3 are met after the direct arc, and are feasible but worse: only D1 sees them.
+    rows = [(0, 1, 1, 1), (0, 4, 2, 2), (0, 2, 3, 3), (0, 3, 4, 4)]
+    rows += [(1, 4, 20, 20), (2, 4, 1, 1), (3, 4, 6, 6)]
+    problem = hv.ShortestPath(graph_of(rows, 5), 0, 4)
+    stats = hv.solve(problem, hv.Hypervolume((10, 10)), method=method).stats
+    counts = [stats[f"labels_{count}"] for count in ("created", "expanded", "pruned")]
+    assert counts == [created, expanded, pruned]
+    assert (stats["precompute_seconds"] > 0) == (method != "label")
+
+
+@pytest.mark.parametrize("method", VARIANTS)
+def test_volumes_beyond_floats_are_compared_exactly(method):
+    big = 4 * 10**12
+    rows = [(0, 1, big - 1, big + 1), (0, 1, big + 1, big - 1), (0, 1, big, big)]
+    problem = hv.ShortestPath(graph_of(rows, 2), 0, 1)
+    result = hv.solve(problem, hv.Hypervolume((9 * 10**12,) * 2), method=method)
+    assert (result.value, result.solutions[0].edges) == (25 * 10**24, [2])

@@ -1,0 +1,107 @@
+import psutil
+import pytest
+from brute_force import (
+    assert_optimal,
+    assert_valid,
+    best_volume,
+    graph_of,
+    random_path_problem,
+    references,
+    true_front,
+)
+
+import hvgraph as hv
+from hvgraph.budget import Budget
+from hvgraph.ilp import scip, watchdog, worker
+from hvgraph.study.generators import generate
+
+MODELS = ["ilp", "conic"]
+
+
+def complete(n):
+    return hv.ShortestPath(generate({"type": "complete", "n": n}, seed=1, index=0), 0, n - 1)
+
+
+def with_reference(problem):
+    front = [solution.costs for solution in hv.front(problem, method="martins").solutions]
+    return front, (front[-1][0] + 1, front[0][1] + 1)
+
+
+@pytest.fixture
+def in_this_process(monkeypatch):
+    """The same models and messages, without the start of a process for each of many cases."""
+
+    def supervise(program, budget):
+        messages = []
+        worker.solve(program, messages.append)
+        return messages
+
+    monkeypatch.setattr(scip, "supervise", supervise)
+
+
+@pytest.mark.parametrize("method", MODELS)
+def test_agrees_with_brute_force(method, in_this_process):
+    for seed in range(60):
+        problem = random_path_problem(seed, max_nodes=5, density=3)
+        front = true_front(problem)
+        for reference in references(front, seed):
+            assert_optimal(problem, front, reference, method)
+
+
+@pytest.mark.parametrize("method", MODELS)
+def test_solves_in_its_own_process_and_leaves_none_behind(method):
+    problem = complete(6)
+    assert_optimal(problem, *with_reference(problem), method)
+    assert psutil.Process().children() == []
+
+
+def test_the_cutoff_covers_building():
+    problem = complete(22)
+    result = hv.solve(problem, hv.Hypervolume((900, 900)), method="ilp", time_limit=0.2)
+    assert (result.status, result.stats["search_seconds"]) == ("time_limit", 0)
+    assert psutil.Process().children() == []
+
+
+def test_a_run_that_is_cut_off_keeps_its_solution_and_bound(monkeypatch):
+    problem = complete(10)
+    front, reference = with_reference(problem)
+    reference = (reference[0] + 2000, reference[1] + 2000)
+    next_message = watchdog._next_message
+
+    def cut_off_after_a_solution(inbox, pid, memory, budget: Budget):
+        if budget.time_limit == 0:
+            budget.check()
+        message = next_message(inbox, pid, memory, budget)
+        if message.event == "solution":
+            budget.time_limit = 0
+        return message
+
+    monkeypatch.setattr(watchdog, "_next_message", cut_off_after_a_solution)
+    result = hv.solve(problem, hv.Hypervolume(reference), method="ilp")
+    assert result.status == "time_limit"
+    assert_valid(problem, result.solutions[0])
+    assert result.value <= best_volume(front, reference) <= result.bound
+
+
+def test_a_model_that_cannot_fit_is_not_built(monkeypatch):
+    monkeypatch.delattr(scip, "supervise")
+    result = hv.solve(complete(100), hv.Hypervolume((900, 900)), method="ilp", memory_limit=16000)
+    assert (result.status, result.solutions) == ("too_large", [])
+    assert "MB" in result.notes[-1]
+
+
+def test_costs_that_floats_would_blur_are_refused():
+    problem = hv.ShortestPath(graph_of([(0, 1, 10**12, 1)], 2), 0, 1)
+    result = hv.solve(problem, hv.Hypervolume((10**13, 5)), method="conic")
+    assert result.status == "too_large"
+
+
+def test_a_crash_is_an_error_and_no_result():
+    def kill_scip(stats):
+        for child in psutil.Process().children():
+            child.kill()
+
+    problem = complete(22)
+    objective = scip.Objective(hv.Hypervolume((900, 900)), problem.graph)
+    with pytest.raises(watchdog.SolverError, match="status -9"):
+        scip.scip(problem, objective, Budget(progress=kill_scip), "ilp")
