@@ -1,0 +1,104 @@
+"""`runs.csv` and `instances.csv` as data frames, and the selections made from them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+import pandas as pd
+
+from hvgraph.study.cells import from_text
+
+FULL_SHARE = 100
+FINISHED = ("optimal", "infeasible")
+
+_USER_TEXT = ("set", "instance", "cpu", "host")
+_INTEGERS = ("n", "m", "share", "ef", "feasible")
+_FLOATS = (
+    *("correlation", "seconds", "precompute_seconds", "total_seconds", "cutoff"),
+    *("repeats", "created", "expanded", "pruned"),
+)
+
+
+@dataclass(frozen=True)
+class Study:
+    """The methods compared on one problem."""
+
+    problem: str
+    algorithm: str  # what captions call the thesis's method
+    baseline: str
+    variants: Mapping[str, str]  # the baseline and its pruned forms, with their printed names
+    others: tuple[str, ...]  # methods that are only timed as a whole
+    models: tuple[str, ...]  # methods run by SCIP
+
+
+PATHS = Study(
+    problem="path",
+    algorithm="label setting",
+    baseline="label",
+    variants={"label": "unpruned", "label-d1": "D1", "label-d2": "D2", "label-d12": "D1+D2"},
+    others=("auto",),
+    models=("ilp", "conic"),
+)
+
+
+class InstanceSet(NamedTuple):
+    """A named set. Graphs from files may differ in size; `n` and `m` are then the largest."""
+
+    name: str
+    type: str
+    n: int
+    m: int
+
+    @property
+    def shape(self) -> tuple[str, int, int]:
+        """What identifies a set of the thesis, whatever the config calls it."""
+        return self.type, self.n, self.m
+
+
+def load(path: str | Path) -> pd.DataFrame:
+    """Read either file. Values, bounds, costs and references stay text: they can pass 64 bits."""
+    frame = pd.read_csv(path, dtype=str, keep_default_na=False, encoding="utf-8")
+    for column in frame.columns:
+        if column in _USER_TEXT:
+            frame[column] = frame[column].map(from_text)
+        elif column in _INTEGERS:
+            frame[column] = frame[column].astype("int64")
+        elif column in _FLOATS:
+            frame[column] = floats(frame[column])
+    return frame
+
+
+def floats(cells: "pd.Series[str]") -> "pd.Series[float]":
+    """Text as numbers, with NaN for empty cells."""
+    return cells.replace("", "nan").astype(float)
+
+
+def select(frame: pd.DataFrame, **wanted: str | int) -> pd.DataFrame:
+    """The rows in which each named column has the given value."""
+    for column, value in wanted.items():
+        frame = frame[frame[column] == value]
+    return frame
+
+
+def instance_sets(frame: pd.DataFrame) -> list[InstanceSet]:
+    """The sets, in order of first appearance, which is the config's."""
+    return [
+        InstanceSet(str(name), rows["type"].iloc[0], int(rows["n"].max()), int(rows["m"].max()))
+        for name, rows in frame.groupby("set", sort=False)
+    ]
+
+
+def shares(frame: pd.DataFrame) -> list[int]:
+    """The shares present, loosest first."""
+    return sorted(map(int, frame["share"].unique()), reverse=True)
+
+
+def finished(runs: pd.DataFrame) -> pd.DataFrame:
+    """The runs that no limit stopped; only their times measure a method."""
+    return runs[runs["status"].isin(FINISHED)]
+
+
+def times(runs: pd.DataFrame, column: str = "seconds") -> "pd.Series[float]":
+    """The times of one method's finished runs at one share, indexed by instance."""
+    return finished(runs).set_index("instance")[column]

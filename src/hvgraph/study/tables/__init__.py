@@ -1,0 +1,46 @@
+"""The tables of chapter 4, computed from a run and set beside the thesis's."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from hvgraph.atomic import write_text
+from hvgraph.study.frames import PATHS, load, select
+from hvgraph.study.tables.fronts import front_sizes
+from hvgraph.study.tables.ilp import ilp_comparison
+from hvgraph.study.tables.pruning import pruning_conditions
+from hvgraph.study.tables.references import stricter_references
+from hvgraph.study.tables.render import to_csv, to_latex, to_markdown
+from hvgraph.study.tables.table import Table
+
+__all__ = ["TABLES", "Table", "build_table", "write_table"]
+
+TABLES = {
+    "table_4_1": (front_sizes, PATHS),
+    "table_4_2": (stricter_references, PATHS),
+    "table_4_3": (pruning_conditions, PATHS),
+    "table_ilp": (ilp_comparison, PATHS),
+}
+
+
+def build_table(
+    name: str, runs: pd.DataFrame, instances: pd.DataFrame, partial: bool = False
+) -> Table:
+    """Compute a table from frames read by `hvgraph.study.frames.load`."""
+    if name not in TABLES:
+        raise ValueError(f"unknown table {name!r}; choose from {', '.join(TABLES)}")
+    build, study = TABLES[name]
+    table = build(
+        select(runs, problem=study.problem), select(instances, problem=study.problem), study
+    )
+    return table.as_partial() if partial else table
+
+
+def write_table(
+    name: str, runs_csv: str | Path, instances_csv: str | Path, stem: Path, partial: bool = False
+) -> None:
+    """Write a table to `stem` with the endings .csv, .md and .tex."""
+    table = build_table(name, load(runs_csv), load(instances_csv), partial)
+    write_text(f"{stem}.csv", to_csv(table))
+    write_text(f"{stem}.md", to_markdown(table))
+    write_text(f"{stem}.tex", to_latex(table, label=name))

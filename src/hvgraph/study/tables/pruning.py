@@ -1,0 +1,85 @@
+"""Table 4.3: what each pruning condition gains, without and with its precomputation."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from hvgraph.study.frames import FULL_SHARE, Study, instance_sets, select, times
+from hvgraph.study.published import TABLE_4_3
+from hvgraph.study.statistics import speedup
+from hvgraph.study.tables import display, records
+from hvgraph.study.tables.table import Line, Record, Table
+
+COLUMNS = (
+    *records.SET_COLUMNS,
+    *("method", "instances"),
+    *records.OUTCOME_COLUMNS,
+    *records.sample_columns("seconds"),
+    *records.speedup_columns("speedup"),
+    *records.sample_columns("total_seconds"),
+    *records.speedup_columns("total_speedup"),
+    *records.printed_columns("seconds"),
+)
+TIME_NOTE = (
+    "Times are mean ± standard deviation at the 100% reference point; speedups are over the "
+    "unpruned row. Search is what the thesis times. Total adds the precomputation of the bounds."
+)
+OTHERS_NOTE = "Methods that are not in the thesis are timed only as a whole."
+
+
+def pruning_conditions(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Table:
+    """A row for each set and method."""
+    runs, instances = select(runs, share=FULL_SHARE), select(instances, share=FULL_SHARE)
+    frame = pd.DataFrame(list(_records(runs, instances, study)), columns=list(COLUMNS))
+    return Table.of(
+        f"Table 4.3: Pruning conditions in {study.algorithm}",
+        frame,
+        [_line(record, study) for record in records.rows_of(frame)],
+        notes={
+            TIME_NOTE: True,
+            display.SPEEDUP_NOTE: bool(frame["total_speedup_mean"].notna().any()),
+            display.THESIS_TIME_NOTE: bool(frame["thesis_seconds_mean"].notna().any()),
+            display.STOPPED_NOTE: bool((frame["solved"] < frame["runs"]).any()),
+            OTHERS_NOTE: bool(frame["method"].isin(study.others).any()),
+        },
+        if_empty=f"There are no runs of {study.algorithm}.",
+    )
+
+
+def _records(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Iterator[Record]:
+    present = set(runs["method"])
+    methods = [method for method in (*study.variants, *study.others) if method in present]
+    for group in instance_sets(instances):
+        baseline = select(runs, set=group.name, method=study.baseline)
+        for method in methods:
+            own = select(runs, set=group.name, method=method)
+            record = {
+                **records.set_fields(group),
+                "method": method,
+                "instances": len(select(instances, set=group.name)),
+                **records.outcome_fields(own),
+                **records.printed_fields("seconds", TABLE_4_3.get((group.shape, method))),
+            }
+            for prefix in ("", "total_") if method in study.variants else ("total_",):
+                column = f"{prefix}seconds"
+                record |= records.sample_fields(column, times(own, column))
+                if method != study.baseline:
+                    gain = speedup(times(baseline, column), times(own, column))
+                    record |= records.speedup_fields(f"{prefix}speedup", gain)
+            yield record
+
+
+def _line(record: Record, study: Study) -> Line:
+    return {
+        "Set": record["set"],
+        "Variant": study.variants.get(record["method"], record["method"]),
+        "Search (ms)": display.duration(record, "seconds"),
+        "Thesis time (s)": display.thesis_time(record),
+        "Search speedup": display.significant(record["speedup_mean"]),
+        "Thesis speedup": display.thesis_speedup(record),
+        "Search geo. mean": display.geomean(record, "speedup"),
+        "Total (ms)": display.significant(record["total_seconds_mean"] * display.MILLISECONDS),
+        "Total speedup": display.significant(record["total_speedup_mean"]),
+        "Total geo. mean": display.geomean(record, "total_speedup"),
+        "Left out": display.unfinished(record),
+    }

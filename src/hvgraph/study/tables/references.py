@@ -1,0 +1,84 @@
+"""Table 4.2: how much a stricter reference point speeds up the unpruned algorithm."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from hvgraph.study.frames import FULL_SHARE, Study, instance_sets, select, shares, times
+from hvgraph.study.published import TABLE_4_2, TABLE_4_2_MISPRINT
+from hvgraph.study.statistics import speedup
+from hvgraph.study.tables import display, records
+from hvgraph.study.tables.table import Line, Record, Table
+
+COLUMNS = (
+    *records.SET_COLUMNS,
+    *("share", "instances"),
+    *records.OUTCOME_COLUMNS,
+    *records.sample_columns("seconds"),
+    *records.speedup_columns("speedup"),
+    *records.printed_columns("seconds"),
+    "thesis_misprint",
+)
+TIME_NOTE = (
+    "Share is the part of the efficient set that the reference point admits. Times are mean ± "
+    "standard deviation of the search without pruning; speedups are over the 100% row."
+)
+MISPRINT_NOTE = (
+    "† As printed, and probably a misprint: this time equals the one at 100%, yet the speedup "
+    "beside it is 313.7."
+)
+
+
+def stricter_references(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Table:
+    """A row for each set and share."""
+    runs = select(runs, method=study.baseline)
+    frame = pd.DataFrame(list(_records(runs, instances)), columns=list(COLUMNS))
+    return Table.of(
+        f"Table 4.2: Stricter reference points in {study.algorithm}",
+        frame,
+        [_line(record) for record in records.rows_of(frame)],
+        notes={
+            TIME_NOTE: True,
+            display.SPEEDUP_NOTE: bool(frame["speedup_mean"].notna().any()),
+            display.THESIS_TIME_NOTE: bool(frame["thesis_seconds_mean"].notna().any()),
+            display.STOPPED_NOTE: bool((frame["solved"] < frame["runs"]).any()),
+            MISPRINT_NOTE: bool(frame["thesis_misprint"].any()),
+        },
+        if_empty=f"There are no runs of unpruned {study.algorithm}.",
+    )
+
+
+def _records(runs: pd.DataFrame, instances: pd.DataFrame) -> Iterator[Record]:
+    if runs.empty:
+        return
+    for group in instance_sets(instances):
+        members = select(instances, set=group.name)
+        loosest = times(select(runs, set=group.name, share=FULL_SHARE))
+        for share in shares(members):
+            own = select(runs, set=group.name, share=share)
+            record = {
+                **records.set_fields(group),
+                "share": share,
+                "instances": len(select(members, share=share)),
+                **records.outcome_fields(own),
+                **records.sample_fields("seconds", times(own)),
+                **records.printed_fields("seconds", TABLE_4_2.get((group.shape, share))),
+                "thesis_misprint": (group.shape, share) == TABLE_4_2_MISPRINT,
+            }
+            if share != FULL_SHARE:
+                record |= records.speedup_fields("speedup", speedup(loosest, times(own)))
+            yield record
+
+
+def _line(record: Record) -> Line:
+    mark = " †" if record["thesis_misprint"] else ""
+    return {
+        "Set": record["set"],
+        "Share": f"{record['share']}%",
+        "Time (ms)": display.duration(record, "seconds"),
+        "Thesis time (s)": display.thesis_time(record) + mark,
+        "Speedup": display.significant(record["speedup_mean"]),
+        "Thesis speedup": display.thesis_speedup(record),
+        "Geometric mean": display.geomean(record, "speedup"),
+        "Left out": display.unfinished(record),
+    }

@@ -1,0 +1,55 @@
+"""A table, apart from any format."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
+from typing import Any, Self
+
+import pandas as pd
+
+Record = dict[str, Any]  # a row of the CSV file
+Line = dict[str, str]  # a displayed row, by heading
+
+
+@dataclass(frozen=True)
+class Table:
+    """Numbers for programs, and the same as plain, unescaped text for readers."""
+
+    title: str
+    notes: list[str]
+    frame: pd.DataFrame
+    header: list[str]
+    rows: list[list[str]]
+    text_columns: int = 2  # these lead and align left; the rest hold numbers
+
+    @classmethod
+    def of(
+        cls,
+        title: str,
+        frame: pd.DataFrame,
+        lines: Sequence[Line],
+        notes: Mapping[str, bool],
+        if_empty: str,
+    ) -> Self:
+        """Assemble a table from the columns that hold something and the notes that apply."""
+        if not lines:
+            return cls(title, [if_empty], frame, [], [])
+        header = [heading for heading in lines[0] if any(line.get(heading) for line in lines)]
+        rows = [[line.get(heading, "") for heading in header] for line in lines]
+        return cls(title, [note for note, applies in notes.items() if applies], frame, header, rows)
+
+    def as_partial(self) -> Self:
+        """The same table, marked as drawn from an unfinished run."""
+        return replace(
+            self,
+            title=f"{self.title} (partial)",
+            notes=["Partial results: some runs are missing, so figures may change.", *self.notes],
+            frame=self.frame.assign(partial=True),
+        )
+
+    def groups(self) -> list[list[list[str]]]:
+        """The rows of each set, with its name on the first row only."""
+        return [
+            [[name if i == 0 else "", *row[1:]] for i, row in enumerate(rows)]
+            for name, rows in groupby(self.rows, key=lambda row: row[0])
+        ]

@@ -1,0 +1,189 @@
+import csv
+import math
+
+import pandas as pd
+import pytest
+from synthetic_runs import SyntheticRuns, cut_off, thesis_like
+
+from hvgraph.study.frames import load
+from hvgraph.study.tables import TABLES, build_table, write_table
+from hvgraph.study.tables.display import significant
+from hvgraph.study.tables.escape import escape_latex
+from hvgraph.study.tables.render import to_latex
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+COMPLETE_25 = ("complete", 25, 600)
+ROADS = ("file", 30, 70)
+
+
+@pytest.fixture
+def build(tmp_path):
+    return lambda name, study: build_table(name, *map(load, study.write(tmp_path)))
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write(name, study, partial=False):
+        write_table(name, *study.write(tmp_path), tmp_path / "out.v1", partial)
+        return [tmp_path / f"out.v1.{ending}" for ending in ("csv", "md", "tex")]
+
+    return write
+
+
+def shown(table):
+    return [dict(zip(table.header, row, strict=True)) for row in table.rows]
+
+
+def test_front_sizes_stand_beside_the_thesis(build):
+    table = build("table_4_1", SyntheticRuns().add_set("k", COMPLETE_25, [4, 8, 12]))
+    row = table.frame.iloc[0]
+    assert row[["type", "n", "m", "ef_mean", "ef_sd"]].tolist() == ["complete", 25, 600, 8, 4]
+    assert row[["ef_50_mean", "ef_10_mean", "thesis_ef_50_mean"]].tolist() == [4, 1, 3.22]
+    assert row["ef_deviation"] == pytest.approx(1.1 / math.sqrt(16 / 3 + 3.23**2 / 50))
+    assert [line["EF"] for line in shown(table)] == ["8.00 ± 4.00", "6.90 ± 3.23"]
+
+
+def test_all_nine_sets_have_a_deviation_in_config_order(build):
+    frame = build("table_4_1", thesis_like()).frame
+    assert frame["n"].tolist() == [1000, 2500, 5000, 49, 81, 100, 25, 50, 100]
+    assert frame["ef_deviation"].notna().all()
+
+
+def test_other_sets_and_shares_get_no_thesis_figures(build):
+    study = SyntheticRuns().add_set("dense", ("random", 1000, 9000), [8], shares=(25, 100))
+    assert shown(build("table_4_1", study)) == [
+        {"Set": "dense", "Source": "ours", "n": "1,000", "m": "9,000", "Instances": "1"}
+        | {"EF": "8.00", "EF 25%": "2.00"}
+    ]
+
+
+def test_files_of_different_sizes_show_their_range(build):
+    study = SyntheticRuns().add_set("roads", ROADS, [2, 0], shares=(100,))
+    study.instances[0]["n"] = 12
+    (line,) = shown(build("table_4_1", study))
+    assert (line["n"], line["m"], line["EF"]) == ("12–30", "70", "1.00 ± 1.41")
+
+
+def test_stricter_references_average_ratios(build):
+    study = SyntheticRuns().add_set("k", COMPLETE_25, [4, 8], shares=(100, 50))
+    study.add_runs("label", [2e-5, 8e-4]).add_runs("label", [1e-5, 1e-4], share=50)
+    _, half = shown(build("table_4_2", study))
+    assert half == {
+        "Set": "k",
+        "Share": "50%",
+        "Time (ms)": "0.0550 ± 0.0636",
+        "Thesis time (s)": "< 0.05",
+        "Speedup": "5.00",
+        "Thesis speedup": "8.1",
+        "Geometric mean": "4.00 [2.00, 8.00]",
+    }
+
+
+def test_the_misprint_is_shown_as_printed(build):
+    table = build("table_4_2", thesis_like())
+    last = shown(table)[-1]
+    assert (last["Thesis time (s)"], last["Thesis speedup"]) == ("0.3 ± 0.1 †", "313.7")
+    assert "misprint" in table.notes[-1]
+
+
+def test_pruning_without_and_with_precomputation(build):
+    study = SyntheticRuns().add_set("k", COMPLETE_25, [4, 8])
+    study.add_runs("label", [4, 12]).add_runs("label-d2", [1, 1], precompute=1)
+    study.add_runs("label-d2", [9, 9], share=50).add_runs("auto", [1, 2])
+    frame = build("table_4_3", study).frame.set_index("method")
+    columns = ["speedup_mean", "total_speedup_mean", "thesis_speedup"]
+    assert frame.loc["label-d2", columns].tolist() == [8, 4, 1.5]
+    assert frame.loc["auto", columns].tolist() == pytest.approx(
+        [math.nan, 5, math.nan], nan_ok=True
+    )
+
+
+def test_stopped_and_missing_runs_are_counted_not_averaged(build):
+    study = SyntheticRuns().add_set("roads", ROADS, [4, 8, 2])
+    study.add_runs("label", [4, cut_off(), 6]).add_runs("label-d1", [2, 1, None])
+    table = build("table_4_3", study)
+    assert table.frame["seconds_mean"].tolist() == [5, 1.5]
+    assert table.frame.loc[1, ["speedup_pairs", "speedup_mean"]].tolist() == [1, 2]
+    assert [line["Left out"] for line in shown(table)] == ["1 cut off", "1 not run"]
+
+
+def test_scip_is_compared_on_the_instances_it_solved(build):
+    study = SyntheticRuns().add_set("k", COMPLETE_25, [4] * 6)
+    study.add_runs("label", [0.001, 0.003, 1, 1, 1, 1])
+    stopped = [cut_off(value=3 * 10**30, bound=4 * 10**30), cut_off()]
+    study.add_runs("ilp", [10, 60, *stopped, {"status": "memory_limit"}, {"status": "too_large"}])
+    table = build("table_ilp", study)
+    ours, theirs = shown(table)
+    counts = [ours[key] for key in ("Solved", "Cut off", "Out of memory", "Too large")]
+    assert counts == ["2", "2", "1", "1"]
+    assert (ours["SCIP (s)"], ours["Unpruned (ms)"]) == ("35.0 ± 35.4", "2.00 ± 1.41")
+    assert (ours["Speedup"], ours["Gap"]) == ("15,000", "25.0% (1)")
+    assert (theirs["SCIP (s)"], theirs["Speedup"]) == ("470.4 ± 719.6", "72,566")
+
+
+def test_scip_that_solved_nothing_only_bounds_the_speedup(build):
+    study = SyntheticRuns().add_set("roads", ROADS, [4, 4])
+    study.add_runs("label", [0.002, 1]).add_runs("ilp", [cut_off(65)])
+    table = build("table_ilp", study)
+    assert table.frame[["seconds_mean", "speedup_mean"]].isna().all(axis=None)
+    assert shown(table)[0]["Speedup"] == "> 30,000"
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [(0.005, "0.00500"), (9.996, "10.0"), (123.4, "123"), (72566, "72,600"), (math.nan, "")],
+)
+def test_three_significant_digits(value, text):
+    assert significant(value) == text
+
+
+@pytest.mark.parametrize("name", TABLES)
+@pytest.mark.parametrize(
+    "study",
+    [
+        SyntheticRuns(),
+        SyntheticRuns().add_set("t", COMPLETE_25, [3], problem="tree").add_runs("ilp", [1]),
+        SyntheticRuns().add_set("k", COMPLETE_25, [3]),
+        SyntheticRuns().add_set("k", COMPLETE_25, [3]).add_runs("label-d1", [1]),
+        SyntheticRuns().add_set("k", COMPLETE_25, [3]).add_runs("ilp", [{"status": "too_large"}]),
+        SyntheticRuns().add_set("f", ROADS, [0], shares=(100,)).add_runs("label", [cut_off()]),
+    ],
+    ids=["nothing", "trees", "no runs", "no baseline", "only scip", "all cut off"],
+)
+def test_sparse_runs_still_give_tables(write, name, study):
+    numbers, *texts = write(name, study)
+    assert {"set", "type", "n", "m"} <= set(pd.read_csv(numbers))
+    assert "t" not in pd.read_csv(numbers)["set"].tolist()
+    assert not any("nan" in path.read_text() for path in texts)
+
+
+@pytest.mark.parametrize("partial", [False, True])
+def test_partial_marks_every_format(write, partial):
+    study = SyntheticRuns().add_set("k", COMPLETE_25, [3, 4]).add_runs("label", [1])
+    for path in write("table_4_2", study, partial):
+        assert ("partial" in path.read_text()) == partial
+
+
+@pytest.mark.parametrize(
+    ("name", "cell"), [("NA", "NA"), ("007", "007"), ("=1+1", "'=1+1"), ("a\r=b", "a\r=b")]
+)
+def test_names_stay_text_in_csv(write, name, cell):
+    numbers, *_ = write("table_4_1", SyntheticRuns().add_set(name, ROADS, [3]))
+    with numbers.open(newline="") as file:
+        assert [row["set"] for row in csv.DictReader(file)] == [cell]
+
+
+def test_names_stay_text_in_markdown_and_latex(write):
+    _, markdown, latex = write("table_4_1", SyntheticRuns().add_set("a|<b>_\n\\x&5%", ROADS, [3]))
+    assert r"| a\|\<b>\_ \\x\&5% | ours " in markdown.read_text()
+    assert r"a\textbar{}$<$b$>$\_ \textbackslash{}x\&5\% & ours" in latex.read_text()
+    assert escape_latex("[São--路]") == "{[}São-{}-(U+8DEF){]}"
+
+
+def test_a_long_table_continues_in_another_float(build):
+    study = SyntheticRuns()
+    for index in range(40):
+        study.add_set(f"map{index}", ROADS, [3], shares=(100,))
+    latex = to_latex(build("table_4_1", study), "long")
+    assert (latex.count(r"\begin{table}"), latex.count(r"\label"), latex.count("map")) == (2, 1, 40)

@@ -1,0 +1,108 @@
+"""Made-up runs, in the form in which the workflow writes them."""
+
+import csv
+from pathlib import Path
+from typing import Any, Self
+
+import numpy as np
+
+from hvgraph.study.cells import as_text
+from hvgraph.study.published import TABLE_4_1
+
+INSTANCE_COLUMNS = (
+    *("problem", "set", "type", "n", "m", "correlation", "instance", "share", "ef", "feasible"),
+    *("reference_1", "reference_2"),
+)
+RUN_COLUMNS = (
+    *INSTANCE_COLUMNS,
+    *("method", "status", "value", "bound", "cost_1", "cost_2", "seconds", "precompute_seconds"),
+    *("total_seconds", "repeats", "cutoff", "created", "expanded", "pruned", "cpu", "host"),
+)
+
+Row = dict[str, Any]
+
+
+class SyntheticRuns:
+    """Add a set, then its runs; `write` gives runs.csv and instances.csv."""
+
+    def __init__(self) -> None:
+        self.instances: list[Row] = []
+        self.runs: list[Row] = []
+
+    def add_set(
+        self,
+        name: str,
+        shape: tuple[str, int, int],
+        fronts: list[int],
+        shares: tuple[int, ...] = (100, 50, 10),
+        problem: str = "path",
+    ) -> Self:
+        """Add an instance for each front size."""
+        common = {"problem": problem, "set": name, "type": shape[0], "n": shape[1], "m": shape[2]}
+        for index, ef in enumerate(fronts):
+            for share in shares:
+                feasible = min(ef, max(ef * share // 100, 1))
+                own = {"instance": f"{name}-{index}", "share": share, "ef": ef}
+                self.instances.append(common | own | {"feasible": feasible})
+        return self
+
+    def add_runs(
+        self,
+        method: str,
+        outcomes: list[float | Row | None],
+        share: int = 100,
+        precompute: float = 0,
+    ) -> Self:
+        """Run on the latest set's first instances: a time, a row's own fields, or None to skip."""
+        name = self.instances[-1]["set"]
+        members = [row for row in self.instances if (row["set"], row["share"]) == (name, share)]
+        for instance, outcome in zip(members, outcomes, strict=False):
+            if outcome is None:
+                continue
+            run = {"method": method, "status": "optimal", "cutoff": 60, "cpu": "CPU", "host": "a"}
+            run |= outcome if isinstance(outcome, dict) else {"seconds": outcome}
+            if "seconds" in run:
+                run["precompute_seconds"] = precompute
+                run["total_seconds"] = run["seconds"] + precompute
+            self.runs.append(instance | run)
+        return self
+
+    def write(self, folder: Path) -> tuple[Path, Path]:
+        """Return the paths of runs.csv and instances.csv."""
+        return (
+            _write(folder / "runs.csv", RUN_COLUMNS, self.runs),
+            _write(folder / "instances.csv", INSTANCE_COLUMNS, self.instances),
+        )
+
+
+def cut_off(seconds: float = 60, **fields: Any) -> Row:
+    """The outcome of a run that hit its cutoff."""
+    return {"status": "time_limit", "seconds": seconds, **fields}
+
+
+def thesis_like(count: int = 5) -> SyntheticRuns:
+    """The nine sets of the thesis with plausible times, and SCIP on complete n = 25."""
+    rng = np.random.default_rng(1)
+    study = SyntheticRuns()
+    for shape in dict.fromkeys(shape for shape, _ in TABLE_4_1):
+        kind, n, m = shape
+        fronts = 1 + rng.poisson(TABLE_4_1[shape, 100].mean - 1, count)
+        study.add_set(f"{kind}-{n}", shape, fronts.tolist())
+        for method, gain in {"label": 1, "label-d1": 1.5, "label-d2": 8, "label-d12": 9}.items():
+            for share in (100, 50, 10):
+                seconds = 2e-9 * m * share * fronts / gain * rng.lognormal(0, 0.3, count)
+                precompute = 0 if method == "label" else 1e-7 * m
+                study.add_runs(method, seconds.tolist(), share, precompute)
+        if (kind, n) == ("complete", 25):
+            study.add_runs("ilp", [cut_off(value=80, bound=100)])
+            study.add_runs("conic", rng.uniform(0.05, 0.3, count).tolist())
+    return study
+
+
+def _write(path: Path, columns: tuple[str, ...], rows: list[Row]) -> Path:
+    with path.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.DictWriter(file, columns)
+        writer.writeheader()
+        for row in rows:
+            writer.writerow(row | {key: as_text(row[key]) for key in ("set", "instance")})
+    return path
