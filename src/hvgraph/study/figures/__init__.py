@@ -1,0 +1,54 @@
+"""The figures of chapter 4, drawn from a run."""
+
+from pathlib import Path
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from hvgraph.atomic import replacing
+from hvgraph.study.figures.by_front import TimeByFront
+from hvgraph.study.figures.by_size import TimeBySize
+from hvgraph.study.figures.style import paper_style
+from hvgraph.study.frames import PATHS, load
+from hvgraph.study.published import COMPLETE_50, RANDOM_2500, SQUARE_100
+
+__all__ = ["FIGURES", "build_figure", "caption", "write_figure"]
+
+FIGURES: dict[str, TimeByFront | TimeBySize] = {
+    "figure_4_1": TimeByFront(PATHS, RANDOM_2500),
+    "figure_4_2": TimeByFront(PATHS, SQUARE_100),
+    "figure_4_3": TimeByFront(PATHS, COMPLETE_50),
+    "figure_4_4": TimeBySize(PATHS, "random"),
+    "figure_4_5": TimeBySize(PATHS, "square"),
+    "figure_4_6": TimeBySize(PATHS, "complete"),
+}
+
+
+def caption(name: str, runs: pd.DataFrame) -> str:
+    """Say in plain, unescaped text what a figure shows of these runs."""
+    text = _plot(name).caption(runs)
+    number = name.removeprefix("figure_").replace("_", ".")
+    return f"Figure {number}: {text}"
+
+
+def build_figure(name: str, runs: pd.DataFrame) -> Figure:
+    """Draw a figure from a frame read by `hvgraph.study.frames.load`."""
+    with paper_style():
+        return _plot(name).draw(runs)
+
+
+def write_figure(name: str, runs_csv: str | Path, stem: Path) -> None:
+    """Write a figure to `stem` with the endings .png and .pdf."""
+    figure = build_figure(name, load(runs_csv))
+    with paper_style():
+        with replacing(f"{stem}.png") as draft:
+            figure.savefig(draft)
+        with replacing(f"{stem}.pdf") as draft:
+            # Without a date, the same runs give the same bytes.
+            figure.savefig(draft, metadata={"CreationDate": None})
+
+
+def _plot(name: str) -> TimeByFront | TimeBySize:
+    if name not in FIGURES:
+        raise ValueError(f"unknown figure {name!r}; choose from {', '.join(FIGURES)}")
+    return FIGURES[name]

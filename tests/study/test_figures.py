@@ -1,0 +1,86 @@
+import subprocess
+import sys
+
+import pytest
+from synthetic_runs import SyntheticRuns, cut_off, thesis_like
+
+from hvgraph.study.figures import FIGURES, build_figure, caption, write_figure
+from hvgraph.study.frames import load
+
+
+@pytest.fixture
+def runs_of(tmp_path):
+    return lambda study: load(study.write(tmp_path)[0])
+
+
+def words(figure):
+    return " ".join(text.get_text() for text in figure.texts).replace("\n", " ")
+
+
+@pytest.mark.parametrize(
+    ("name", "subject"),
+    [
+        ("figure_4_1", "Set random-2500 "),
+        ("figure_4_2", "Set square-100 "),
+        ("figure_4_3", "Set complete-50 "),
+        ("figure_4_4", "random networks"),
+        ("figure_4_5", "square grids"),
+        ("figure_4_6", "complete networks"),
+    ],
+)
+def test_each_figure_shows_what_the_thesis_does(runs_of, name, subject):
+    assert subject in caption(name, runs_of(thesis_like(2)))
+
+
+def test_the_largest_set_stands_in_and_is_named(runs_of):
+    study = SyntheticRuns()
+    study.add_set("big", ("random", 90, 300), [2, 5, 3]).add_runs("label", [0.1, 0.2, cut_off()])
+    study.add_runs("label", [7, 7], share=50).add_runs("label-d1", [7, 7])
+    study.add_set("small", ("random", 20, 60), [1]).add_runs("label", [7])
+    figure = build_figure("figure_4_1", runs_of(study))
+    (axes,) = figure.axes
+    assert axes.collections[-1].get_offsets().tolist() == [[2, 100], [5, 200]]
+    assert axes.get_ylim()[0] == 0
+    assert "Set big (3 instances), the largest of its type" in words(figure)
+    assert "1 of 3 runs" in words(figure)
+
+
+def test_lines_join_the_means_of_finished_runs(runs_of):
+    study = SyntheticRuns()
+    study.add_set("b", ("square", 16, 48), [2, 3, 4]).add_runs("label", [3, 5, cut_off()])
+    study.add_runs("label-d2", [1, 2, 3], precompute=9)
+    study.add_set("a", ("square", 9, 24), [2]).add_runs("label", [1])
+    figure = build_figure("figure_4_5", runs_of(study))
+    left, right = (
+        {line.get_label(): line.get_xydata().tolist() for line in axes.lines}
+        for axes in figure.axes
+    )
+    assert left == {"unpruned": [[9, 1000], [16, 4000]], "D2": [[16, 2000]]}
+    assert right == {"unpruned": [[24, 1000], [48, 4000]], "D2": [[48, 2000]]}
+    assert "1 of 7 runs" in words(figure)
+
+
+@pytest.mark.parametrize("name", FIGURES)
+def test_a_figure_without_data_says_so(runs_of, name):
+    study = SyntheticRuns().add_set("roads", ("file", 9, 20), [2]).add_runs("label", [1])
+    study.add_set("grid", ("square", 9, 24), [2]).add_runs("label", [cut_off()])
+    study.add_set("trees", ("complete", 9, 36), [2], problem="tree").add_runs("label", [1])
+    for runs in (runs_of(study), runs_of(SyntheticRuns())):
+        assert words(build_figure(name, runs)).startswith("No data")
+        assert "No data" in caption(name, runs)
+
+
+@pytest.mark.parametrize("name", ["figure_4_1", "figure_4_4"])
+def test_files_are_fit_to_publish_whatever_the_set_is_called(tmp_path, name):
+    study = SyntheticRuns().add_set(r"$\no_such{$", ("random", 9, 20), [2]).add_runs("label", [1])
+    write_figure(name, study.write(tmp_path)[0], tmp_path / "out.v1")
+    assert (tmp_path / "out.v1.png").read_bytes().startswith(b"\x89PNG")
+    pdf = (tmp_path / "out.v1.pdf").read_bytes()
+    assert b"/FontFile2" in pdf
+    assert b"/Type3" not in pdf
+    assert b"Date" not in pdf
+
+
+def test_tables_load_without_figures():
+    check = "import sys, hvgraph.study.tables; assert 'hvgraph.study.figures' not in sys.modules"
+    subprocess.run([sys.executable, "-c", check], check=True)
