@@ -1,4 +1,4 @@
-"""What hvgraph raises when the fault is in its input."""
+"""The errors that reach users as a message, without a traceback."""
 
 from collections.abc import Iterable
 from difflib import get_close_matches
@@ -17,6 +17,10 @@ class CostError(InputError):
 
     def __str__(self) -> str:
         return f"edge {self.edge}, column {self.column}: {self.cause}"
+
+
+class CheckError(Exception):
+    """A result of the study is wrong. The message names the instance."""
 
 
 def suggestion(word: object, choices: Iterable[object], cutoff: float = 0.6) -> str:

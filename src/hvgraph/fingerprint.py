@@ -2,7 +2,6 @@
 
 import hashlib
 import re
-from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
@@ -10,7 +9,8 @@ _SOURCE_ROOT = Path(__file__).parent.parent
 _IMPORT = re.compile(r"^ *from (hvgraph[\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
 
 
-def fingerprint(*modules: str, without: Iterable[str] = ()) -> str:
+@cache
+def fingerprint(*modules: str, without: tuple[str, ...] = ()) -> str:
     """Digest the named modules and all that they import, directly or not, from hvgraph.
 
     Imports are not followed into the modules named in `without`, or into their submodules.

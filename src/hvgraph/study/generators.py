@@ -8,9 +8,22 @@ from typing import Any
 import numpy as np
 
 from hvgraph.graph import Graph
+from hvgraph.problems import ShortestPath
+from hvgraph.study.instances import Instance, write_instances
+from hvgraph.study.records import Job
 from hvgraph.units import Integers
 
 MAX_COST = 1000
+
+
+def run(job: Job) -> None:
+    shape, seed, (first, last) = (job.settings[key] for key in ("shape", "seed", "span"))
+
+    def instance(index: int) -> Instance:
+        graph = generate(shape, seed, index)
+        return Instance(str(index), shape["type"], ShortestPath(graph, 0, graph.n - 1))
+
+    write_instances(job, map(instance, range(first, last + 1)))
 
 
 def generate(shape: Mapping[str, Any], seed: int, index: int) -> Graph:

@@ -11,6 +11,7 @@ from hvgraph.study.figures.by_size import TimeBySize
 from hvgraph.study.figures.style import paper_style
 from hvgraph.study.frames import PATHS, load
 from hvgraph.study.published import COMPLETE_50, RANDOM_2500, SQUARE_100
+from hvgraph.study.records import Job
 
 __all__ = ["FIGURES", "build_figure", "caption", "write_figure"]
 
@@ -22,6 +23,11 @@ FIGURES: dict[str, TimeByFront | TimeBySize] = {
     "figure_4_5": TimeBySize(PATHS, "square"),
     "figure_4_6": TimeBySize(PATHS, "complete"),
 }
+
+
+def run(job: Job) -> None:
+    for stem in sorted({file.with_suffix("") for file in job.outputs}):
+        write_figure(stem.name, job.inputs[0], stem)
 
 
 def caption(name: str, runs: pd.DataFrame) -> str:

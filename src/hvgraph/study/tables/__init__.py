@@ -6,6 +6,7 @@ import pandas as pd
 
 from hvgraph.atomic import write_text
 from hvgraph.study.frames import PATHS, load, select
+from hvgraph.study.records import Job
 from hvgraph.study.tables.fronts import front_sizes
 from hvgraph.study.tables.ilp import ilp_comparison
 from hvgraph.study.tables.pruning import pruning_conditions
@@ -21,6 +22,12 @@ TABLES = {
     "table_4_3": (pruning_conditions, PATHS),
     "table_ilp": (ilp_comparison, PATHS),
 }
+
+
+def run(job: Job) -> None:
+    runs_csv, instances_csv = job.inputs
+    for stem in sorted({file.with_suffix("") for file in job.outputs}):
+        write_table(stem.name, runs_csv, instances_csv, stem)
 
 
 def build_table(

@@ -1,0 +1,39 @@
+# make                  reproduce the thesis at laptop size, in results/laptop/
+# make PRESET=public    run another preset; SNAKEFLAGS="-n" passes options to Snakemake
+# make test             run the tests
+
+PYTHON ?= python3
+PRESET ?= laptop
+CORES ?= all
+BIN := .venv/bin
+
+.PHONY: reproduce setup test lint reference
+
+reproduce: setup
+	$(BIN)/snakemake --cores $(CORES) --scheduler greedy --rerun-incomplete --quiet rules host \
+		--configfile presets/$(PRESET).yaml $(SNAKEFLAGS)
+
+setup: .venv/installed
+
+.venv/installed: pyproject.toml constraints.txt
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
+		"hvgraph needs Python 3.11 or later. Name one: make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	touch $@
+
+test: setup
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+
+lint: setup
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/snakefmt --check Snakefile rules
+
+# No rule writes results/reference/, or a fresh clone would take it for finished work.
+reference: override PRESET = laptop
+reference: reproduce
+	rm -rf results/reference
+	mkdir results/reference
+	cp -R results/laptop/tables results/laptop/figures results/reference/

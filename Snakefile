@@ -1,0 +1,24 @@
+"""Reproduces Lourenço (2021). `snakemake --list-target-rules` names the stages."""
+
+from pathlib import Path
+
+HERE = Path(workflow.basedir)
+
+
+configfile: HERE / "config.yaml"
+
+
+include: "rules/common.smk"
+include: "rules/instances.smk"
+include: "rules/efficient_sets.smk"
+include: "rules/timed_runs.smk"
+include: "rules/scip_runs.smk"
+include: "rules/cross_check.smk"
+include: "rules/presentation.smk"
+
+
+rule all:
+    default_target: True
+    input:
+        rules.tables.output,
+        rules.figures.output,

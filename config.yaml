@@ -1,0 +1,37 @@
+# The thesis in full. Presets in presets/ change a few of these keys: --configfile presets/laptop.yaml.
+# A mapping there is merged with the one here, and a list replaces it. All keys: docs/reproducing.md.
+
+name: thesis # results go to results/<name>/
+seed: 2021
+instances: 50 # in each generated set
+shares: [100, 50, 10] # percent of the front that each reference point admits
+position: 0.5 # where on the front those points lie, from 0 to 1
+
+paths:
+  methods: [label, label-d1, label-d2, label-d12]
+  sets: # §4.2
+    - { type: random, n: 1000, m: 3000 }
+    - { type: random, n: 2500, m: 15000 }
+    - { type: random, n: 5000, m: 30000 }
+    - { type: square, n: 49 }
+    - { type: square, n: 81 }
+    - { type: square, n: 100 }
+    - { type: complete, n: 25 }
+    - { type: complete, n: 50 }
+    - { type: complete, n: 100 }
+    # Your own files: { name: mine, folder: path/to/graphs, files: "*.gr" }
+
+timing:
+  repeat_seconds: 0.2 # a shorter run is repeated for this long, and its median is kept
+  cutoff: 600 # seconds a run
+  batch: 50 # instances a job
+
+scip: # a set may have its own
+  ilp: all # how many instances of each set get the linearization
+  conic: 10 # and the compact model, which the thesis does not have
+  cutoff: 3600 # seconds to build and solve
+  memory_mb: 16000 # a model that needs more is recorded as too_large
+
+download:
+  mirror: null # a URL or a folder to take downloads from instead
+  retries: 3

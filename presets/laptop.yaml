@@ -1,0 +1,27 @@
+# All 450 instances for label setting, and only as much SCIP as takes a few minutes.
+name: laptop
+
+paths:
+  sets:
+    - { type: random, n: 1000, m: 3000 }
+    - { type: random, n: 2500, m: 15000 }
+    - { type: random, n: 5000, m: 30000 }
+    - { type: square, n: 49 }
+    - { type: square, n: 81 }
+    - { type: square, n: 100 }
+    # Small enough for the linearization to finish.
+    - { type: complete, n: 6, instances: 5, scip: { ilp: all, conic: all } }
+    - { type: complete, n: 9, instances: 5, scip: { ilp: all, conic: all } }
+    # The one size that it finished in the thesis, in 470 s on average.
+    - { type: complete, n: 25, scip: { ilp: 1, conic: 1, cutoff: 30 } }
+    - { type: complete, n: 50 }
+    - { type: complete, n: 100 }
+
+timing:
+  repeat_seconds: 0.01
+
+scip:
+  ilp: 0
+  conic: 0
+  cutoff: 60
+  memory_mb: 4000

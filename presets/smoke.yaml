@@ -1,0 +1,20 @@
+# Every rule on tiny instances, for the tests. Its timings mean nothing.
+name: smoke
+instances: 3
+shares: [100, 50]
+
+paths:
+  sets:
+    - { type: random, n: 30, m: 120 }
+    - { type: square, n: 16 }
+    - { type: complete, n: 5, scip: { ilp: 1, conic: 1 } }
+
+timing:
+  repeat_seconds: 0
+  cutoff: 60
+
+scip:
+  ilp: 0
+  conic: 0
+  cutoff: 60
+  memory_mb: 2000

@@ -1,0 +1,54 @@
+import json
+import sys
+
+from snakemake.exceptions import WorkflowError
+
+from hvgraph.errors import InputError
+from hvgraph.study import plan as stored
+from hvgraph.study.config import checked
+
+try:
+    plan = stored.Plan(checked(config, HERE / "rules" / "config.schema.yaml"))
+    list(plan.batches())
+except InputError as error:
+    raise WorkflowError(str(error)) from None
+
+OUT = str(plan.results)
+PYTHON, SCRIPT = sys.executable, str(HERE / "scripts" / "run_stage.py")
+
+# Every rule runs this. With `script:` instead, a mere touch of the file would rerun its jobs.
+RUN_STAGE = (
+    "{PYTHON:q} {SCRIPT:q} --settings {params.settings:q} "
+    "--log {log:q} --output {output:q} --input {input:q}"
+)
+
+
+wildcard_constraints:
+    set="[^/]+",
+    batch="[^/]+",
+    method="[a-z0-9-]+",
+    share="[0-9]+",
+    index="[0-9]+",
+
+
+def result(pattern):
+    return f"{OUT}/{pattern}"
+
+
+def log_of(pattern):
+    return f"{OUT}/logs/{Path(pattern).with_suffix('.log')}"
+
+
+def settings(of):
+    """A job's settings, from its wildcards. The job is rerun when they change."""
+    return lambda wildcards: json.dumps(of(**wildcards))
+
+
+def unwatched(of):
+    """Settings whose change reruns nothing: Snakemake ignores params that use `input`."""
+    return lambda wildcards, input: json.dumps(of(**wildcards))
+
+
+def code_of(stage):
+    """The settings of a stage that has none but its code."""
+    return lambda wildcards: json.dumps({"stage": stage, "code": stored.code(stage)})

@@ -1,0 +1,111 @@
+$schema: https://json-schema.org/draft/2020-12/schema
+type: object
+additionalProperties: false
+required: [name, seed, instances, shares, position, paths, timing, scip, download]
+properties:
+  name: { $ref: "#/$defs/name" }
+  seed: { type: integer, minimum: 0 }
+  instances: { $ref: "#/$defs/instances" }
+  shares:
+    type: array
+    uniqueItems: true
+    items: { type: integer, minimum: 1, maximum: 100 }
+  position: { type: number, minimum: 0, maximum: 1 }
+  paths: { $ref: "#/$defs/study" }
+  timing:
+    type: object
+    additionalProperties: false
+    required: [repeat_seconds, cutoff, batch]
+    properties:
+      repeat_seconds: { type: number, minimum: 0, maximum: 3600 }
+      cutoff: { $ref: "#/$defs/seconds" }
+      batch: { type: integer, minimum: 1 }
+  scip:
+    $ref: "#/$defs/scip"
+    required: [ilp, conic, cutoff, memory_mb]
+  download:
+    type: object
+    additionalProperties: false
+    required: [mirror, retries]
+    properties:
+      mirror: { type: [string, "null"] }
+      retries: { type: integer, minimum: 0, maximum: 100 }
+
+$defs:
+  name:
+    type: string
+    pattern: ^[A-Za-z0-9][A-Za-z0-9_.-]{0,79}$
+    description: up to 80 letters, digits and _ . -, starting with a letter or a digit
+  instances: { type: integer, minimum: 1, maximum: 100000 }
+  seconds: { type: number, exclusiveMinimum: 0, maximum: 100000000 }
+  methods: { type: array, minItems: 1, uniqueItems: true, items: { type: string } }
+  columns: { type: array, minItems: 2, maxItems: 2, items: { type: [string, integer] } }
+  how_many:
+    type: [integer, string]
+    minimum: 0
+    pattern: ^all$
+    description: a number or 'all'
+  scip:
+    type: object
+    additionalProperties: false
+    properties:
+      ilp: { $ref: "#/$defs/how_many" }
+      conic: { $ref: "#/$defs/how_many" }
+      cutoff: { $ref: "#/$defs/seconds" }
+      memory_mb: { type: integer, minimum: 1 }
+  study:
+    type: object
+    additionalProperties: false
+    required: [methods, sets]
+    properties:
+      methods: { $ref: "#/$defs/methods" }
+      sets: { type: array, items: { $ref: "#/$defs/set" } }
+  set:
+    type: object
+    additionalProperties: false
+    properties:
+      name: { $ref: "#/$defs/name" }
+      type: { enum: [random, square, complete] }
+      methods: { $ref: "#/$defs/methods" }
+      front: { type: string }
+      scip: { $ref: "#/$defs/scip" }
+      batch: { type: integer, minimum: 1 }
+      # Generated
+      n: { type: integer, minimum: 2, maximum: 10000000 }
+      m: { type: integer, minimum: 2 }
+      max_cost: { type: integer, minimum: 1, maximum: 1000000000 }
+      instances: { $ref: "#/$defs/instances" }
+      # Read from files
+      folder: { type: string }
+      files: { type: string, minLength: 1 }
+      second_files: { type: string, minLength: 1 }
+      downloads: { type: array, minItems: 1, items: { $ref: "#/$defs/download" } }
+      queries: { type: array, minItems: 1, uniqueItems: true, items: { $ref: "#/$defs/columns" } }
+      read:
+        type: object
+        additionalProperties: false
+        properties:
+          costs: { $ref: "#/$defs/columns" }
+          endpoints: { $ref: "#/$defs/columns" }
+          directed: { type: boolean }
+          format: { type: string }
+          encoding: { type: string }
+          delimiter: { type: string }
+          decimal: { enum: [".", ","] }
+          header: { type: boolean }
+  download:
+    type: object
+    additionalProperties: false
+    required: [url, sha256]
+    properties:
+      url:
+        type: string
+        pattern: ^https?://.
+        description: an http or https address
+      sha256:
+        type: string
+        pattern: ^[0-9a-fA-F]{64}$
+        description: 64 hexadecimal digits
+      file: { type: string, minLength: 1 }
+      member: { type: string }
+      second: { $ref: "#/$defs/download" }

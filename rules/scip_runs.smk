@@ -1,0 +1,31 @@
+rule scip_runs:
+    """Solve the integer programs, each under the cutoff."""
+    input:
+        plan.files(stored.SCIP, stored.TOO_LARGE),
+
+
+rule run_scip:
+    input:
+        result(stored.INSTANCES),
+    output:
+        result(stored.SCIP),
+    log:
+        log_of(stored.SCIP),
+    params:
+        settings=settings(plan.scip),
+    shell:
+        RUN_STAGE
+
+
+rule record_too_large:
+    input:
+        result(stored.INSTANCES),
+    output:
+        result(stored.TOO_LARGE),
+    log:
+        log_of(stored.TOO_LARGE),
+    localrule: True
+    params:
+        settings=settings(plan.scip),
+    shell:
+        RUN_STAGE

@@ -1,0 +1,96 @@
+"""The workflow's config, checked in full before any job starts."""
+
+import math
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import yaml
+
+from hvgraph import methods
+from hvgraph.errors import InputError, suggestion
+from hvgraph.study.schema import faults, typed
+
+Config: TypeAlias = dict[str, Any]
+
+SECTIONS = {"path": "paths"}
+MAX_GENERATED_ARCS = 50_000_000
+
+_KEYS_OF = {
+    "generated": {"n", "m", "max_cost", "instances"},
+    "folder": {"folder", "files", "second_files", "queries", "read"},
+    "downloads": {"downloads", "queries", "read"},
+}
+
+
+def checked(config: Config, schema_file: str | Path) -> Config:
+    """Return the config with its values typed, or raise InputError with every fault."""
+    schema = yaml.safe_load(Path(schema_file).read_text(encoding="utf-8"))
+    config = typed(config, schema)
+    found = list(dict.fromkeys(faults(config, schema))) or list(_deeper_faults(config))
+    if found:
+        raise InputError("\n  ".join(["The config is not valid:", *found]))
+    return config
+
+
+def source_of(entry: Config) -> str:
+    return next((key for key in ("folder", "downloads") if key in entry), "generated")
+
+
+def arcs_of(entry: Config) -> int:
+    """The size of a generated set's graphs."""
+    n = entry["n"]
+    sizes = {"random": entry.get("m"), "square": 4 * (n - math.isqrt(n)), "complete": n * (n - 1)}
+    return int(sizes[entry["type"]])
+
+
+def _deeper_faults(config: Config) -> Iterator[str]:
+    if config["name"].lower() == "reference":
+        yield "name cannot be 'reference': results/reference/ is a committed copy."
+    if 100 not in config["shares"]:
+        yield "shares must include 100, which the others are compared with."
+    if not any(config[section]["sets"] for section in SECTIONS.values()):
+        yield "there are no sets of instances."
+    for kind, section in SECTIONS.items():
+        timed = [name for name in methods.SOLVE[kind] if name not in methods.SCIP]
+        yield from _unknown(f"{section}.methods", config[section]["methods"], timed)
+        for index, entry in enumerate(config[section]["sets"]):
+            place = f"{section}.sets[{index}]"
+            yield from _unknown(f"{place}.methods", entry.get("methods", []), timed)
+            if "front" in entry:
+                yield from _unknown(f"{place}.front", [entry["front"]], list(methods.FRONT[kind]))
+            yield from (f"{place} {fault}" for fault in _set_faults(entry))
+
+
+def _unknown(place: str, names: list[str], known: list[str]) -> Iterator[str]:
+    for name in names:
+        if name in methods.SCIP:
+            yield f"{place} has {name!r}, which is asked for with the key scip.{name}."
+        elif name not in known:
+            hint = suggestion(name, known, cutoff=0)
+            yield f"{place} has {name!r}, not one of {', '.join(known)}.{hint}"
+
+
+def _set_faults(entry: Config) -> Iterator[str]:
+    source = source_of(entry)
+    for key in sorted(entry.keys() & set().union(*_KEYS_OF.values()) - _KEYS_OF[source]):
+        yield f"has the key {key}, which does not apply to a {source} set."
+    if source != "generated":
+        if "name" not in entry:
+            yield "needs a name."
+    elif not {"type", "n"} <= entry.keys():
+        yield "needs a type and n, or a folder, or downloads."
+    else:
+        yield from _shape_faults(entry)
+
+
+def _shape_faults(entry: Config) -> Iterator[str]:
+    n = entry["n"]
+    if entry["type"] == "random" and not n <= entry.get("m", 0) <= n * (n - 1):
+        yield f"needs m from {n} to {n * (n - 1)}."
+    elif entry["type"] == "square" and math.isqrt(n) ** 2 != n:
+        yield f"has n = {n}, which is not a square. Did you mean {round(math.sqrt(n)) ** 2}?"
+    elif entry.get("m", arcs_of(entry)) != arcs_of(entry):
+        yield f"has m = {entry['m']}, but that graph has {arcs_of(entry)}."
+    elif arcs_of(entry) > MAX_GENERATED_ARCS:
+        yield f"would have {arcs_of(entry):,} arcs; the limit is {MAX_GENERATED_ARCS:,}."

@@ -1,0 +1,125 @@
+"""Checks every run against its instance's front, and gathers the runs into two CSV files."""
+
+import csv
+import io
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+
+from hvgraph.atomic import write_text
+from hvgraph.errors import CheckError, InputError
+from hvgraph.problems import Problem
+from hvgraph.result import Status
+from hvgraph.study.cells import as_text
+from hvgraph.study.instances import DESCRIPTION, read_instances, read_listing
+from hvgraph.study.plan import FRONTS, INSTANCES, REFERENCES, SCIP, TIMED, TOO_LARGE, Plan
+from hvgraph.study.records import Job, Row, read_record
+from hvgraph.study.validity import verified_costs
+from hvgraph.units import Exact, Point, plain
+
+INSTANCE_COLUMNS = (*DESCRIPTION, "share", "ef", "feasible", "reference_1", "reference_2")
+RUN_COLUMNS = (
+    *INSTANCE_COLUMNS,
+    *("method", "status", "value", "bound", "cost_1", "cost_2"),
+    *("seconds", "precompute_seconds", "total_seconds", "repeats", "cutoff"),
+    *("created", "expanded", "pruned", "cpu", "host"),
+)
+
+
+def run(job: Job) -> None:
+    gather(Plan(job.settings["config"]), *job.outputs)
+
+
+def gather(plan: Plan, runs_csv: Path, instances_csv: Path) -> None:
+    instances: list[Row] = []
+    runs: list[Row] = []
+    faults: list[str] = []
+    for each, batch in plan.batches():
+        for problem, front, described, its_runs in _instances(plan, each.name, batch.name):
+            instances += described.values()
+            for row in its_runs:
+                try:
+                    check_run(problem, front, described[row["share"]]["reference"], row)
+                except CheckError as error:
+                    faults.append(str(error))
+                costs = dict(zip(("cost_1", "cost_2"), row["costs"] or (), strict=False))
+                runs.append(described[row["share"]] | row | costs)
+    if faults:
+        raise CheckError("\n  ".join([f"The cross-check found {len(faults)} wrong:", *faults[:20]]))
+    write_csv(instances_csv, INSTANCE_COLUMNS, instances)
+    write_csv(runs_csv, RUN_COLUMNS, runs)
+    print(f"{len(runs)} runs agree with the efficient sets")
+
+
+def check_run(problem: Problem, front: list[Point], reference: Point, row: Row) -> None:
+    """Raise CheckError unless the run is true to the front. Points are in inner units."""
+    name = f"{row['instance']}, {row['method']} at {row['share']}%"
+    graph, (r1, r2) = problem.graph, reference
+
+    def volume(point: Point) -> Exact:
+        width, height = graph.unscaled((r1 - point[0], r2 - point[1]))
+        return width * height
+
+    admitted = [(x, y) for x, y in front if x <= r1 and y <= r2]
+    best = max(admitted, key=lambda point: (r1 - point[0]) * (r2 - point[1]), default=None)
+    found = None if row["edges"] is None else verified_costs(problem, row["edges"], name)
+    if found is not None:
+        if found[0] > r1 or found[1] > r2:
+            raise CheckError(f"{name}: the solution exceeds the reference point")
+        if [*row["costs"], row["value"]] != [*map(plain, [*graph.unscaled(found), volume(found)])]:
+            raise CheckError(f"{name}: the recorded costs or value are not those of the solution")
+
+    expected = None if best is None else volume(best)
+    if row["status"] in (Status.OPTIMAL, Status.INFEASIBLE):
+        if (found and volume(found)) != expected or (row["status"] == Status.OPTIMAL) != bool(best):
+            raise CheckError(
+                f"{name}: {row['status']} at {row['value']}, but the best is {expected}"
+            )
+        if found is not None and found not in admitted:
+            raise CheckError(f"{name}: the solution is not efficient")
+    elif expected is not None and row["bound"] is not None and row["bound"] < plain(expected):
+        raise CheckError(f"{name}: the bound {row['bound']} is below the optimum {expected}")
+
+
+def write_csv(path: Path, columns: Sequence[str], rows: list[Row]) -> None:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(columns)
+    for row in rows:
+        cells = map(row.get, columns)
+        writer.writerow(as_text(cell) if isinstance(cell, str) else cell for cell in cells)
+    write_text(path, text.getvalue())
+
+
+def _instances(
+    plan: Plan, set_name: str, batch: str
+) -> Iterator[tuple[Problem, list[Point], dict[int, Row], list[Row]]]:
+    """Each instance of a batch, with its front, its description at each share, and its runs."""
+
+    def by_instance(*patterns: str) -> dict[str, list[Row]]:
+        found = defaultdict(list)
+        for pattern in patterns:
+            for path, stamp, wanted in plan.records(pattern, set_name, batch):
+                record = (read_listing if pattern == INSTANCES else read_record)(path)
+                if record.stamp != stamp:
+                    raise InputError(
+                        f"{path} comes from other settings or code than the present ones. "
+                        "Run the workflow again; if this remains, delete the file."
+                    )
+                for row in record.rows[:wanted]:
+                    found[row["instance"]].append(row)
+        return found
+
+    listed, fronts, references = (by_instance(each) for each in (INSTANCES, FRONTS, REFERENCES))
+    runs = by_instance(TIMED, SCIP, TOO_LARGE)
+    (stored,) = plan.records(INSTANCES, set_name, batch)
+    for row, problem in islice(read_instances(stored.path), len(listed)):
+        name = row["instance"]
+        front = [(x, y) for x, y in fronts[name][0]["points"]]
+        described = {}
+        for point in references[name]:
+            r1, r2 = map(plain, problem.graph.unscaled(tuple(point["reference"])))
+            more = {"ef": len(front), "reference_1": r1, "reference_2": r2}
+            described[point["share"]] = row | point | more
+        yield problem, front, described, runs[name]

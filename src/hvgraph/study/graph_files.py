@@ -1,0 +1,37 @@
+"""Instances from users' and downloaded files."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from hvgraph.errors import InputError
+from hvgraph.io import GraphFile, read_graph_file
+from hvgraph.problems import ShortestPath
+from hvgraph.study.instances import Instance, write_instances
+from hvgraph.study.records import Job, Settings
+
+
+def run(job: Job) -> None:
+    write_instances(job, _instances(job))
+
+
+def _instances(job: Job) -> Iterator[Instance]:
+    inputs = iter(job.inputs)
+    for name, *contents in job.settings["graphs"]:
+        files = list(islice(inputs, len(contents)))
+        content = read_graph_file(*files, **job.settings["read"])
+        try:
+            yield from _instances_in(content, name, job.settings)
+        except InputError as error:
+            raise InputError(f"{files[0]}: {error}") from None
+
+
+def _instances_in(content: GraphFile, name: str, settings: Settings) -> Iterator[Instance]:
+    graph = content.graph
+    if settings["queries"]:
+        for source, target in settings["queries"]:
+            problem = ShortestPath(graph, source, target)
+            yield Instance(f"{name}:{source}-{target}", settings["type"], problem)
+    elif content.source is not None:
+        yield Instance(name, settings["type"], ShortestPath(graph, content.source, content.target))
+    else:
+        yield Instance(name, settings["type"], ShortestPath(graph, *graph.nodes[[0, -1]].tolist()))

@@ -1,0 +1,45 @@
+"""SCIP runs, at the reference point that admits the whole front.
+
+That point, the nadir plus one unit, is found here rather than read from the reference stage.
+So no change to another solver sets hours of SCIP going again. The cross-check compares the two.
+"""
+
+from hvgraph.api import front, solve
+from hvgraph.problems import Problem
+from hvgraph.result import Status
+from hvgraph.scalarizations import Hypervolume
+from hvgraph.study.instances import read_instances
+from hvgraph.study.records import Job, Row, Settings, write_record
+from hvgraph.study.runs import run_row
+
+
+def run(job: Job) -> None:
+    instances = read_instances(job.inputs[0], job.settings["index"])
+    write_record(job, [_run(row["instance"], problem, job.settings) for row, problem in instances])
+
+
+def _run(name: str, problem: Problem, settings: Settings) -> Row:
+    points = [problem.graph.units[each.edges].sum(axis=0) for each in front(problem).solutions]
+    reference = (int(points[-1][0]) + 1, int(points[0][1]) + 1) if points else (0, 0)
+    result = solve(
+        problem,
+        Hypervolume(problem.graph.unscaled(reference)),
+        method=settings["method"],
+        time_limit=settings["cutoff"],
+        memory_limit=settings["memory_mb"],
+    )
+    seconds = None
+    if result.status != Status.TOO_LARGE:
+        seconds = result.stats.get("build_seconds", 0) + result.stats.get("search_seconds", 0)
+    print(f"{name}: {result.status}", *result.notes)
+    return run_row(
+        name,
+        100,
+        settings,
+        result,
+        seconds=seconds,
+        precompute_seconds=0.0,
+        total_seconds=seconds,
+        build_seconds=result.stats.get("build_seconds"),
+        repeats=1,
+    )

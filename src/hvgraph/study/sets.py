@@ -1,0 +1,225 @@
+"""The config's sets of instances, and their division into batches of one job each."""
+
+import hashlib
+import re
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from functools import cache, cached_property
+from pathlib import Path, PurePosixPath
+from urllib.parse import unquote, urlsplit
+
+from hvgraph.errors import InputError
+from hvgraph.study.config import SECTIONS, Config, arcs_of, source_of
+from hvgraph.study.records import Settings, digest
+
+_GENERATOR_KEYS = ("type", "n", "m", "max_cost")
+# A download's size is unknown when the plan is made. A job short of memory is retried with more.
+_ARCS_OF_A_DOWNLOAD = 200_000
+_BYTES_AN_ARC = 12
+
+
+@dataclass(frozen=True)
+class Batch:
+    name: str
+    first: int
+    """The place of its first instance in the set."""
+    size: int
+    """How many of its instances the config asks for. A batch from a larger study holds more."""
+
+
+class InstanceSet(ABC):
+    stage: str
+    """The module that makes the instances."""
+
+    def __init__(self, config: Config, problem: str, entry: Config, results: Path) -> None:
+        self.config, self.problem, self.entry, self.results = config, problem, entry, results
+        self.name: str = entry.get("name") or self._default_name()
+        self.methods: list[str] = entry.get("methods", config[SECTIONS[problem]]["methods"])
+        self.scip: Config = config["scip"] | entry.get("scip", {})
+
+    def _default_name(self) -> str:
+        return "-".join(str(self.entry[key]) for key in ("type", "n", "m") if key in self.entry)
+
+    @property
+    @abstractmethod
+    def batches(self) -> list[Batch]: ...
+
+    @abstractmethod
+    def settings(self, batch: str) -> Settings:
+        """All that decides the batch's instances."""
+
+    @abstractmethod
+    def arcs(self, batch: str) -> int:
+        """The size of the batch's largest graph, or a guess at it."""
+
+    def files(self, batch: str) -> list[Path]:
+        return []
+
+
+class GeneratedSet(InstanceSet):
+    stage = "hvgraph.study.generators"
+
+    @cached_property
+    def batches(self) -> list[Batch]:
+        """Ranges of indices. Those on disk are kept, so that more instances mean only new work."""
+        count = self.entry.get("instances", self.config["instances"])
+        size = self.entry.get("batch", self.config["timing"]["batch"])
+        stored = (self.results / "instances" / self.name).glob("[0-9]*-[0-9]*.npz")
+        last_from = dict(sorted(_span(file.stem) for file in stored))
+        batches, first = [], 0
+        while first < count:
+            next_stored = min((start for start in last_from if start > first), default=count)
+            last = last_from.get(first, min(first + size, next_stored, count) - 1)
+            batches.append(Batch(f"{first}-{last}", first, min(last + 1, count) - first))
+            first = last + 1
+        return batches
+
+    def settings(self, batch: str) -> Settings:
+        shape = {key: self.entry[key] for key in _GENERATOR_KEYS if key in self.entry}
+        if shape["type"] != "random":
+            shape.pop("m", None)
+        return {"shape": shape, "seed": self.config["seed"], "span": _span(batch)}
+
+    def arcs(self, batch: str) -> int:
+        return arcs_of(self.entry)
+
+
+class FileSet(InstanceSet):
+    """Graphs in files: one file each, or two for a DIMACS pair."""
+
+    stage = "hvgraph.study.graph_files"
+
+    @abstractmethod
+    def _graphs(self) -> dict[str, list[Path]]:
+        """The files of each graph, by its name."""
+
+    @abstractmethod
+    def _content(self, file: Path) -> str: ...
+
+    @cached_property
+    def _groups(self) -> dict[str, dict[str, list[Path]]]:
+        graphs, size = list(self._graphs().items()), self.entry.get("batch", 1)
+        starts = range(0, len(graphs), size)
+        return {_slug(graphs[start][0]): dict(graphs[start : start + size]) for start in starts}
+
+    @cached_property
+    def batches(self) -> list[Batch]:
+        batches, first = [], 0
+        for name, graphs in self._groups.items():
+            batches.append(Batch(name, first, len(graphs) * len(self.entry.get("queries", [None]))))
+            first += batches[-1].size
+        return batches
+
+    def settings(self, batch: str) -> Settings:
+        graphs = self._groups[batch].items()
+        return {
+            "type": self.entry.get("type", "file"),
+            "graphs": [[name, *map(self._content, files)] for name, files in graphs],
+            "queries": self.entry.get("queries"),
+            "read": self.entry.get("read", {}),
+        }
+
+    def files(self, batch: str) -> list[Path]:
+        return [file for files in self._groups[batch].values() for file in files]
+
+
+class FolderSet(FileSet):
+    def _graphs(self) -> dict[str, list[Path]]:
+        folder = Path(self.entry["folder"]).expanduser()
+        if not folder.is_dir():
+            raise InputError(f"Set {self.name}: there is no folder {folder}.")
+        seconds = self._matches(folder, "second_files") if "second_files" in self.entry else []
+        firsts = [file for file in self._matches(folder, "files") if file not in seconds]
+        if seconds and len(seconds) != len(firsts):
+            raise InputError(f"Set {self.name}: {len(firsts)} files, {len(seconds)} second_files.")
+        return {
+            file.relative_to(folder).as_posix(): [file, *seconds[index : index + 1]]
+            for index, file in enumerate(firsts)
+        }
+
+    def _matches(self, folder: Path, key: str) -> list[Path]:
+        pattern = self.entry.get(key, "*")
+        found = [] if Path(pattern).is_absolute() else sorted(folder.glob(pattern))
+        found = [file for file in found if file.is_file() and not file.name.startswith(".")]
+        if not found:
+            raise InputError(f"Set {self.name}: no file in {folder} matches {key} {pattern!r}.")
+        for file in found:
+            if set("{}") & set(str(file)):
+                raise InputError(f"Set {self.name}: Snakemake cannot take the braces in {file}.")
+        return found
+
+    def _content(self, file: Path) -> str:
+        # By content, since a file restored from an archive may be new and yet look old.
+        status = file.stat()
+        return _sha256(file, status.st_mtime_ns, status.st_size)
+
+    def arcs(self, batch: str) -> int:
+        return max(file.stat().st_size for file in self.files(batch)) // _BYTES_AN_ARC
+
+
+class DownloadedSet(FileSet):
+    @cached_property
+    def downloads(self) -> dict[Path, Settings]:
+        entries = [each for entry in self.entry["downloads"] for each in _with_second(entry)]
+        return {self._path(entry): _completed(entry) for entry in entries}
+
+    def _path(self, entry: Config) -> Path:
+        name = _slug(_graph_name(entry))
+        return self.results / "downloads" / entry["sha256"].lower()[:16] / name
+
+    def _graphs(self) -> dict[str, list[Path]]:
+        entries = self.entry["downloads"]
+        graphs = {_graph_name(e): list(map(self._path, _with_second(e))) for e in entries}
+        if len(graphs) < len(entries):
+            raise InputError(f"Set {self.name}: two downloads have one name. Give each its `file`.")
+        return graphs
+
+    def _content(self, file: Path) -> str:
+        return file.parent.name
+
+    def arcs(self, batch: str) -> int:
+        return _ARCS_OF_A_DOWNLOAD
+
+
+def instance_sets(config: Config, results: Path) -> dict[str, InstanceSet]:
+    kinds: dict[str, type[GeneratedSet | FolderSet | DownloadedSet]]
+    kinds = {"generated": GeneratedSet, "folder": FolderSet, "downloads": DownloadedSet}
+    sets: dict[str, InstanceSet] = {}
+    for problem, section in SECTIONS.items():
+        for entry in config[section]["sets"]:
+            each = kinds[source_of(entry)](config, problem, entry, results)
+            if sets.setdefault(each.name, each) is not each:
+                raise InputError(f"Two sets are named {each.name}. Give one a `name` of its own.")
+    return sets
+
+
+def _span(batch: str) -> tuple[int, int]:
+    first, last = batch.split("-")
+    return int(first), int(last)
+
+
+def _slug(name: str) -> str:
+    """A name that is safe in a path, a wildcard and a shell, and still unique."""
+    safe = re.sub(r"[^A-Za-z0-9_.-]|^[.-]", "_", name)[-80:]
+    return safe if safe == name else f"{safe}-{digest(name)[:6]}"
+
+
+def _with_second(entry: Config) -> list[Config]:
+    return [entry, entry["second"]] if "second" in entry else [entry]
+
+
+def _completed(entry: Config) -> Settings:
+    file = entry.get("file") or PurePosixPath(unquote(urlsplit(entry["url"]).path)).name
+    checksum = entry["sha256"].lower()
+    return {"url": entry["url"], "sha256": checksum, "file": file, "member": entry.get("member")}
+
+
+def _graph_name(entry: Config) -> str:
+    name = entry.get("member") or PurePosixPath(_completed(entry)["file"]).name
+    return re.sub(r"\.(tar(\.\w+)?|tgz|zip)$", "", name) or "graph"
+
+
+@cache
+def _sha256(file: Path, *_version: int) -> str:
+    with file.open("rb") as content:
+        return hashlib.file_digest(content, "sha256").hexdigest()[:16]

@@ -1,0 +1,33 @@
+"""Checks a solution against its graph, sharing no code with the solvers."""
+
+from hvgraph.errors import CheckError
+from hvgraph.problems import Problem, ShortestPath
+from hvgraph.units import Point
+
+
+def verified_costs(problem: Problem, edges: list[int], name: str) -> Point:
+    """The costs of a solution in inner units, once it is seen to be one."""
+    graph = problem.graph
+    if not all(0 <= edge < graph.m for edge in edges):
+        raise CheckError(f"{name}: the solution has an edge that the graph does not")
+    ends = list(
+        zip(graph.tail_index[edges].tolist(), graph.head_index[edges].tolist(), strict=True)
+    )
+    if not _is_path(problem, ends):
+        raise CheckError(f"{name}: the solution is not a valid {problem.kind}")
+    x, y = graph.units[edges].sum(axis=0).tolist()
+    return x, y
+
+
+def _is_path(problem: ShortestPath, ends: list[Point]) -> bool:
+    visited = [problem.start]
+    for tail, head in ends:
+        if not problem.graph.directed and head == visited[-1]:
+            tail, head = head, tail
+        if tail != visited[-1]:
+            return False
+        visited.append(head)
+    passes_a_terminal = set(visited[1:-1]) & set(problem.graph.terminal_only.tolist())
+    return (
+        visited[-1] == problem.end and len(set(visited)) == len(visited) and not passes_a_terminal
+    )
