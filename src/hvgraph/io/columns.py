@@ -1,0 +1,91 @@
+"""Find columns by what the user calls them, or by what they are commonly called."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+from hvgraph.errors import suggestion
+from hvgraph.io.options import ColumnPair, option
+from hvgraph.io.rows import shortened
+from hvgraph.io.text import Text
+
+# These match simplified names, so `From Node`, `from_node` and `FromNodeId` are one.
+_NODE = "(?:node|vertex)?(?:id|name)?"
+_TAIL = re.compile(
+    f"{_NODE}(?:source|src|from|tail|origin|start|init|origem|origen|origine|de|desde|von){_NODE}"
+    "|u|i|node[1a]|anode|vertex1"
+)
+_HEAD = re.compile(
+    f"{_NODE}(?:target|dst|to|head|destination|dest|end|term|sink|destino|para|hasta|nach|ziel"
+    f"|destinazione|vers){_NODE}|v|j|node[2b]|bnode|vertex2"
+)
+_IDENTIFIER = re.compile(
+    r"(?:edge|arc|link|row|osm|object|f|g)?id|(?:edge|arc|link|row)(?:no|number)?"
+    r"|index|idx|key|no|nr|unnamed\d+"
+)
+_LISTED = 20
+
+
+def simplified(name: str) -> str:
+    """A name without its case, accents, spaces and punctuation."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name).casefold()))
+
+
+def is_identifier(name: str) -> bool:
+    """Whether a column of this name numbers the edges, and so is no cost."""
+    return name == "#" or bool(_IDENTIFIER.fullmatch(simplified(name)))
+
+
+def known_endpoints(names: Sequence[str]) -> list[int] | None:
+    """The tail and head columns, if just one column has a well-known name for each."""
+    tails, heads = (
+        [k for k, name in enumerate(names) if pattern.fullmatch(simplified(name))]
+        for pattern in (_TAIL, _HEAD)
+    )
+    return tails + heads if len(tails) == len(heads) == 1 else None
+
+
+def find_columns(text: Text, names: Sequence[str], wanted: ColumnPair) -> list[int]:
+    """The positions of columns given by name, or by number from 1."""
+    return [_find_column(text, names, column) for column in wanted]
+
+
+def only_costs(text: Text, names: Sequence[str], candidates: list[int]) -> list[int]:
+    """The candidates, if there are just two. Otherwise the user must choose."""
+    if len(candidates) == 2:
+        return candidates
+    if len(candidates) > 2:
+        raise text.error(
+            f"hvgraph handles two objectives, and {len(candidates)} columns could be costs: "
+            f"{listing(names, candidates)}. Choose two with {option('costs')}."
+        )
+    raise text.error(
+        f"two columns of costs are needed, and {'only one' if candidates else 'none'} was found. "
+        f"The columns are: {listing(names)}. If two are costs, name them with {option('costs')}."
+    )
+
+
+def listing(names: Sequence[str], positions: Sequence[int] | None = None) -> str:
+    """Columns with their numbers, for a message."""
+    positions = range(len(names)) if positions is None else positions
+    listed = [f"{k + 1} {shortened(names[k])!r}" for k in positions[:_LISTED]]
+    return ", ".join(listed + ["..."] * (len(positions) > _LISTED)) or "none"
+
+
+def _find_column(text: Text, names: Sequence[str], wanted: str | int) -> int:
+    word = str(wanted).strip()
+    if isinstance(wanted, str):
+        for spelling in (str, str.casefold, simplified):
+            found = [k for k, name in enumerate(names) if spelling(name) == spelling(word) != ""]
+            if len(found) == 1:
+                return found[0]
+            if found:
+                raise text.error(
+                    f"{word!r} names several columns: {listing(names, found)}. Give its number."
+                )
+    if re.fullmatch("[0-9]{1,9}", word) and 1 <= int(word) <= len(names):
+        return int(word) - 1
+    raise text.error(
+        f"there is no column {wanted!r}.{suggestion(word, names)} "
+        f"The columns are: {listing(names)}."
+    )

@@ -1,0 +1,74 @@
+"""Counted edge lists: `n`, `n m` or neither, then `u v a b`, then perhaps a published front."""
+
+import re
+
+import numpy as np
+
+from hvgraph.graph import MAX_EDGES
+from hvgraph.io.graph_file import GraphFile
+from hvgraph.io.numbered import (
+    Arcs,
+    check_equal_widths,
+    cost_columns,
+    read_arcs,
+    read_count,
+    read_size,
+)
+from hvgraph.io.options import Options
+from hvgraph.io.rows import Rows, split_words
+from hvgraph.io.text import Text
+
+_COMMENTS = rb"(?:\s*+#.*+)*+\s*+"
+_COUNTED = re.compile(
+    _COMMENTS + rb"\d++(?:[ \t]++\d++)?[ \t]*+\n" + _COMMENTS + rb"(?:-?\d++[ \t]++-?\d|\Z)"
+)
+_UNCOUNTED = re.compile(rb"\s*+\d++(?:[ \t]++\d++){3}[ \t]*+\n[\d\s]*+\Z")
+_PADDED_NUMBER = re.compile(rb"0(?<!\d0)\d")
+
+
+def recognises(text: Text) -> bool:
+    """Whether a count comes first, or all is integers. With `007`, nodes are a table's names."""
+    if _COUNTED.match(text.data):
+        return True
+    return bool(_UNCOUNTED.match(text.data)) and not _PADDED_NUMBER.search(text.data)
+
+
+def read(text: Text, options: Options) -> GraphFile:
+    """Read the graph, and the front if one follows."""
+    rows = split_words(text, comments=b"#")
+    if not len(rows):
+        raise text.error("the file has only comments")
+    size = None
+    if rows.widths[0] <= 2:
+        size, rows = read_size(text, int(rows.lines[0]), *rows.cells(0)), rows[1:]
+
+    front = None
+    for end in np.flatnonzero(rows.widths == 1)[:1].tolist():
+        if rows.cells(end) == ["0"]:
+            rows, front = rows[:end], _read_front(rows[end:])
+
+    arcs = _uncounted_arcs(rows) if size is None else read_arcs(rows, size, first_node=0)
+    return GraphFile(arcs.graph(cost_columns(rows, options), options), front=front)
+
+
+def _uncounted_arcs(rows: Rows) -> Arcs:
+    """Without a count, the nodes are the numbers that occur."""
+    check_equal_widths(rows)
+    ends = [rows.column(0, "tail").whole_numbers(), rows.column(1, "head").whole_numbers()]
+    nodes, index = np.unique(np.concatenate(ends), return_inverse=True)
+    return Arcs(nodes, index[: len(rows)], index[len(rows) :])
+
+
+def _read_front(rows: Rows) -> list[tuple[int, int]]:
+    """Read a line `0`, the front's size, and its points."""
+    if len(rows) < 2 or rows.widths[1] != 1:
+        raise rows.error(0, "the size of the front must follow this 0; is the file cut short?")
+    promised = read_count(rows.text, int(rows.lines[1]), rows.cells(1)[0], "points", MAX_EDGES)
+    points = rows[2:]
+    if len(points) != promised:
+        cut = "the file is cut short: " if len(points) < promised else ""
+        raise rows.error(1, f"{cut}the front has {promised:,} points, and {len(points):,} follow")
+    for row in np.flatnonzero(points.widths != 2)[:1].tolist():
+        raise points.error(row, f"a point of the front needs 2 values, not {points.widths[row]}")
+    first, second = (points.column(k, f"cost {k + 1}").whole_numbers().tolist() for k in (0, 1))
+    return list(zip(first, second, strict=True))

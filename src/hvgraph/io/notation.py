@@ -1,0 +1,74 @@
+"""Numbers as people write them: with a decimal point or comma, and digits in groups."""
+
+import re
+from collections.abc import Sequence
+
+from hvgraph.io.options import option
+from hvgraph.io.rows import Column, shortened
+
+_SPACERS = " '\u00a0\u2009\u202f\u2019"
+_GROUPERS = {".": "," + _SPACERS, ",": "." + _SPACERS}
+_MARK_NAMES = {".": "point", ",": "comma"}
+
+
+def _number_pattern(mark: str) -> re.Pattern[str]:
+    grouper = f"[{_GROUPERS[mark]}]"
+    in_threes = rf"[1-9]\d{{0,2}}(?:{grouper}\d{{3}})+"
+    in_lakhs = rf"[1-9]\d?(?:{grouper}\d\d)+{grouper}\d{{3}}"
+    whole = rf"(?:\d++|{in_threes}|{in_lakhs})"
+    return re.compile(rf"[+-]?(?:{whole}(?:[{mark}]\d++)?|[{mark}]\d++)(?:[eE][+-]?\d++)?")
+
+
+_NUMBER = {mark: _number_pattern(mark) for mark in ".,"}
+
+
+def is_number(cell: str) -> bool:
+    """Whether a cell is a number under either decimal mark."""
+    return any(pattern.fullmatch(cell) for pattern in _NUMBER.values())
+
+
+def decimal_mark(columns: Sequence[tuple[Column, list[str]]], point_is_usual: bool) -> str:
+    """The decimal mark that the cells show. 1,5 and 0.125 show one; 1.234 and 1,234 do not."""
+    doubt = None
+    has_commas = any("," in "".join(cells) for _, cells in columns)
+    if point_is_usual and not has_commas:
+        return "."
+    for column, cells in columns:
+        for row, cell in enumerate(cells):
+            if "." in cell or "," in cell:
+                marks = [mark for mark, pattern in _NUMBER.items() if pattern.fullmatch(cell)]
+                if len(marks) == 1:
+                    return marks[0]
+                if marks and doubt is None:
+                    doubt = column.error(
+                        row,
+                        f"{cell} may be a decimal or a number of thousands. "
+                        f"Give the decimal mark, '.' or ',', with {option('decimal')}.",
+                    )
+    if doubt is not None:
+        raise doubt
+    return "."
+
+
+def in_plain_notation(column: Column, cells: list[str], mark: str) -> list[str]:
+    """Rewrite the numbers with a decimal point and no grouping. Other cells stay as they are."""
+    joined = "\0".join(cells)
+    if not any(grouper in joined for grouper in _GROUPERS[mark]):
+        if mark == ".":
+            return cells
+        if not re.search(r"[^\d,\0]|,\d*,", joined):
+            return joined.replace(",", ".").split("\0") if cells else []
+
+    plain = str.maketrans(mark, ".", _GROUPERS[mark])
+    rewritten = []
+    for row, cell in enumerate(cells):
+        if _NUMBER[mark].fullmatch(cell):
+            cell = cell.translate(plain)
+        elif is_number(cell):
+            raise column.error(
+                row,
+                f"{shortened(cell)} is not a number with a decimal {_MARK_NAMES[mark]}. "
+                f"All costs must use one mark, which {option('decimal')} can set.",
+            )
+        rewritten.append(cell)
+    return rewritten

@@ -1,0 +1,133 @@
+"""What the benchmark formats share: a declared size, then rows of `tail head cost...`."""
+
+import re
+from collections.abc import Sequence
+from statistics import mode
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hvgraph.graph import MAX_EDGES, MAX_NODES, Graph
+from hvgraph.io.columns import find_columns, listing, only_costs
+from hvgraph.io.costs import read_costs
+from hvgraph.io.options import ColumnPair, Options
+from hvgraph.io.rows import Column, Rows, shortened
+from hvgraph.io.text import Text
+from hvgraph.units import Integers
+
+# Nodes without edges take memory but no room in the file, so their number needs its own limit.
+MAX_ISOLATED_NODES = 1_000_000
+
+
+class Arcs(NamedTuple):
+    """Node numbers, and the position in `nodes` of each arc's ends."""
+
+    nodes: Integers
+    tail_index: Integers
+    head_index: Integers
+
+    def graph(
+        self, costs: Sequence[Column], options: Options, terminal_only: ArrayLike = ()
+    ) -> Graph:
+        """The graph of these arcs, which is directed unless the options say otherwise."""
+        return Graph._from_positions(
+            *self,
+            read_costs(costs, options.decimal),
+            [column.name for column in costs],
+            directed=options.directed in (None, True),
+            terminal_only=terminal_only,
+        )
+
+
+class Size(NamedTuple):
+    """What a header declares."""
+
+    nodes: int
+    arcs: int | None
+
+
+def read_size(text: Text, line: int, nodes: str, arcs: str | None = None) -> Size:
+    """Read a header's two numbers, and refuse absurd ones."""
+    return Size(
+        read_count(text, line, nodes, "nodes", MAX_NODES),
+        None if arcs is None else read_count(text, line, arcs, "arcs", MAX_EDGES),
+    )
+
+
+def read_count(text: Text, line: int, word: str, things: str, limit: int) -> int:
+    """Read how many `things` a file claims to hold."""
+    if not re.fullmatch("[0-9]+", word):
+        raise text.error(f"{shortened(word)!r} is not a number of {things}", line)
+    if float(word) > limit:
+        raise text.error(
+            f"the file claims {shortened(word)} {things}, and the limit is {limit:,}", line
+        )
+    return int(float(word))
+
+
+def read_arcs(rows: Rows, size: Size, first_node: int) -> Arcs:
+    """Check the rows against the declared size, and read their first two cells as nodes."""
+    if size.arcs is not None and len(rows) < size.arcs:
+        raise rows.text.error(
+            f"the file is cut short: the header promises {size.arcs:,} arcs "
+            f"and {len(rows):,} follow",
+            rows.text.data.count(b"\n"),
+        )
+    if size.arcs is not None and len(rows) > size.arcs:
+        raise rows.error(
+            size.arcs, f"the header promises {size.arcs:,} arcs, but {len(rows):,} follow"
+        )
+    if size.nodes > 2 * len(rows) + MAX_ISOLATED_NODES:
+        raise rows.text.error(
+            f"the header claims {size.nodes:,} nodes for only {len(rows):,} arcs. "
+            f"The limit is two nodes an arc, and {MAX_ISOLATED_NODES:,} more."
+        )
+    check_equal_widths(rows)
+    tails = node_positions(rows.column(0, "tail"), size, first_node)
+    heads = node_positions(rows.column(1, "head"), size, first_node)
+    return Arcs(np.arange(first_node, first_node + size.nodes, dtype=np.int64), tails, heads)
+
+
+def node_positions(column: Column, size: Size, first_node: int) -> Integers:
+    """Read node numbers, which must lie in the declared range."""
+    positions = column.whole_numbers() - first_node
+    for row in np.flatnonzero((positions < 0) | (positions >= size.nodes))[:1].tolist():
+        raise column.error(
+            row,
+            f"node {positions[row] + first_node} is out of range: the header declares "
+            f"{size.nodes:,} nodes, numbered from {first_node}",
+        )
+    return positions
+
+
+def check_equal_widths(rows: Rows) -> None:
+    """Every arc must have as many values as most have."""
+    usual = mode(rows.widths[:1000].tolist()) if len(rows) else 0
+    for row in np.flatnonzero(rows.widths != usual)[:1].tolist():
+        width = rows.widths[row]
+        cut = "the file is cut short: " if row == len(rows) - 1 and width < usual else ""
+        raise rows.error(row, f"{cut}other arcs have {usual} values, and this line has {width}")
+
+
+def cost_columns(rows: Rows, options: Options) -> list[Column]:
+    """The two columns of costs, in a format whose columns have no names."""
+    width = int(rows.widths[0]) if len(rows) else 4
+    if width < 4:
+        raise rows.error(0, f"an arc needs two nodes and two costs, and has only {width} values")
+    names = ["tail", "head", *(f"cost {k}" for k in range(1, width - 1))]
+    if options.costs is None:
+        chosen = only_costs(rows.text, names, list(range(2, width)))
+    else:
+        chosen = find_costs(rows.text, names, options.costs)
+    return [rows.column(k, names[k]) for k in chosen]
+
+
+def find_costs(text: Text, names: Sequence[str], wanted: ColumnPair) -> list[int]:
+    """The columns that the user chose as costs, which cannot be the two of nodes."""
+    chosen = find_columns(text, names, wanted)
+    if min(chosen) < 2:
+        raise text.error(
+            f"columns 1 and 2 are nodes, not costs. The columns are: {listing(names)}."
+        )
+    return chosen

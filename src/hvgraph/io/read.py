@@ -1,0 +1,113 @@
+"""Choose a reader by the file's content, and run it."""
+
+import warnings
+
+from hvgraph.errors import InputError
+from hvgraph.graph import Graph
+from hvgraph.io import dimacs, edge_list, graphml, raith_ehrgott, table, tntp
+from hvgraph.io.graph_file import GraphFile
+from hvgraph.io.options import ColumnPair, Options, option
+from hvgraph.io.text import FilePath, Text, read_text
+
+READERS = {
+    "dimacs": dimacs.read,
+    "raith-ehrgott": raith_ehrgott.read,
+    "tntp": tntp.read,
+    "edge-list": edge_list.read,
+    "graphml": graphml.read,
+    "table": table.read,
+}
+
+
+def read_graph(
+    path: FilePath,
+    second_path: FilePath | None = None,
+    *,
+    costs: ColumnPair | None = None,
+    endpoints: ColumnPair | None = None,
+    directed: bool | None = None,
+    format: str | None = None,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    decimal: str | None = None,
+    header: bool | None = None,
+) -> Graph:
+    """Read a graph from a file, plain or gzipped. Edge `i` is the file's `i`-th, from 0.
+
+    Options are needed only where the file leaves doubt, and then the error names the one to set.
+
+    Args:
+        second_path: the other file of a DIMACS pair, with the second cost.
+        costs: the two columns of costs, by name in any case or by number from 1.
+        endpoints: likewise, a table's columns of tails and of heads.
+        directed: by default true, except that GraphML says for itself.
+        format: "dimacs", "raith-ehrgott", "tntp", "edge-list", "graphml" or "table".
+        encoding: any that Python knows, such as "cp1250".
+        delimiter: a table's; one character, "tab", or "space" for any white space.
+        decimal: the decimal mark, "." or ",".
+        header: whether a table has a row of column names.
+
+    Raises:
+        InputError: with the file, the line and the cause.
+    """
+    return read_graph_file(
+        path,
+        second_path,
+        costs=costs,
+        endpoints=endpoints,
+        directed=directed,
+        format=format,
+        encoding=encoding,
+        delimiter=delimiter,
+        decimal=decimal,
+        header=header,
+    ).graph
+
+
+def read_graph_file(
+    path: FilePath,
+    second_path: FilePath | None = None,
+    *,
+    costs: ColumnPair | None = None,
+    endpoints: ColumnPair | None = None,
+    directed: bool | None = None,
+    format: str | None = None,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    decimal: str | None = None,
+    header: bool | None = None,
+) -> GraphFile:
+    """Like `read_graph`, but also return the file's own query and published front, if any."""
+    options = Options(costs, endpoints, directed, delimiter, decimal, header)
+    if format is not None and format not in READERS:
+        raise InputError(f"{option('format')} must be one of {', '.join(READERS)}, not {format!r}")
+    text = read_text(path, encoding)
+    format = format or _detect_format(text, options)
+    if format != "table" and options.for_tables:
+        raise text.error(f"{option(options.for_tables[0])} is for tables, and this is {format}")
+
+    if second_path is None:
+        found = READERS[format](text, options)
+    elif format == "dimacs":
+        found = dimacs.read_pair(text, read_text(second_path, encoding), options)
+    else:
+        raise text.error(f"only DIMACS files come in pairs, and the format of this is {format}")
+
+    if text.note and format in ("table", "graphml"):  # the others have no names to misread
+        found.graph.notes += (text.note,)
+        warnings.warn(text.note, stacklevel=2)
+    return found
+
+
+def _detect_format(text: Text, options: Options) -> str:
+    if graphml.recognises(text):
+        return "graphml"
+    if tntp.recognises(text):
+        return "tntp"
+    if dimacs.recognises(text):
+        return "dimacs"
+    if raith_ehrgott.recognises(text):
+        return "raith-ehrgott"
+    if not options.for_tables and edge_list.recognises(text):
+        return "edge-list"
+    return "table"

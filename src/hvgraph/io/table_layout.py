@@ -1,0 +1,163 @@
+"""Work out how a table is laid out: its delimiter, and which rows are title, header and edges."""
+
+import csv
+import re
+from dataclasses import replace
+from io import StringIO
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+
+from hvgraph.io.columns import known_endpoints
+from hvgraph.io.notation import is_number
+from hvgraph.io.options import Options, option
+from hvgraph.io.rows import Rows, split_delimited
+from hvgraph.io.text import Text
+
+# Those that are less likely to occur inside a cell come first.
+_DELIMITERS = "\t;|, "
+_EXCEL_HINT = re.compile(rb'"?sep=([ -/:-@|\t])"?[,;\t]*(?=\n)', re.I)
+_SAMPLE_ROWS = 100
+_SAMPLE_BYTES = 100_000
+
+
+class Table(NamedTuple):
+    """A table's rows of edges, and the names of its columns: "" where there is none."""
+
+    rows: Rows
+    names: list[str]
+    delimiter: str
+
+
+def read_layout(text: Text, options: Options) -> Table:
+    """Split a table, and drop its title, comments and empty rows."""
+    delimiter = options.delimiter
+    if hint := _EXCEL_HINT.match(text.data):
+        text = replace(text, data=text.data[hint.end() :])
+        delimiter = delimiter or hint[1].decode()
+    delimiter = delimiter or _likely_delimiter(text)
+    rows = split_delimited(text, delimiter)
+
+    top = [rows.cells(row) for row in range(min(len(rows), _SAMPLE_ROWS))]
+    header = None if options.header is False else _find_header(rows, top, options)
+    if header is None:
+        titles = next((row for row, cells in enumerate(top) if not _is_remark(cells)), 0)
+        rows = _without_comments(rows[titles:])
+        names = [""] * (int(rows.widths[0]) if len(rows) else 0)
+    else:
+        rows, names = _without_comments(rows[header + 1 :]), _names(top[header], delimiter)
+    if not len(rows):
+        raise text.error("the table has no edges")
+    _check_widths(rows, len(names), delimiter)
+    return Table(rows, names, delimiter)
+
+
+def _likely_delimiter(text: Text) -> str:
+    sample = text.data[:_SAMPLE_BYTES].decode(errors="ignore")
+    splits = {delimiter: _split_sample(sample, delimiter) for delimiter in _DELIMITERS}
+    # The second test serves a table with too few columns, so that the error can list them.
+    for fits in (_is_edge, lambda cells: len(cells) > 1):
+        scores = {delimiter: sum(map(fits, rows)) for delimiter, rows in splits.items()}
+        for delimiter, score in scores.items():
+            if 2 * score > max(scores.values()):
+                return delimiter
+    return ","
+
+
+def _split_sample(sample: str, delimiter: str) -> list[list[str]]:
+    lines = StringIO(sample.replace("\t", " ") if delimiter == " " else sample)
+    rows = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    return [[cell.strip() for cell in row] for row in islice(filter(None, rows), _SAMPLE_ROWS)]
+
+
+def _find_header(rows: Rows, top: list[list[str]], options: Options) -> int | None:
+    """The header's row. Rows above it are titles, so an edge must never be taken for it."""
+    first_edge = next(
+        (row for row, cells in enumerate(top) if _is_edge(cells) and not _is_remark(cells)), None
+    )
+    above = [row for row, cells in enumerate(top[:first_edge]) if _filled(cells) > 1]
+    width = 4 if first_edge is None else _filled(top[first_edge])
+
+    def rank(row: int) -> tuple[bool, bool, int]:
+        cells = top[row]
+        named = _filled(cells) > 3 and known_endpoints(cells) is not None
+        return named, not _is_comment(cells), min(_filled(cells), width)
+
+    # Of equals the first wins, since a later one may be an edge with its costs missing.
+    if candidates := [row for row in above if _reads_as_names(top[row], width)]:
+        return max(candidates, key=rank)
+    if options.header:
+        return next((row for row in above if _filled(top[row]) > 3), first_edge or 0)
+    if first_edge is not None and _may_be_header(top[first_edge], top[first_edge + 1 :]):
+        raise rows.error(
+            first_edge, f"this row may be a header or an edge. Say which with {option('header')}."
+        )
+    return None
+
+
+def _reads_as_names(cells: list[str], width: int) -> bool:
+    if _is_comment(cells):
+        cells = [cell for cell in cells if cell != "#"]
+        if _filled(cells) < width or (len(cells) > width and not known_endpoints(cells)):
+            return False
+    if any(map(is_number, cells)) or _filled(cells) < 3:
+        return _filled(cells) > 3 and known_endpoints(cells) is not None
+    return True
+
+
+def _may_be_header(cells: list[str], below: list[list[str]]) -> bool:
+    """Whether a row that reads as an edge looks like `0,1,2,3` or `from,to,2019,2020`."""
+    if [cell for cell in cells if cell] == [str(k) for k in range(_filled(cells))]:
+        return True
+    words = {cell for cell in cells if cell and not is_number(cell)}
+    words_below = {cell for row in below for cell in row if cell and not is_number(cell)}
+    if not words or not below or words & words_below:
+        return False
+    return not words_below or known_endpoints(cells) is not None
+
+
+def _names(header: list[str], delimiter: str) -> list[str]:
+    """NumPy and SNAP write the header as a comment."""
+    first, *others = header
+    if first == "#":
+        return others if delimiter == " " else header
+    return [first.removeprefix("#").strip(), *others]
+
+
+def _without_comments(rows: Rows) -> Rows:
+    """Drop rows that start with `#`, but not an edge from a node such as `#1`."""
+    keep = ~rows.start_with(b"#")
+    for row in np.flatnonzero(~keep).tolist():
+        keep[row] = not _is_comment(rows.cells(row))
+    return rows[keep]
+
+
+def _check_widths(rows: Rows, width: int, delimiter: str) -> None:
+    """A value too many means that the row's cells have shifted."""
+    # Between spaces an empty cell leaves no trace, so there a value too few means the same.
+    odd = rows.widths != width if delimiter == " " else rows.widths > width
+    for row in np.flatnonzero(odd).tolist():
+        cells = rows.cells(row)
+        if len(cells) < width or any(cells[width:]):
+            raise rows.error(
+                row,
+                f"the table has {width} columns, and this row has {len(cells)}. A value that holds "
+                f"{delimiter!r} needs quotes; another delimiter needs {option('delimiter')}.",
+            )
+
+
+def _is_edge(cells: list[str]) -> bool:
+    return _filled(cells) >= 4 and sum(map(is_number, cells)) >= 2
+
+
+def _is_comment(cells: list[str]) -> bool:
+    return cells[0].startswith("#") and (cells[0][1:2] in ("", " ", "#") or _filled(cells) < 3)
+
+
+def _is_remark(cells: list[str]) -> bool:
+    return _filled(cells) < 2 or _is_comment(cells)
+
+
+def _filled(cells: list[str]) -> int:
+    return sum(map(bool, cells))
