@@ -8,12 +8,12 @@ from xml.parsers import expat
 import numpy as np
 
 from hvgraph.graph import Graph
-from hvgraph.io.columns import find_columns, is_identifier, only_costs
+from hvgraph.io.cells import Column, shortened
+from hvgraph.io.column_names import find_columns, is_identifier, only_costs
 from hvgraph.io.costs import read_costs
 from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.notation import is_number
 from hvgraph.io.options import Options, option
-from hvgraph.io.rows import Column, shortened
 from hvgraph.io.text import Text
 from hvgraph.units import Integers
 

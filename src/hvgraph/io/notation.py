@@ -3,11 +3,12 @@
 import re
 from collections.abc import Sequence
 
+from hvgraph.io.cells import Column, shortened
 from hvgraph.io.options import option
-from hvgraph.io.rows import Column, shortened
 
 _SPACERS = " '\u00a0\u2009\u202f\u2019"
 _GROUPERS = {".": "," + _SPACERS, ",": "." + _SPACERS}
+_BLOCK_ROWS = 10_000  # the first block nearly always shows the mark
 _MARK_NAMES = {".": "point", ",": "comma"}
 
 
@@ -27,36 +28,41 @@ def is_number(cell: str) -> bool:
     return any(pattern.fullmatch(cell) for pattern in _NUMBER.values())
 
 
-def decimal_mark(columns: Sequence[tuple[Column, list[str]]], point_is_usual: bool) -> str:
+def decimal_mark(columns: Sequence[Column], point_is_usual: bool) -> str:
     """The decimal mark that the cells show. 1,5 and 0.125 show one; 1.234 and 1,234 do not."""
     doubt = None
-    has_commas = any("," in "".join(cells) for _, cells in columns)
-    if point_is_usual and not has_commas:
-        return "."
-    for column, cells in columns:
-        for row, cell in enumerate(cells):
-            if "." in cell or "," in cell:
-                marks = [mark for mark, pattern in _NUMBER.items() if pattern.fullmatch(cell)]
-                if len(marks) == 1:
-                    return marks[0]
-                if marks and doubt is None:
-                    doubt = column.error(
-                        row,
-                        f"{cell} may be a decimal or a number of thousands. "
-                        f"Give the decimal mark, '.' or ',', with {option('decimal')}.",
-                    )
-    if doubt is not None:
+    for start in range(0, max(map(len, columns), default=0), _BLOCK_ROWS):
+        marked = [
+            (column, row, cell)
+            for column in columns
+            for row, cell in enumerate(column[start : start + _BLOCK_ROWS].cells(), start)
+            if "." in cell or "," in cell
+        ]
+        if point_is_usual and marked and not doubt and not any("," in cell for *_, cell in marked):
+            return "."
+        for column, row, cell in marked:
+            marks = [mark for mark, pattern in _NUMBER.items() if pattern.fullmatch(cell)]
+            if len(marks) == 1:
+                return marks[0]
+            if marks and not doubt:
+                doubt = column.error(
+                    row,
+                    f"{cell} may be a decimal or a number of thousands. "
+                    f"Give the decimal mark, '.' or ',', with {option('decimal')}.",
+                )
+    if doubt:
         raise doubt
     return "."
 
 
-def in_plain_notation(column: Column, cells: list[str], mark: str) -> list[str]:
+def in_plain_notation(column: Column, mark: str) -> list[str]:
     """Rewrite the numbers with a decimal point and no grouping. Other cells stay as they are."""
+    cells = column.cells()
     joined = "\0".join(cells)
     if not any(grouper in joined for grouper in _GROUPERS[mark]):
         if mark == ".":
             return cells
-        if not re.search(r"[^\d,\0]|,\d*,", joined):
+        if not re.search(r",\d*+[^\d\0]", joined):
             return joined.replace(",", ".").split("\0") if cells else []
 
     plain = str.maketrans(mark, ".", _GROUPERS[mark])

@@ -9,10 +9,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hvgraph.graph import MAX_EDGES, MAX_NODES, Graph
-from hvgraph.io.columns import find_columns, listing, only_costs
+from hvgraph.io.cells import Column, shortened
+from hvgraph.io.column_names import find_columns, listing, only_costs
 from hvgraph.io.costs import read_costs
 from hvgraph.io.options import ColumnPair, Options
-from hvgraph.io.rows import Column, Rows, shortened
+from hvgraph.io.rows import Rows
 from hvgraph.io.text import Text
 from hvgraph.units import Integers
 

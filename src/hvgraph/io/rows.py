@@ -5,7 +5,6 @@ a float unasked, and every cell knows its line.
 """
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
@@ -13,76 +12,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hvgraph.errors import InputError
+from hvgraph.io.cells import Column, bare, starts_after
 from hvgraph.io.text import Text
 from hvgraph.units import Integers
 
-_NEWLINE, _SPACE, _QUOTE, _ZERO = b'\n "0'
-_INT64_DIGITS = 18
-
-
-@dataclass(frozen=True)
-class Column:
-    """One cell from each of some rows. Cell `i` is `data[starts[i]:ends[i]]`."""
-
-    text: Text
-    name: str
-    data: NDArray[np.uint8]
-    starts: Integers
-    ends: Integers
-    lines: Integers
-
-    @classmethod
-    def of(cls, text: Text, name: str, cells: Sequence[str], lines: Sequence[int]) -> Self:
-        """A column of cells that another parser found."""
-        data = np.frombuffer("\0".join([*cells, ""]).encode(), dtype=np.uint8)
-        ends = np.flatnonzero(data == 0)
-        return cls(text, name, data, _starts_after(ends), ends, np.array(lines, dtype=np.int64))
-
-    def error(self, row: int, cause: str) -> InputError:
-        """An error about one cell."""
-        return self.text.error(cause, int(self.lines[row]), self.name)
-
-    def cells(self) -> list[str]:
-        """The text of each cell, without padding or quotes."""
-        # Gather the cells, each with one byte more to mark its end, and decode them all at once.
-        sizes = self.ends - self.starts + 1
-        stops = np.cumsum(sizes)
-        offsets = np.repeat(self.starts - stops + sizes, sizes)
-        offsets += np.arange(len(offsets))
-        gathered = self.data[offsets]
-        gathered[stops - 1] = 0
-        joined: str = gathered.tobytes().decode()
-        cells = joined.split("\0")[:-1]
-        if not joined.isascii() or any(mark in joined for mark in ' \t"'):
-            return list(map(_bare, cells))
-        return cells
-
-    def digits(self) -> Integers | None:
-        """The cells as integers, if every one is a plain run of digits."""
-        sizes = self.ends - self.starts
-        if sizes.min(initial=1) < 1 or sizes.max(initial=0) > _INT64_DIGITS:
-            return None
-        numbers = np.zeros(len(sizes), dtype=np.int64)
-        for place in range(sizes.max(initial=0), 0, -1):
-            digits = self.data.take(self.ends - place, mode="clip") - _ZERO
-            digits *= sizes >= place
-            if digits.max() > 9:  # bytes below "0" wrap around
-                return None
-            numbers *= 10
-            numbers += digits
-        return numbers
-
-    def whole_numbers(self) -> Integers:
-        """The cells as integers, which they must be."""
-        if (numbers := self.digits()) is not None:
-            return numbers
-        cells = self.cells()
-        for row, cell in enumerate(cells):
-            if not re.fullmatch(r"[+-]?[0-9]+", cell):
-                raise self.error(row, f"{shortened(cell)!r} is not a whole number")
-            if len(cell) > _INT64_DIGITS:
-                raise self.error(row, f"{shortened(cell)} is too large")
-        return np.array(list(map(int, cells)), dtype=np.int64)
+_NEWLINE, _SPACE, _QUOTE = b'\n "'
 
 
 @dataclass(frozen=True)
@@ -112,7 +46,7 @@ class Rows:
         """The text of one row's cells, without padding or quotes."""
         span = slice(self.firsts[row], self.firsts[row] + self.widths[row])
         bounds = zip(self.starts[span].tolist(), self.ends[span].tolist(), strict=True)
-        return [_bare(self.text.data[start:end].decode()) for start, end in bounds]
+        return [bare(self.text.data[start:end].decode()) for start, end in bounds]
 
     def column(self, index: int, name: str) -> Column:
         """Cell `index` of every row. It is empty in rows that are too short."""
@@ -146,14 +80,9 @@ def split_delimited(text: Text, delimiter: str) -> Rows:
         return _split_at_gaps(text, (data <= _SPACE) & unquoted, row_ends)
 
     ends = np.flatnonzero(row_ends | (data == ord(delimiter)) & unquoted)
-    rows = _group(text, _starts_after(ends), ends, row_ends)
+    rows = _group(text, starts_after(ends), ends, row_ends)
     content = (data > _SPACE) & (data != ord(delimiter)) & (data != _QUOTE)
     return rows[np.logical_or.reduceat(content, rows.starts[rows.firsts])]
-
-
-def shortened(cell: str, limit: int = 60) -> str:
-    """As much of a cell as a message has room for."""
-    return cell if len(cell) <= limit else f"{cell[: limit // 2]}...{cell[-limit // 2 :]}"
 
 
 def _split_at_gaps(text: Text, gaps: NDArray[np.bool_], row_ends: NDArray[np.bool_]) -> Rows:
@@ -166,7 +95,7 @@ def _group(text: Text, starts: Integers, ends: Integers, row_ends: NDArray[np.bo
     last_lines = np.flatnonzero(row_ends[newlines])  # a row with quotes may span several lines
     stops = np.searchsorted(starts, newlines[last_lines], side="right")
     widths = np.diff(stops, prepend=0)
-    rows = Rows(text, starts, ends, stops - widths, widths, _starts_after(last_lines) + 1)
+    rows = Rows(text, starts, ends, stops - widths, widths, starts_after(last_lines) + 1)
     return rows[widths > 0]
 
 
@@ -195,17 +124,6 @@ def _enclosing_quotes(text: Text, delimiters: str) -> NDArray[np.bool_]:
             raise text.error("a quote opens here and is not closed", text.line_at(cell.start()))
         marks[cell.start(1)] = marks[cell.start(2)] = True
     return marks
-
-
-def _bare(cell: str) -> str:
-    cell = cell.strip()
-    if len(cell) > 1 and cell[0] == '"' == cell[-1]:
-        return cell[1:-1].replace('""', '"').strip()
-    return cell
-
-
-def _starts_after(ends: Integers) -> Integers:
-    return np.concatenate([[0], ends + 1])[:-1]
 
 
 def _bytes(text: Text) -> NDArray[np.uint8]:

@@ -1,35 +1,38 @@
 """Delimited tables: a row an edge, with two columns of node names and two of costs."""
 
-import unicodedata
-from itertools import count
-from typing import Any
-
-import numpy as np
-from numpy.typing import NDArray
+import re
 
 from hvgraph.graph import Graph
-from hvgraph.io.columns import find_columns, is_identifier, known_endpoints, listing, only_costs
+from hvgraph.io.column_names import (
+    find_columns,
+    is_identifier,
+    known_endpoints,
+    listing,
+    only_costs,
+)
 from hvgraph.io.costs import read_costs
 from hvgraph.io.graph_file import GraphFile
+from hvgraph.io.node_names import number_nodes
 from hvgraph.io.notation import is_number
 from hvgraph.io.options import Options, option
-from hvgraph.io.rows import Column
 from hvgraph.io.table_layout import Table, read_layout
 from hvgraph.io.text import Text
-from hvgraph.units import Integers
 
 _SAMPLE_ROWS = 1000
+_JSON = re.compile(rb'\s*+(?:\{\s*+"|\[\s*+[\[{])')
 
 
 def read(text: Text, options: Options) -> GraphFile:
     """Read a table as a program, a spreadsheet or a person wrote it."""
+    if _JSON.match(text.data):
+        raise text.error("this is JSON, which hvgraph does not read; save the edges as CSV")
     table = read_layout(text, options)
     endpoints, costs = _choose_columns(table, options)
     tails, heads, *cost_columns = (
         table.rows.column(k, table.names[k] or str(k + 1)) for k in endpoints + costs
     )
     graph = Graph._from_positions(
-        *_number_nodes(tails, heads),
+        *number_nodes(tails, heads),
         # Where the decimal mark is a comma, spreadsheets put semicolons or tabs between cells.
         read_costs(cost_columns, options.decimal, point_is_usual=table.delimiter in ", "),
         [table.names[k] or f"cost {place}" for place, k in enumerate(costs, 1)],
@@ -101,19 +104,3 @@ def _only_endpoints(table: Table, samples: dict[int, list[str]], costs_known: bo
 
 def _has_only_numbers_and_some_decimals(cells: list[str]) -> bool:
     return all(map(is_number, cells)) and any("." in cell or "," in cell for cell in cells)
-
-
-def _number_nodes(tails: Column, heads: Column) -> tuple[NDArray[Any], Integers, Integers]:
-    """The names in the order that they first occur, and the position of each tail and head."""
-    ends = [""] * (2 * len(tails.lines))
-    ends[0::2], ends[1::2] = tails.cells(), heads.cells()
-    if not all(ends):
-        row, side = divmod(ends.index(""), 2)
-        raise (tails, heads)[side].error(row, "the node's name is empty")
-    if not tails.text.data.isascii():  # an accent may be stored apart from its letter
-        ends = [unicodedata.normalize("NFC", name) for name in ends]
-
-    first_seen: dict[str, int] = {}
-    firsts = np.fromiter(map(first_seen.setdefault, ends, count()), np.int64, len(ends))
-    index = (np.cumsum(firsts == np.arange(len(ends))) - 1)[firsts]
-    return np.array(list(first_seen), dtype=object), index[0::2], index[1::2]

@@ -9,11 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hvgraph.io.columns import known_endpoints
+from hvgraph.io.column_names import known_endpoints
 from hvgraph.io.notation import is_number
 from hvgraph.io.options import Options, option
 from hvgraph.io.rows import Rows, split_delimited
 from hvgraph.io.text import Text
+
+MAX_COLUMNS = 2**14  # as in spreadsheets
 
 # Those that are less likely to occur inside a cell come first.
 _DELIMITERS = "\t;|, "
@@ -40,7 +42,7 @@ def read_layout(text: Text, options: Options) -> Table:
     rows = split_delimited(text, delimiter)
 
     top = [rows.cells(row) for row in range(min(len(rows), _SAMPLE_ROWS))]
-    header = None if options.header is False else _find_header(rows, top, options)
+    header = None if options.header is False or not top else _find_header(rows, top, options)
     if header is None:
         titles = next((row for row, cells in enumerate(top) if not _is_remark(cells)), 0)
         rows = _without_comments(rows[titles:])
@@ -49,6 +51,8 @@ def read_layout(text: Text, options: Options) -> Table:
         rows, names = _without_comments(rows[header + 1 :]), _names(top[header], delimiter)
     if not len(rows):
         raise text.error("the table has no edges")
+    if len(names) > MAX_COLUMNS:
+        raise text.error(f"the table has {len(names):,} columns, and the limit is {MAX_COLUMNS:,}")
     _check_widths(rows, len(names), delimiter)
     return Table(rows, names, delimiter)
 
@@ -81,11 +85,10 @@ def _find_header(rows: Rows, top: list[list[str]], options: Options) -> int | No
 
     def rank(row: int) -> tuple[bool, bool, int]:
         cells = top[row]
-        named = _filled(cells) > 3 and known_endpoints(cells) is not None
-        return named, not _is_comment(cells), min(_filled(cells), width)
+        return _names_endpoints(cells), not _is_comment(cells), min(_filled(cells), width)
 
     # Of equals the first wins, since a later one may be an edge with its costs missing.
-    if candidates := [row for row in above if _reads_as_names(top[row], width)]:
+    if candidates := [row for row in above if _reads_as_names(top[row])]:
         return max(candidates, key=rank)
     if options.header:
         return next((row for row in above if _filled(top[row]) > 3), first_edge or 0)
@@ -96,14 +99,15 @@ def _find_header(rows: Rows, top: list[list[str]], options: Options) -> int | No
     return None
 
 
-def _reads_as_names(cells: list[str], width: int) -> bool:
-    if _is_comment(cells):
-        cells = [cell for cell in cells if cell != "#"]
-        if _filled(cells) < width or (len(cells) > width and not known_endpoints(cells)):
-            return False
-    if any(map(is_number, cells)) or _filled(cells) < 3:
-        return _filled(cells) > 3 and known_endpoints(cells) is not None
-    return True
+def _reads_as_names(cells: list[str]) -> bool:
+    only_words = _filled(cells) > 2 and not any(map(is_number, cells))
+    return _names_endpoints(cells) or (only_words and not _is_comment(cells))
+
+
+def _names_endpoints(cells: list[str]) -> bool:
+    """Whether well-known names stand side by side, unlike in the title `from A to B`."""
+    ends = known_endpoints(cells)
+    return ends is not None and abs(ends[0] - ends[1]) == 1 and _filled(cells) > 3
 
 
 def _may_be_header(cells: list[str], below: list[list[str]]) -> bool:
@@ -126,10 +130,17 @@ def _names(header: list[str], delimiter: str) -> list[str]:
 
 
 def _without_comments(rows: Rows) -> Rows:
-    """Drop rows that start with `#`, but not an edge from a node such as `#1`."""
+    """Drop rows that start with `#`, but not an edge such as `#1,#2`."""
     keep = ~rows.start_with(b"#")
-    for row in np.flatnonzero(~keep).tolist():
-        keep[row] = not _is_comment(rows.cells(row))
+    marked = {row: rows.cells(row) for row in np.flatnonzero(~keep).tolist()}
+    edges = [row for row, cells in marked.items() if not _is_comment(cells)]
+    if edges and not rows[rows.widths > 1].without_first_cell().start_with(b"#").any():
+        raise rows.error(
+            edges[0],
+            "this row may be a comment or an edge. Put a space after the # of a comment, "
+            "or quotes around a name.",
+        )
+    keep[edges] = True
     return rows[keep]
 
 

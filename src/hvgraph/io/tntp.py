@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from hvgraph.graph import MAX_EDGES, MAX_NODES
-from hvgraph.io.columns import listing, simplified
+from hvgraph.io.column_names import listing, simplified
 from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.numbered import Size, find_costs, read_arcs, read_count
 from hvgraph.io.options import Options, option

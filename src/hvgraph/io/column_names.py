@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Sequence
 
 from hvgraph.errors import suggestion
+from hvgraph.io.cells import shortened
 from hvgraph.io.options import ColumnPair, option
-from hvgraph.io.rows import shortened
 from hvgraph.io.text import Text
 
 # These match simplified names, so `From Node`, `from_node` and `FromNodeId` are one.
@@ -20,8 +20,8 @@ _HEAD = re.compile(
     f"|destinazione|vers){_NODE}|v|j|node[2b]|bnode|vertex2"
 )
 _IDENTIFIER = re.compile(
-    r"(?:edge|arc|link|row|osm|object|f|g)?id|(?:edge|arc|link|row)(?:no|number)?"
-    r"|index|idx|key|no|nr|unnamed\d+"
+    r"(?:edge|arc|link|row|osm|object|f|g)?id|(?:edge|arc|link)(?:no|number)?"
+    r"|index|idx|key|no|nº|nr|unnamed\d+"
 )
 _LISTED = 20
 
@@ -33,7 +33,8 @@ def simplified(name: str) -> str:
 
 def is_identifier(name: str) -> bool:
     """Whether a column of this name numbers the edges, and so is no cost."""
-    return name == "#" or bool(_IDENTIFIER.fullmatch(simplified(name)))
+    letters = "".join(filter(str.isalnum, name.casefold()))  # accents count: `Nó` is a node
+    return name == "#" or bool(_IDENTIFIER.fullmatch(letters))
 
 
 def known_endpoints(names: Sequence[str]) -> list[int] | None:

@@ -1,0 +1,78 @@
+"""Number the nodes of a table, whose names are text."""
+
+import re
+import unicodedata
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hvgraph.io.cells import Column
+from hvgraph.units import Integers
+
+_WORD = 8
+_HASHED_BYTES = 64
+_FIRST_BYTES_MASK = np.array([256**size - 1 for size in range(_WORD + 1)], dtype=np.uint64)
+_HASH_FACTOR = np.uint64(0x9E3779B97F4A7C15)
+_WHOLE_NUMBER = re.compile(r"-?[0-9]+(?:\.0+)?")
+
+
+def number_nodes(tails: Column, heads: Column) -> tuple[NDArray[Any], Integers, Integers]:
+    """The names in the order that they first occur, and the position of each tail and head."""
+    starts = np.column_stack([tails.starts, heads.starts]).ravel()
+    ends = np.column_stack([tails.ends, heads.ends]).ravel()
+    # Strings are slow, so only the first cell of each spelling becomes one.
+    original = _first_equal_cell(tails.data, starts, ends - starts)
+    is_original = original == np.arange(len(original))
+    spelling = (np.cumsum(is_original) - 1)[original]
+    names = replace(tails, starts=starts[is_original], ends=ends[is_original]).cells()
+
+    if not all(names):
+        row, side = divmod(int(np.flatnonzero(is_original)[names.index("")]), 2)
+        raise (tails, heads)[side].error(
+            row, "the node's name is empty. If this row is a total or a note, remove it."
+        )
+    if not tails.text.data.isascii():  # an accent may be stored apart from its letter
+        names = [unicodedata.normalize("NFC", name) for name in names]
+    if _has_float_column(names, spelling):
+        names = [name.partition(".")[0] for name in names]
+
+    positions: dict[str, int] = {}
+    index = np.array([positions.setdefault(name, len(positions)) for name in names])[spelling]
+    return np.array(list(positions), dtype=object), index[0::2], index[1::2]
+
+
+def _first_equal_cell(data: NDArray[np.uint8], starts: Integers, sizes: Integers) -> Integers:
+    """For each cell, the first with the same bytes. A very long cell may be its own."""
+    padded = np.concatenate([data, np.zeros(_HASHED_BYTES, dtype=np.uint8)])
+    word_at = np.ndarray(len(padded) - _WORD + 1, dtype="<u8", buffer=padded, strides=(1,))
+    words = [
+        word_at[starts + offset] & _FIRST_BYTES_MASK[np.clip(sizes - offset, 0, _WORD)]
+        for offset in range(0, min(sizes.max(), _HASHED_BYTES), _WORD)
+    ]
+    hashes = np.zeros(len(starts), dtype=np.uint64)
+    for word in words:
+        hashes = (hashes ^ word) * _HASH_FACTOR
+        hashes ^= hashes >> 32
+
+    order = np.argsort(hashes)
+    runs = np.concatenate([[0], np.flatnonzero(np.diff(hashes[order])) + 1])
+    first = np.empty(len(order), dtype=np.int64)
+    first[order] = np.repeat(np.minimum.reduceat(order, runs), np.diff(runs, append=len(order)))
+
+    # Equal hashes prove nothing.
+    equal = (sizes <= _HASHED_BYTES) & (sizes[first] <= _HASHED_BYTES)
+    for word in words:
+        equal &= word == word[first]
+    return np.where(equal, first, np.arange(len(first)))
+
+
+def _has_float_column(names: list[str], spelling: Integers) -> bool:
+    """Whether nodes are whole numbers, and a whole column has them as pandas may: 1.0, 2.0."""
+    if "." not in names[spelling[0]] + names[spelling[1]]:
+        return False
+    if not all(map(_WHOLE_NUMBER.fullmatch, names)):
+        return False
+    has_point = np.array(["." in name for name in names])[spelling]
+    return bool(has_point[0::2].all() or has_point[1::2].all())
