@@ -1,4 +1,4 @@
-"""Reproduces Lourenço (2021). `snakemake --list-target-rules` names the stages."""
+# Reproduces Lourenço (2021). `snakemake --list-target-rules` describes the stages.
 
 from pathlib import Path
 

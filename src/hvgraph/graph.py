@@ -186,9 +186,9 @@ def _respellings(node: Hashable) -> list[Hashable]:
 
 def _names(nodes: Iterable[Hashable]) -> NDArray[Any]:
     """Integers stay in a fast array. Anything else, tuples included, is kept as it is."""
-    if hasattr(nodes, "dtype") and (array := np.asarray(nodes)).dtype.kind in "iu":
-        if array.ndim == 1 and array.max(initial=0) < 2**63:
-            return array.astype(np.int64)
+    array = np.asarray(nodes if hasattr(nodes, "dtype") else ())
+    if array.dtype.kind in "iu" and array.ndim == 1 and array.max(initial=0) < 2**63:
+        return array.astype(np.int64)
     names = nodes.tolist() if isinstance(nodes, np.ndarray) else list(nodes)
     if all(type(name) is int and abs(name) < 2**63 for name in names):
         return np.array(names, dtype=np.int64)

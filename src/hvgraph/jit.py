@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable
-from functools import cache
+from functools import cache, wraps
 from pathlib import Path
 from typing import Any, TypeAlias, TypeVar, cast
 
@@ -37,6 +37,27 @@ def kernel(function: Function) -> Function:
         return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
     finally:
         numba.config.CACHE_DIR = configured
+
+
+def resumable(function: Function) -> Function:
+    """Compile a kernel that does a slice of a search, and is always called with the same types.
+
+    Numba takes longer to check nested arguments than a small search takes to run, which would
+    blur timings. So only the first call is checked.
+    """
+    dispatcher: Any = kernel(function)
+    call = dispatcher
+
+    @wraps(function)
+    def run(*arguments: object) -> Any:
+        nonlocal call
+        signal = call(*arguments)
+        if call is dispatcher and not numba.config.DISABLE_JIT:
+            (compiled,) = dispatcher.overloads.values()
+            call = compiled.entry_point
+        return signal
+
+    return cast(Function, run)
 
 
 def inline(function: Function) -> Function:

@@ -2,11 +2,14 @@
 
 import math
 from collections.abc import Iterable
+from typing import Any, TypeVar
 
 from hvgraph.graph import Graph
-from hvgraph.result import Candidate
 from hvgraph.scalarizations import Scalarization
 from hvgraph.units import Exact, Point
+
+# Two costs, and whatever leads to the solution that has them.
+Located = TypeVar("Located", bound=tuple[int, int, Any])
 
 
 class Objective:
@@ -36,10 +39,10 @@ class Objective:
     def admits(self, x: Exact, y: Exact) -> bool:
         return x <= self.box[0] and y <= self.box[1]
 
-    def best(self, candidates: Iterable[Candidate]) -> Candidate | None:
-        """The admitted candidate of least loss. Ties go to one that no other dominates."""
-        admitted = [each for each in candidates if self.admits(each.x, each.y)]
-        return min(admitted, key=lambda c: (self.loss(c.x, c.y), c.x, c.y), default=None)
+    def best(self, points: Iterable[Located]) -> Located | None:
+        """The admitted point of least loss. Ties go to one that no other dominates."""
+        admitted = [point for point in points if self.admits(point[0], point[1])]
+        return min(admitted, key=lambda p: (self.loss(p[0], p[1]), p[0], p[1]), default=None)
 
 
 def _clipped(limit: Exact, total: int) -> int:

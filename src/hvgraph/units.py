@@ -78,7 +78,8 @@ def scale_column(values: NDArray[Any], name: str) -> CostColumn:
 
     for edge in np.flatnonzero(~(np.isfinite(values) & (values >= 0)))[:1]:
         _checked(values[edge], int(edge), name)
-    total = float(values.sum(dtype=np.float64))
+    with np.errstate(over="ignore"):
+        total = float(values.sum(dtype=np.float64))
     _check_total(total, name)
     if values.dtype.kind != "f" or np.array_equal(values, np.rint(values)):
         return CostColumn(values.astype(np.int64), 0)
@@ -96,7 +97,7 @@ def _scale_floats(values: NDArray[np.float64], total: float) -> CostColumn:
             return CostColumn(units.astype(np.int64), decimals)
     # Short decimals of very different sizes, such as 1e15 and 0.5, may still fit exactly.
     if all(float(f"{value:.15g}") == value for value in values):
-        column = _without_loss([exact(value) for value in values.tolist()])
+        column = _without_loss(values, total)
         if column is not None:
             return column
     decimals = _finest_decimals(total)
@@ -105,29 +106,33 @@ def _scale_floats(values: NDArray[np.float64], total: float) -> CostColumn:
 
 def _scale_objects(values: NDArray[Any], name: str) -> CostColumn:
     numbers = [_checked(value, edge, name) for edge, value in enumerate(values.tolist())]
-    _check_total(total := sum(map(math.ceil, numbers)), name)
+    total = math.fsum(min(number, 2 * MAX_TOTAL) for number in numbers)
+    _check_total(total, name)
     if all(number == exact(float(number)) and number < FLOAT_DIGITS for number in numbers):
         return scale_column(np.array(numbers, dtype=np.float64), name)
-    if (column := _without_loss(numbers)) is not None:
+    if (column := _without_loss(np.array(numbers, dtype=object), total)) is not None:
         return column
-    decimals = _finest_decimals(math.fsum(numbers) or total)
+    decimals = _finest_decimals(total)
     units = [round(number * 10**decimals) for number in numbers]
     return CostColumn(np.array(units, dtype=np.int64), decimals, rounded=True)
 
 
-def _without_loss(numbers: list[Exact]) -> CostColumn | None:
+def _without_loss(values: NDArray[Any], total: float) -> CostColumn | None:
+    distinct, index = np.unique(values, return_inverse=True)
+    numbers = [exact(value) for value in distinct.tolist()]
     denominators = {number.denominator for number in numbers}
     for decimals in range(MAX_DECIMALS + 1):
+        if total * 10**decimals > MAX_TOTAL:
+            break
         if all(10**decimals % denominator == 0 for denominator in denominators):
-            units = [int(number * 10**decimals) for number in numbers]
-            if sum(units) > MAX_TOTAL:
-                return None
-            return CostColumn(np.array(units, dtype=np.int64), decimals)
+            units = np.array([int(number * 10**decimals) for number in numbers], dtype=np.int64)
+            return CostColumn(units[index], decimals)
     return None
 
 
 def _finest_decimals(total: float) -> int:
-    return min(max(math.floor(math.log10(FLOAT_DIGITS) - math.log10(total)), 0), MAX_DECIMALS)
+    digits = math.log10(FLOAT_DIGITS) - math.log10(max(total, 10.0**-MAX_DECIMALS))
+    return min(max(math.floor(digits), 0), MAX_DECIMALS)
 
 
 def _checked(value: object, edge: int, name: str) -> Exact:

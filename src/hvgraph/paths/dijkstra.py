@@ -3,7 +3,7 @@
 import numpy as np
 
 from hvgraph.budget import SLICE, Budget
-from hvgraph.jit import DONE, INFINITY, NONE, PAUSED, Records, kernel, record
+from hvgraph.jit import DONE, INFINITY, NONE, PAUSED, Records, kernel, record, resumable
 from hvgraph.paths.network import Network, Star
 from hvgraph.paths.queue import Queue, is_empty, new_queue, pop, push
 from hvgraph.units import Point
@@ -47,7 +47,7 @@ def _plant(nodes: Records, queue: Queue, target: int) -> None:
     push(queue, 0, target)
 
 
-@kernel
+@resumable
 def _grow(
     star: Star, nodes: Records, queue: Queue, a: int, b: int, radius: int, until: int, work: int
 ) -> int:

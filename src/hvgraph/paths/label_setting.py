@@ -8,7 +8,18 @@ from typing import NamedTuple
 import numpy as np
 
 from hvgraph.budget import SLICE, Budget, LimitReached
-from hvgraph.jit import DONE, FULL, INFINITY, NONE, PAUSED, Records, inline, kernel, record
+from hvgraph.jit import (
+    DONE,
+    FULL,
+    INFINITY,
+    NONE,
+    PAUSED,
+    Records,
+    inline,
+    kernel,
+    record,
+    resumable,
+)
 from hvgraph.objective import Objective
 from hvgraph.paths.dijkstra import NODE, PathTree
 from hvgraph.paths.heap import HEAP_ENTRY, heap_pop, heap_push
@@ -60,8 +71,8 @@ def label_setting(
     """Algorithm 2, with the chosen pruning conditions."""
     search = _LabelSetting(problem, reference_of(objective), budget)
     stopped = search.run(d1, d2)
-    best = objective.best(search.path(*each) for each in search.arrivals())
-    found = [] if best is None else [best]
+    best = objective.best(search.arrivals())
+    found = [] if best is None else [search.path(*best)]
     if stopped is None:
         return Outcome(found)
     # Every path not yet seen extends a temporary label.
@@ -154,7 +165,7 @@ def _start(labels: Labels, source: int) -> None:
     _add_temporary(labels, source, 0, 0, NONE, 0)
 
 
-@kernel
+@resumable
 def _set_labels(
     labels: Labels, star: Star, target: int, reference: Reference, pruning: Pruning, work: int
 ) -> int:

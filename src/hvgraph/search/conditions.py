@@ -12,7 +12,7 @@ from hvgraph.objective import Objective
 NO_INCUMBENT = -1.0
 _EXACT_FLOATS = 2**53
 _MARGIN = 1e-14  # a volume is a few roundings, of 1.1e-16 each, from the truth
-_FAR = 1e100
+_FAR = 10**100
 
 
 class Reference(NamedTuple):
@@ -30,7 +30,8 @@ def reference_of(objective: Objective) -> Reference:
     (r1, r2), (x, y) = objective.limits, objective.box
     exact = r1.denominator == r2.denominator == 1 and r1 * r2 < _EXACT_FLOATS
     margin = 0.0 if exact else _MARGIN
-    return Reference(x, y, float(min(abs(r1 - x), _FAR)), float(min(abs(r2 - y), _FAR)), margin)
+    x_excess, y_excess = (float(min(max(excess, 0), _FAR)) for excess in (r1 - x, r2 - y))
+    return Reference(x, y, x_excess, y_excess, margin)
 
 
 @inline

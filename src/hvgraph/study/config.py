@@ -26,7 +26,7 @@ _KEYS_OF = {
 def checked(config: Config, schema_file: str | Path) -> Config:
     """Return the config with its values typed, or raise InputError with every fault."""
     schema = yaml.safe_load(Path(schema_file).read_text(encoding="utf-8"))
-    config = typed(config, schema)
+    config = dict(typed(config, schema))
     found = list(dict.fromkeys(faults(config, schema))) or list(_deeper_faults(config))
     if found:
         raise InputError("\n  ".join(["The config is not valid:", *found]))

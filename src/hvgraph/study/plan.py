@@ -5,7 +5,7 @@ and the stamps of its inputs. Snakemake reruns a job when its settings change, a
 admits a record only if its stamp is the planned one.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -119,12 +119,13 @@ class Plan:
 
     def records(self, pattern: str, set: str, batch: str) -> list[Planned]:
         """The planned records of one stage for one batch."""
-        settings_of = {
+        stages: dict[str, Callable[..., Settings]] = {
             INSTANCES: self.instances,
             FRONTS: self.fronts,
             REFERENCES: self.references,
             TIMED: self.timed,
-        }.get(pattern, self.scip)
+        }
+        settings_of = stages.get(pattern, self.scip)
         return [
             Planned(self.results / pattern.format(**each), settings_of(**each)["stamp"], rows)
             for each, rows in self.wanted(pattern)

@@ -62,8 +62,8 @@ class GeneratedSet(InstanceSet):
     @cached_property
     def batches(self) -> list[Batch]:
         """Ranges of indices. Those on disk are kept, so that more instances mean only new work."""
-        count = self.entry.get("instances", self.config["instances"])
-        size = self.entry.get("batch", self.config["timing"]["batch"])
+        count: int = self.entry.get("instances") or self.config["instances"]
+        size: int = self.entry.get("batch") or self.config["timing"]["batch"]
         stored = (self.results / "instances" / self.name).glob("[0-9]*-[0-9]*.npz")
         last_from = dict(sorted(_span(file.stem) for file in stored))
         batches, first = [], 0
@@ -165,7 +165,7 @@ class DownloadedSet(FileSet):
 
     def _path(self, entry: Config) -> Path:
         name = _slug(_graph_name(entry))
-        return self.results / "downloads" / entry["sha256"].lower()[:16] / name
+        return Path(self.results, "downloads", entry["sha256"].lower()[:16], name)
 
     def _graphs(self) -> dict[str, list[Path]]:
         entries = self.entry["downloads"]

@@ -53,10 +53,11 @@ def _measured(results: list[Result]) -> Row:
         return median(result.stats.get(f"{phase}_seconds", 0.0) for result in results)
 
     stats = results[0].stats
+    search, precompute = typical("search"), typical("precompute")
     return {
-        "seconds": typical("search"),  # the thesis times the search alone
-        "precompute_seconds": typical("precompute"),
-        "total_seconds": typical("total"),
+        "seconds": search,  # the thesis times the search alone
+        "precompute_seconds": precompute,
+        "total_seconds": precompute + search,
         "repeats": len(results),
         **{
             count: stats.get(f"labels_{count}", stats.get(f"nodes_{count}"))

@@ -1,0 +1,43 @@
+import numpy as np
+import pytest
+import yaml
+from project import ROOT
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components
+
+import hvgraph as hv
+from hvgraph.study.generators import generate
+from hvgraph.study.published import INSTANCES_PER_SET, TABLE_4_1
+from hvgraph.study.statistics import Summary, deviation, summarize
+
+CONFIG = yaml.safe_load((ROOT / "config.yaml").read_text())
+THESIS_SETS = CONFIG["paths"]["sets"]
+
+
+@pytest.mark.parametrize("shape", [*THESIS_SETS, {"type": "random", "n": 5, "m": 20}], ids=str)
+def test_graphs_are_simple_strongly_connected_and_of_the_thesis_sizes(shape):
+    graph = generate(shape, seed=1, index=0)
+    assert ((shape["type"], graph.n, graph.m), 100) in TABLE_4_1 or graph.m == 20
+    assert len(set(zip(graph.tails, graph.heads, strict=True))) == graph.m
+    assert not np.any(graph.tails == graph.heads)
+    assert graph.costs.min() >= 1 and graph.costs.max() <= 1000
+    adjacency = csr_array((np.ones(graph.m), (graph.tails, graph.heads)))
+    assert connected_components(adjacency, connection="strong")[0] == 1
+
+
+def test_an_instance_depends_on_seed_set_and_index_alone():
+    def costs(n=9, seed=1, index=0):
+        return generate({"type": "square", "n": n}, seed, index).costs[:10].tolist()
+
+    assert costs() == costs()
+    assert costs() not in (costs(n=16), costs(seed=2), costs(index=1))
+
+
+@pytest.mark.parametrize("shape", [s for s in THESIS_SETS if s["type"] != "square"], ids=str)
+def test_mean_front_size_is_within_three_standard_errors_of_table_4_1(shape):
+    sizes = []
+    for index in range(CONFIG["instances"]):
+        graph = generate(shape, CONFIG["seed"], index)
+        sizes.append(len(hv.front(hv.ShortestPath(graph, 0, graph.n - 1), "martins").solutions))
+    printed = TABLE_4_1[(shape["type"], graph.n, graph.m), 100]
+    assert abs(deviation(summarize(sizes), Summary(INSTANCES_PER_SET, *printed[:2]))) < 3

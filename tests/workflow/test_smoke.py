@@ -1,0 +1,35 @@
+import json
+from collections import Counter
+
+
+def test_every_run_is_recorded_with_its_machine(smoke):
+    runs = [run for run in smoke.rows("runs.csv") if run["problem"] == "path"]
+    counts = Counter(run["method"] for run in runs)
+    assert counts["label"] == counts["label-d12"] == 3 * 3 * 2
+    assert counts["ilp"] == counts["conic"] == 1
+    assert all(run["status"] == "optimal" and run["cpu"] and run["host"] for run in runs)
+    assert all(float(run["seconds"]) > 0 for run in runs)
+
+
+def test_tables_and_figures_are_made(smoke):
+    results = smoke.folder / "results" / "smoke"
+    sets = [(row["type"], row["n"], row["m"]) for row in smoke.rows("tables/table_4_1.csv")]
+    assert sets == [("random", "30", "120"), ("square", "16", "48"), ("complete", "5", "20")]
+    assert r"\toprule" in (results / "tables/table_4_3.tex").read_text()
+    for number in range(1, 7):
+        assert (results / f"figures/figure_4_{number}.png").read_bytes().startswith(b"\x89PNG")
+        assert (results / f"figures/figure_4_{number}.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_a_second_run_does_nothing(finished):
+    assert "Nothing to be done" in finished.run()
+
+
+def test_the_cross_check_names_a_wrong_result(finished):
+    file = finished.folder / "results/smoke/timed/square-16/0-2/label-d2.100.json"
+    record = json.loads(file.read_text())
+    record["rows"][1]["edges"].pop()
+    file.write_text(json.dumps(record))
+    output = finished.run(fails=True)
+    assert "square-16/1, label-d2 at 100%: the solution is not a valid path" in output
+    assert not (finished.folder / "results/smoke/runs.csv").exists()

@@ -1,0 +1,40 @@
+import json
+
+
+def test_the_full_thesis_is_planned_without_writing_results(fresh):
+    planned = fresh.planned(preset=None)
+    assert sum(file.startswith("scip/complete-25/") and "/ilp." in file for file in planned) == 50
+    assert "scip/complete-50/0-49/ilp.too_large.json" in planned
+    assert not (fresh.folder / "results").exists()
+
+
+def test_the_public_preset_reproduces_the_known_road_fronts(fresh, reference_data):
+    fresh.overlay = {"download": {"mirror": str(reference_data)}}
+    fronts = [f"results/public/fronts/{name}/{name}.json" for name in ("DC1", "RI1")]
+    fresh.run(*fronts, preset="public")
+    for name, file in zip(("DC1", "RI1"), fronts, strict=True):
+        known = json.loads((reference_data / f"paths/{name}.fronts.json").read_text())
+        rows = json.loads((fresh.folder / file).read_text())["rows"]
+        assert [row["points"] for row in rows] == [query["front"] for query in known]
+
+
+def test_a_folder_of_files_with_awkward_names_and_decimals(fresh):
+    folder = fresh.folder / "my graphs"
+    folder.mkdir()
+    (folder / "it's $(a) graph.csv").write_text("from,to,a,b\ns,t,1,10\ns,t,6,6.5\ns,t,10,1\n")
+    (folder / "=no path.csv").write_text("from,to,a,b\ns,x,1,1\nt,x,1,1\n")
+    mine = {
+        "name": "mine",
+        "folder": "my graphs",
+        "queries": [["s", "t"]],
+        "scip": {"conic": "all"},
+    }
+    fresh.overlay = {"paths": {"sets": [mine], "methods": ["label-d12"]}, "shares": [100]}
+    fresh.run()
+    runs = [run for run in fresh.rows("runs.csv") if run["set"] == "mine"]
+    assert [(run["instance"], run["method"], run["status"], run["value"]) for run in runs] == [
+        ("mine/=no path.csv:s-t", "label-d12", "infeasible", ""),
+        ("mine/=no path.csv:s-t", "conic", "infeasible", ""),
+        ("mine/it's $(a) graph.csv:s-t", "label-d12", "optimal", "18"),
+        ("mine/it's $(a) graph.csv:s-t", "conic", "optimal", "18"),
+    ]
