@@ -1,13 +1,14 @@
 # make                  reproduce the thesis at laptop size, in results/laptop/
 # make PRESET=public    run another preset; SNAKEFLAGS="-n" passes options to Snakemake
 # make test             run the tests
+# make test-slurm       as root, with slurm-wlm and munge: run the smoke preset on a real Slurm
 
 PYTHON ?= python3
 PRESET ?= laptop
 CORES ?= all
 BIN := .venv/bin
 
-.PHONY: reproduce setup test lint reference
+.PHONY: reproduce setup test test-slurm lint reference
 
 reproduce: setup
 	$(BIN)/snakemake --cores $(CORES) --scheduler greedy --rerun-incomplete --quiet rules host \
@@ -24,6 +25,9 @@ setup: .venv/installed
 
 test: setup
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+
+test-slurm: setup
+	$(BIN)/pytest -m slurm tests/slurm
 
 lint: setup
 	$(BIN)/ruff check

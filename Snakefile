@@ -15,6 +15,8 @@ include: "rules/timed_runs.smk"
 include: "rules/scip_runs.smk"
 include: "rules/cross_check.smk"
 include: "rules/presentation.smk"
+include: "rules/partial.smk"
+include: "rules/slurm.smk"
 
 
 rule all:

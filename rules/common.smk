@@ -5,6 +5,7 @@ from snakemake.exceptions import WorkflowError
 
 from hvgraph.errors import InputError
 from hvgraph.study import plan as stored
+from hvgraph.study import resources as needs
 from hvgraph.study.config import checked
 
 try:
@@ -21,6 +22,9 @@ RUN_STAGE = (
     "{PYTHON:q} {SCRIPT:q} --settings {params.settings:q} "
     "--log {log:q} --output {output:q} --input {input:q}"
 )
+
+# For timed jobs on Slurm: the other hardware threads of their core stay idle.
+WHOLE_CORE = "--hint=nomultithread"
 
 
 wildcard_constraints:
@@ -52,3 +56,14 @@ def unwatched(of):
 def code_of(stage):
     """The settings of a stage that has none but its code."""
     return lambda wildcards: json.dumps({"stage": stage, "code": stored.code(stage)})
+
+
+def asked(resource, estimate, *more_wildcards):
+    """A job's `mem_mb` or `runtime`, from its instances, the cutoff and the attempt."""
+
+    def of_job(wildcards, attempt):
+        more = [wildcards[name] for name in more_wildcards]
+        job_needs = estimate(plan.sets[wildcards.set], wildcards.batch, *more, attempt)
+        return getattr(job_needs, resource)
+
+    return of_job

@@ -17,6 +17,9 @@ rule enumerate_fronts:
         result(stored.FRONTS),
     log:
         log_of(stored.FRONTS),
+    resources:
+        mem_mb=asked("mem_mb", needs.preparing),
+        runtime=asked("runtime", needs.preparing),
     params:
         settings=settings(plan.fronts),
     shell:

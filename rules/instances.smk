@@ -41,6 +41,9 @@ rule make_instances:
         result(stored.INSTANCES),
     log:
         log_of(stored.INSTANCES),
+    resources:
+        mem_mb=asked("mem_mb", needs.preparing),
+        runtime=asked("runtime", needs.preparing),
     params:
         settings=settings(plan.instances),
     shell:

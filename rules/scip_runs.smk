@@ -11,6 +11,10 @@ rule run_scip:
         result(stored.SCIP),
     log:
         log_of(stored.SCIP),
+    resources:
+        mem_mb=asked("mem_mb", needs.scip, "method"),
+        runtime=asked("runtime", needs.scip, "method"),
+        slurm_extra=WHOLE_CORE,
     params:
         settings=settings(plan.scip),
     shell:

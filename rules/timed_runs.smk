@@ -12,6 +12,10 @@ rule time_method:
         result(stored.TIMED),
     log:
         log_of(stored.TIMED),
+    resources:
+        mem_mb=asked("mem_mb", needs.timing),
+        runtime=asked("runtime", needs.timing),
+        slurm_extra=WHOLE_CORE,
     params:
         settings=settings(plan.timed),
     shell:

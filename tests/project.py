@@ -38,6 +38,13 @@ class Project:
         copy.overlay = yaml.safe_load(yaml.safe_dump(self.overlay))
         return copy
 
+    def preset(self):
+        return yaml.safe_load((self.folder / "presets/smoke.yaml").read_text())
+
+    def only(self, entry):
+        """Study just this set of paths, with one method and one share."""
+        self.overlay = {"paths": {"sets": [entry], "methods": ["label"]}, "shares": [100]}
+
     def start(self, *arguments, preset="smoke", own_source=False, **options):
         """Start Snakemake. With `own_source` it runs this copy's package, and has to compile it."""
         (self.folder / "overlay.yaml").write_text(yaml.safe_dump(self.overlay))

@@ -19,6 +19,10 @@ class CostError(InputError):
         return f"edge {self.edge}, column {self.column}: {self.cause}"
 
 
+class SolverError(RuntimeError):
+    """SCIP's process ended without an answer."""
+
+
 class CheckError(Exception):
     """A result of the study is wrong. The message names the instance."""
 

@@ -6,9 +6,10 @@ from fractions import Fraction
 import numpy as np
 
 from hvgraph.budget import MEGABYTE, Budget, LimitReached
+from hvgraph.errors import SolverError
 from hvgraph.ilp.program import Program
 from hvgraph.ilp.size import estimated_megabytes
-from hvgraph.ilp.watchdog import SolverError, supervise
+from hvgraph.ilp.watchdog import supervise
 from hvgraph.objective import Objective
 from hvgraph.paths.network import network_of
 from hvgraph.problems import Problem, priced

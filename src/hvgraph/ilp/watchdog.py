@@ -16,15 +16,12 @@ from typing import IO
 import psutil
 
 from hvgraph.budget import Budget, LimitReached
+from hvgraph.errors import SolverError
 from hvgraph.ilp import worker
 from hvgraph.ilp.program import Message, Program
 from hvgraph.result import Status
 
 _POLL_SECONDS = 0.1
-
-
-class SolverError(RuntimeError):
-    """SCIP's process ended without an answer."""
 
 
 def supervise(program: Program, budget: Budget) -> Iterator[Message]:

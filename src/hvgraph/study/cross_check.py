@@ -2,19 +2,18 @@
 
 import csv
 import io
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from itertools import islice
+from collections.abc import Sequence
 from pathlib import Path
 
 from hvgraph.atomic import write_text
-from hvgraph.errors import CheckError, InputError
+from hvgraph.errors import CheckError
 from hvgraph.problems import Problem
 from hvgraph.result import Status
 from hvgraph.study.cells import as_text
-from hvgraph.study.instances import DESCRIPTION, read_instances, read_listing
-from hvgraph.study.plan import FRONTS, INSTANCES, REFERENCES, SCIP, TIMED, TOO_LARGE, Plan
-from hvgraph.study.records import Job, Row, read_record
+from hvgraph.study.collect import collected
+from hvgraph.study.instances import DESCRIPTION
+from hvgraph.study.plan import Plan
+from hvgraph.study.records import Job, Row
 from hvgraph.study.validity import verified_costs
 from hvgraph.units import Exact, Point, plain
 
@@ -28,15 +27,17 @@ RUN_COLUMNS = (
 
 
 def run(job: Job) -> None:
-    gather(Plan(job.settings["config"]), *job.outputs)
+    runs_csv, instances_csv = job.outputs
+    gather(Plan(job.settings["config"]), runs_csv, instances_csv)
 
 
-def gather(plan: Plan, runs_csv: Path, instances_csv: Path) -> None:
+def gather(plan: Plan, runs_csv: Path, instances_csv: Path, partial: bool = False) -> None:
+    """With `partial`, pass over the records that are missing or out of date."""
     instances: list[Row] = []
     runs: list[Row] = []
     faults: list[str] = []
     for each, batch in plan.batches():
-        for problem, front, described, its_runs in _instances(plan, each.name, batch.name):
+        for problem, front, described, its_runs in collected(plan, each.name, batch.name, partial):
             instances += described.values()
             for row in its_runs:
                 try:
@@ -90,36 +91,3 @@ def write_csv(path: Path, columns: Sequence[str], rows: list[Row]) -> None:
         cells = map(row.get, columns)
         writer.writerow(as_text(cell) if isinstance(cell, str) else cell for cell in cells)
     write_text(path, text.getvalue())
-
-
-def _instances(
-    plan: Plan, set_name: str, batch: str
-) -> Iterator[tuple[Problem, list[Point], dict[int, Row], list[Row]]]:
-    """Each instance of a batch, with its front, its description at each share, and its runs."""
-
-    def by_instance(*patterns: str) -> dict[str, list[Row]]:
-        found = defaultdict(list)
-        for pattern in patterns:
-            for path, stamp, wanted in plan.records(pattern, set_name, batch):
-                record = (read_listing if pattern == INSTANCES else read_record)(path)
-                if record.stamp != stamp:
-                    raise InputError(
-                        f"{path} comes from other settings or code than the present ones. "
-                        "Run the workflow again; if this remains, delete the file."
-                    )
-                for row in record.rows[:wanted]:
-                    found[row["instance"]].append(row)
-        return found
-
-    listed, fronts, references = (by_instance(each) for each in (INSTANCES, FRONTS, REFERENCES))
-    runs = by_instance(TIMED, SCIP, TOO_LARGE)
-    (stored,) = plan.records(INSTANCES, set_name, batch)
-    for row, problem in islice(read_instances(stored.path), len(listed)):
-        name = row["instance"]
-        front = [(x, y) for x, y in fronts[name][0]["points"]]
-        described = {}
-        for point in references[name]:
-            r1, r2 = map(plain, problem.graph.unscaled(tuple(point["reference"])))
-            more = {"ef": len(front), "reference_1": r1, "reference_2": r2}
-            described[point["share"]] = row | point | more
-        yield problem, front, described, runs[name]

@@ -52,6 +52,10 @@ class InstanceSet(ABC):
     def arcs(self, batch: str) -> int:
         """The size of the batch's largest graph, or a guess at it."""
 
+    @abstractmethod
+    def count(self, batch: str) -> int:
+        """How many instances the batch holds."""
+
     def files(self, batch: str) -> list[Path]:
         return []
 
@@ -83,6 +87,10 @@ class GeneratedSet(InstanceSet):
     def arcs(self, batch: str) -> int:
         return arcs_of(self.entry)
 
+    def count(self, batch: str) -> int:
+        first, last = _span(batch)
+        return last - first + 1
+
 
 class FileSet(InstanceSet):
     """Graphs in files: one file each, or two for a DIMACS pair."""
@@ -105,8 +113,8 @@ class FileSet(InstanceSet):
     @cached_property
     def batches(self) -> list[Batch]:
         batches, first = [], 0
-        for name, graphs in self._groups.items():
-            batches.append(Batch(name, first, len(graphs) * len(self.entry.get("queries", [None]))))
+        for name in self._groups:
+            batches.append(Batch(name, first, self.count(name)))
             first += batches[-1].size
         return batches
 
@@ -118,6 +126,9 @@ class FileSet(InstanceSet):
             "queries": self.entry.get("queries"),
             "read": self.entry.get("read", {}),
         }
+
+    def count(self, batch: str) -> int:
+        return len(self._groups[batch]) * len(self.entry.get("queries", [None]))
 
     def files(self, batch: str) -> list[Path]:
         return [file for files in self._groups[batch].values() for file in files]

@@ -2,31 +2,36 @@
 
 import sys
 import traceback
-from contextlib import nullcontext, redirect_stdout, suppress
+from contextlib import ExitStack, redirect_stdout, suppress
 from importlib import import_module
 from pathlib import Path
 
-from hvgraph.errors import CheckError, InputError
+from hvgraph.errors import CheckError, InputError, SolverError
 from hvgraph.study.cores import own_core
 from hvgraph.study.records import Job
 
-# These wait on the network or must not wait for hours of SCIP, and use little of a core.
-_WITHOUT_A_CORE = ("hvgraph.study.downloads",)
+# These use little of a core, and must not wait for one behind hours of SCIP.
+_WITHOUT_A_CORE = ("hvgraph.study.downloads", "hvgraph.study.partial")
+_WITH_KERNELS = ("hvgraph.study.fronts", "hvgraph.study.timing")
+_COMPILER_LOCK = Path(".snakemake", "hvgraph-compiler.lock")
 
 
 def run_stage(job: Job, log: Path) -> int:
     """Return the exit status. Progress goes to the log, and a failure to the terminal too."""
     stage = job.settings["stage"]
     try:
-        with (
-            log.open("w", encoding="utf-8", buffering=1) as progress,
-            redirect_stdout(progress),
-            nullcontext() if stage in _WITHOUT_A_CORE else own_core(),
-        ):
+        with log.open("w", encoding="utf-8", buffering=1) as progress, ExitStack() as stack:
+            stack.enter_context(redirect_stdout(progress))
+            if stage not in _WITHOUT_A_CORE:
+                stack.enter_context(own_core())
+            if stage in _WITH_KERNELS:
+                from hvgraph.study.compiling import taking_turns
+
+                stack.enter_context(taking_turns(_COMPILER_LOCK))
             import_module(stage).run(job)
             print("Wrote", *job.outputs)
         return 0
-    except (InputError, CheckError, OSError, MemoryError) as error:
+    except (InputError, CheckError, SolverError, OSError, MemoryError) as error:
         message = f"Error in making {job.outputs[0]}: {str(error) or 'out of memory'}"
     except KeyboardInterrupt:
         message = "Interrupted."

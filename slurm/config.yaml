@@ -1,0 +1,22 @@
+# snakemake --profile slurm. Memory and time come from the rules. See docs/clusters.md.
+executor: slurm
+jobs: 200
+local-cores: 2
+scheduler: greedy
+
+# Uncomment and fill in what your cluster needs:
+# default-resources:
+#   slurm_account: my-project
+#   slurm_partition: batch
+#   constraint: skylake # one type of node, so that times can be compared
+
+retries: 2 # each time with more memory and time
+keep-going: true
+rerun-incomplete: true
+latency-wait: 60
+
+# squeue needs no accounting. Where finished jobs leave it too soon, the workflow turns to sacct.
+slurm-status-command: squeue
+slurm-init-seconds-before-status-checks: 10
+seconds-between-status-checks: 10
+slurm-jobname-prefix: hvgraph

@@ -1,0 +1,13 @@
+"""Tables from the records that are finished and up to date, while other jobs are still due."""
+
+from hvgraph.study.cross_check import gather
+from hvgraph.study.plan import Plan
+from hvgraph.study.records import Job
+from hvgraph.study.tables import write_table
+
+
+def run(job: Job) -> None:
+    runs_csv, instances_csv, *tables = job.outputs
+    gather(Plan(job.settings["config"]), runs_csv, instances_csv, partial=True)
+    for stem in sorted({file.with_suffix("") for file in tables}):
+        write_table(stem.name, runs_csv, instances_csv, stem, partial=True)

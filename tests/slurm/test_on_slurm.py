@@ -1,0 +1,55 @@
+import gzip
+import os
+import shutil
+import subprocess
+
+import pytest
+from one_node import one_node_cluster
+from project import Project
+
+pytestmark = pytest.mark.slurm
+
+# The shipped profile, polling faster than is polite on a shared cluster.
+PROFILE = ("--profile", "slurm", "--slurm-init-seconds-before-status-checks", "2")
+PROFILE += ("--seconds-between-status-checks", "2")
+
+
+@pytest.fixture(scope="module", autouse=True)
+def cluster():
+    if os.geteuid() != 0 or not all(map(shutil.which, ("slurmctld", "slurmd", "munged"))):
+        pytest.fail("This test needs root, and the packages slurm-wlm and munge.", pytrace=False)
+    with one_node_cluster() as variables, pytest.MonkeyPatch.context() as patch:
+        for name, value in variables.items():
+            patch.setenv(name, value)
+        yield
+
+
+def jobs(rule):
+    """The state and the memory of each job of a rule that Slurm has seen."""
+    command = ["squeue", "--noheader", "--states=all", "--sort=i", "--format=%k|%T|%m"]
+    lines = subprocess.run(command, capture_output=True, text=True, check=True).stdout.splitlines()
+    return [tuple(line.split("|")[1:]) for line in lines if line.startswith(f"rule_{rule}")]
+
+
+def test_the_smoke_preset_gives_the_values_of_a_local_run(tmp_path):
+    local, on_slurm = Project.fresh(tmp_path / "local"), Project.fresh(tmp_path / "on slurm")
+    local.run("cross_check")
+    on_slurm.run(*PROFILE)
+    assert on_slurm.values() == local.values()
+    timed = list((on_slurm.folder / "results/smoke/timed").rglob("*.json"))
+    assert [state for state, _ in jobs("time_method")] == ["COMPLETED"] * len(timed)
+    assert jobs("run_scip") and not jobs("cross_check")
+
+
+def test_a_job_out_of_memory_is_retried_with_more(tmp_path):
+    project = Project.fresh(tmp_path)
+    (tmp_path / "graphs").mkdir()
+    # It compresses so well that the first guess at its size is far too low.
+    arcs = 3_000_000
+    text = f"p sp 2 {arcs}\n" + "a 1 2 3 4\n" * arcs
+    (tmp_path / "graphs/dense.gr.gz").write_bytes(gzip.compress(text.encode()))
+    project.overlay = {"paths": {"sets": [{"name": "dense", "folder": "graphs"}]}}
+    project.run("results/smoke/instances/dense/dense.gr.gz.npz", *PROFILE)
+    (first, little), *_, (last, more) = jobs("make_instances_wildcards_dense")
+    assert (first, last) in (("FAILED", "COMPLETED"), ("OUT_OF_MEMORY", "COMPLETED"))
+    assert int(more.removesuffix("M")) >= 3 * int(little.removesuffix("M")) - 3

@@ -1,0 +1,87 @@
+import re
+
+import pytest
+import yaml
+from project import ROOT
+from snakemake.utils import update_config
+
+from hvgraph.errors import InputError
+from hvgraph.study import resources
+from hvgraph.study.config import checked
+from hvgraph.study.plan import FRONTS, INSTANCES, SCIP, TIMED, Plan
+
+SCHEMA = ROOT / "rules/config.schema.yaml"
+
+
+def plan_for(overlay):
+    config = yaml.safe_load((ROOT / "config.yaml").read_text())
+    update_config(config, yaml.safe_load(overlay))
+    plan = Plan(checked(config, SCHEMA))
+    list(plan.batches())
+    return plan
+
+
+@pytest.fixture(autouse=True)
+def away_from_any_results(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.parametrize("preset", sorted((ROOT / "presets").glob("*.yaml")), ids=lambda p: p.stem)
+def test_each_preset_is_valid_and_has_its_own_results(preset):
+    assert str(plan_for(preset.read_text()).results) == f"results/{preset.stem}"
+
+
+def test_every_key_is_in_the_manual():
+    manual = (ROOT / "docs/reproducing.md").read_text()
+    schema = yaml.safe_load(SCHEMA.read_text())
+    parts = [schema, *schema["properties"].values(), *schema["$defs"].values()]
+    keys = {key for part in parts for key in part.get("properties", {})}
+    assert {key for key in keys if f"`{key}`" not in manual} == set()
+
+
+@pytest.mark.parametrize(
+    ("overlay", "message"),
+    [
+        ("sead: 1", "sead is not a key. Did you mean 'seed'?"),
+        ("instances: many", "instances is 'many', and must be a whole number"),
+        ("instances: 0", "must be at least 1"),
+        ("scip: {cutoff: .nan}", "scip.cutoff is 'nan', and must be a number"),
+        ("scip: {ilp: al}", "must be a number or 'all'"),
+        ("name: ../up", "name is '../up'"),
+        ("name: reference", "committed copy"),
+        ("shares: [50]", "must include 100"),
+        ("paths: {methods: [lable-d1]}", "Did you mean 'label-d1'?"),
+        ("paths: {methods: [ilp]}", "scip.ilp"),
+        ("paths: {sets: [{type: sqare, n: 9}]}", "Did you mean 'square'?"),
+        ("paths: {sets: [{type: square, n: 50}]}", "not a square. Did you mean 49?"),
+        ("paths: {sets: [{type: complete, n: 50, m: 245}]}", "that graph has 2450"),
+        ("paths: {sets: [{type: random, n: 9}]}", "paths.sets[0] needs m from 9 to 72"),
+        ("paths: {sets: [{type: complete, n: 100000}]}", "the limit is"),
+        ("paths: {sets: [{name: a, folder: ., n: 5}]}", "does not apply to a folder set"),
+        ("paths: {sets: [{name: a, folder: gone}]}", "there is no folder gone"),
+        ("paths: {sets: [{type: square, n: 9}, {type: square, n: 9}]}", "Two sets are named"),
+    ],
+)
+def test_a_mistake_is_refused_by_name(overlay, message):
+    with pytest.raises(InputError, match=re.escape(message)):
+        plan_for(overlay)
+
+
+def test_values_from_the_command_line_get_their_types():
+    config = plan_for("{shares: ['100'], scip: {cutoff: '1e3', ilp: '2'}, name: 7}").config
+    assert (config["shares"], config["name"]) == ([100], "7")
+    assert (config["scip"]["cutoff"], config["scip"]["ilp"]) == (1000, 2)
+
+
+def test_the_full_study_is_hundreds_of_cluster_jobs():
+    assert 100 < len(plan_for("{}").files(INSTANCES, FRONTS, TIMED, SCIP)) < 1000
+
+
+def test_requests_follow_the_instance_the_cutoff_and_the_attempt():
+    sets = plan_for("scip: {cutoff: 7200}").sets
+    small, large = sets["square-49"], sets["complete-25"]
+    asked = [resources.scip(large, "0-49", "ilp", attempt) for attempt in (1, 2, 3)]
+    assert all(needs.runtime * 60 > 7200 + 300 for needs in asked)
+    assert resources.scip(small, "0-49", "ilp", 1).mem_mb < asked[0].mem_mb < asked[1].mem_mb
+    assert asked[2].mem_mb > large.scip["memory_mb"]
+    assert resources.timing(small, "0-49", 2).runtime * 60 > 50 * 600

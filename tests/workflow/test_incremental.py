@@ -1,0 +1,142 @@
+"""What Snakemake plans after each kind of change."""
+
+import os
+import time
+
+import pytest
+from project import Project
+
+AGGREGATES = {"runs.csv", "instances.csv", "tables", "figures", "report.html", "claims.csv"}
+REPORT = {"report.html", "claims.csv"}
+
+
+def stages(planned):
+    return {file.split("/")[0] for file in planned}
+
+
+def work(planned):
+    """The planned files but for the aggregates, which must all follow."""
+    assert stages(planned) >= AGGREGATES
+    return {file for file in planned if file.split("/")[0] not in AGGREGATES}
+
+
+def made(project, *patterns):
+    results = project.folder / "results/smoke"
+    found = {str(file.relative_to(results)) for each in patterns for file in results.glob(each)}
+    assert found
+    return found
+
+
+def edit(project, file):
+    with (project.folder / "src/hvgraph" / file).open("a") as source:
+        source.write("\nEDITED = True\n")
+
+
+def test_nothing_and_a_touch_rerun_nothing(finished):
+    assert finished.planned() == set()
+    later = time.time() + 60
+    for pattern in ("src/**/*.py", "scripts/*", "rules/*", "Snakefile", "config.yaml"):
+        for file in finished.folder.glob(pattern):
+            os.utime(file, (later, later))
+    finished.overlay = {"download": {"mirror": "elsewhere"}}
+    assert finished.planned() == set()
+
+
+@pytest.mark.parametrize(
+    ("file", "stage"), [("study/figures/style.py", "figures"), ("study/tables/render.py", "tables")]
+)
+def test_presentation_code_reruns_its_own_stage_and_the_report(finished, file, stage):
+    edit(finished, file)
+    assert stages(finished.planned()) == {stage, *REPORT}
+
+
+def test_pruning_code_reruns_the_variants_that_prune(finished):
+    edit(finished, "search/conditions.py")
+    assert work(finished.planned()) == made(finished, "timed/*/*/*-[de][12]*")
+
+
+def test_timing_code_reruns_the_timed_runs(finished):
+    edit(finished, "study/timing.py")
+    assert work(finished.planned()) == made(finished, "timed/*/*/*")
+
+
+@pytest.mark.parametrize("file", ["paths/label_setting.py", "paths/queue.py"])
+def test_no_search_code_reruns_scip(finished, file):
+    edit(finished, file)
+    assert stages(work(finished.planned())) == {"fronts", "references", "timed"}
+
+
+def test_the_cutoff_reruns_only_scip(finished):
+    finished.overlay = {"scip": {"cutoff": 61}}
+    assert work(finished.planned()) == made(finished, "scip/*/*/*")
+
+
+def test_model_code_reruns_only_scip(finished):
+    edit(finished, "ilp/models.py")
+    assert work(finished.planned()) == made(finished, "scip/*/*/*")
+
+
+def test_more_instances_are_only_new_work(finished):
+    finished.overlay = {"instances": 5}
+    planned = work(finished.planned())
+    assert "timed/square-16/3-4/label.50.json" in planned
+    assert all("/3-4" in file for file in planned)
+
+
+def test_fewer_instances_only_leave_the_tables(finished):
+    finished.overlay = {"instances": 2}
+    assert work(finished.planned()) == set()
+    finished.run("cross_check")
+    assert {run["instance"][-2:] for run in finished.rows("runs.csv")} == {"/0", "/1"}
+
+
+def test_a_new_set_is_only_new_work(finished):
+    sets = finished.preset()["paths"]["sets"]
+    finished.overlay = {"paths": {"sets": [{"type": "square", "n": 9}, *sets]}}
+    assert {file.split("/")[1] for file in work(finished.planned())} == {"square-9"}
+
+
+def test_a_new_variant_is_only_new_work(finished):
+    new = made(finished, "timed/*/*/label-d1.*")
+    finished.overlay = {"paths": {"methods": ["label", "label-d2"]}}
+    for file in new:
+        (finished.folder / "results/smoke" / file).unlink()
+    finished.run()
+    finished.overlay["paths"]["methods"].append("label-d1")
+    assert work(finished.planned()) == new
+
+
+def test_a_new_share_is_only_new_work(finished):
+    finished.overlay = {"shares": [100, 50, 25]}
+    like_50 = made(finished, "references/*/*/50.json", "timed/*/*/*.50.json")
+    assert work(finished.planned()) == {file.replace("50.json", "25.json") for file in like_50}
+
+
+def test_the_seed_reruns_all_that_is_generated(finished):
+    finished.overlay = {"seed": 1}
+    everything = made(finished, "instances/*/*", "fronts/*/*", "references/*/*/*", "[ts]*/*/*/*")
+    assert work(finished.planned()) == everything
+
+
+def test_a_changed_file_reruns_only_its_own_jobs_even_with_an_old_date(tmp_path):
+    project = Project.fresh(tmp_path)
+    (tmp_path / "graphs").mkdir()
+    first, second = tmp_path / "graphs/a.gr", tmp_path / "graphs/b.gr"
+    for file in (first, second):
+        file.write_text("p sp 2 2\na 1 2 1 5\na 1 2 5 1\n")
+    project.only({"name": "mine", "folder": "graphs"})
+    project.run()
+
+    first.touch()
+    project.overlay["seed"] = 1
+    assert stages(project.planned()) <= REPORT
+
+    second.write_text("p sp 2 2\na 1 2 1 9\na 1 2 5 1\n")
+    os.utime(second, (0, 0))
+    assert all("/b.gr" in file for file in work(project.planned()))
+    project.run("cross_check")
+    assert [run["value"] for run in project.rows("runs.csv")] == ["5", "9"]
+
+    first.unlink()
+    project.run("cross_check")
+    assert [run["instance"] for run in project.rows("runs.csv")] == ["mine/b.gr"]
