@@ -1,5 +1,6 @@
-"""The figures of chapter 4, drawn from a run."""
+"""The figures of chapter 4 and a performance profile, drawn from a run."""
 
+import re
 from pathlib import Path
 
 import pandas as pd
@@ -8,6 +9,7 @@ from matplotlib.figure import Figure
 from hvgraph.atomic import replacing
 from hvgraph.study.figures.by_front import TimeByFront
 from hvgraph.study.figures.by_size import TimeBySize
+from hvgraph.study.figures.profile import Profile
 from hvgraph.study.figures.style import paper_style
 from hvgraph.study.frames import PATHS, load
 from hvgraph.study.published import COMPLETE_50, RANDOM_2500, SQUARE_100
@@ -15,13 +17,16 @@ from hvgraph.study.records import Job
 
 __all__ = ["FIGURES", "build_figure", "caption", "write_figure"]
 
-FIGURES: dict[str, TimeByFront | TimeBySize] = {
+Plot = TimeByFront | TimeBySize | Profile
+
+FIGURES: dict[str, Plot] = {
     "figure_4_1": TimeByFront(PATHS, RANDOM_2500),
     "figure_4_2": TimeByFront(PATHS, SQUARE_100),
     "figure_4_3": TimeByFront(PATHS, COMPLETE_50),
     "figure_4_4": TimeBySize(PATHS, "random"),
     "figure_4_5": TimeBySize(PATHS, "square"),
     "figure_4_6": TimeBySize(PATHS, "complete"),
+    "performance_profile": Profile(PATHS),
 }
 
 
@@ -32,9 +37,8 @@ def run(job: Job) -> None:
 
 def caption(name: str, runs: pd.DataFrame) -> str:
     """Say in plain, unescaped text what a figure shows of these runs."""
-    text = _plot(name).caption(runs)
-    number = name.removeprefix("figure_").replace("_", ".")
-    return f"Figure {number}: {text}"
+    title = re.sub(r"(?<=\d)_", ".", name).replace("_", " ").capitalize()
+    return f"{title}: {_plot(name).caption(runs)}"
 
 
 def build_figure(name: str, runs: pd.DataFrame) -> Figure:
@@ -54,7 +58,7 @@ def write_figure(name: str, runs_csv: str | Path, stem: Path) -> None:
             figure.savefig(draft, metadata={"CreationDate": None})
 
 
-def _plot(name: str) -> TimeByFront | TimeBySize:
+def _plot(name: str) -> Plot:
     if name not in FIGURES:
         raise ValueError(f"unknown figure {name!r}; choose from {', '.join(FIGURES)}")
     return FIGURES[name]
