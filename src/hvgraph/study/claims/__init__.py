@@ -1,0 +1,23 @@
+"""The thesis's claims, each judged by a stated rule on the results of a run."""
+
+import pandas as pd
+
+from hvgraph.study.claims.claim import Judgement
+from hvgraph.study.claims.front_sizes import FRONT_SIZES
+from hvgraph.study.claims.ilp import FASTER_THAN_ILP
+from hvgraph.study.claims.pruning import BOTH_CONDITIONS, GAINS_GROW, MAIN_CONDITION
+from hvgraph.study.claims.references import STRICT_REFERENCES
+
+CLAIMS = (
+    FRONT_SIZES,
+    FASTER_THAN_ILP,
+    MAIN_CONDITION,
+    BOTH_CONDITIONS,
+    STRICT_REFERENCES,
+    GAINS_GROW,
+)
+
+
+def judge(runs: pd.DataFrame, instances: pd.DataFrame) -> list[Judgement]:
+    """Judge every claim on frames read by `hvgraph.study.frames.load`."""
+    return [claim.judge(runs, instances) for claim in CLAIMS]

@@ -1,0 +1,41 @@
+"""Whether label setting is far faster than SCIP on the linearization."""
+
+from collections.abc import Iterator
+
+from hvgraph.study.claims.claim import Claim, Evidence, Results
+from hvgraph.study.claims.ratios import MIN_INSTANCES, paired
+from hvgraph.study.claims.rules import FAR_FASTER, TIME, Above, Measure
+from hvgraph.study.claims.topologies import TOPOLOGIES
+from hvgraph.study.frames import FULL_SHARE, instance_sets, select
+
+
+def _gather(results: Results, measure: Measure) -> Iterator[Evidence]:
+    runs = select(results.runs, share=FULL_SHARE)
+    for group in instance_sets(select(runs, method="ilp")):
+        scip = select(runs, set=group.name, method="ilp")
+        baseline = select(runs, set=group.name, method=results.study.baseline)
+        ratio = paired(scip, baseline, measure.column)
+        remarks = []
+        if too_large := len(select(scip, status="too_large")):
+            remarks.append(f"{too_large} of {len(scip)} models were too large to build.")
+        if baseline.empty:
+            remarks.append(f"Unpruned {results.study.algorithm} did not run.")
+        if group.type not in TOPOLOGIES:
+            remarks.append("Not a type of graph in the thesis.")
+        decides = group.type in TOPOLOGIES and ratio.instances >= MIN_INSTANCES
+        yield Evidence(group.name, ratio, remark=" ".join(remarks), decides=decides)
+
+
+FASTER_THAN_ILP = Claim(
+    key="faster_than_ilp",
+    source="§4.3, §6.2",
+    statement="Label setting is far faster than an ILP solver on the linearization.",
+    quantity=(
+        "SCIP's time over that of unpruned label setting, on each set that SCIP was given. "
+        f"“Significantly better” is read as {FAR_FASTER} times faster."
+    ),
+    rule=Above(FAR_FASTER),
+    gather=_gather,
+    measures=(TIME,),
+    why_not_both="SCIP creates no labels, so there are no counts to compare.",
+)
