@@ -1,5 +1,26 @@
+from importlib.resources import files as package_files
+
+from hvgraph.study.records import digest
+
 TABLES = ["table_4_1", "table_4_2", "table_4_3", "table_ilp"]
-FIGURES = [f"figure_4_{number}" for number in range(1, 7)]
+FIGURES = [*(f"figure_4_{number}" for number in range(1, 7)), "performance_profile"]
+
+# Where downloads come from changes no result, so the report neither shows nor watches it.
+SHOWN_CONFIG = {key: value for key, value in plan.config.items() if key != "download"}
+
+
+report: "captions/workflow.rst"
+
+
+def captioned(file, category):
+    """An output for `snakemake --report`, with the caption that is named after it."""
+    return report(result(file), caption=f"captions/{Path(file).stem}.rst", category=category)
+
+
+def report_templates():
+    folder = package_files("hvgraph") / "study" / "report" / "templates"
+    files = [file for file in folder.iterdir() if file.name.endswith((".html", ".css"))]
+    return digest({file.name: file.read_text(encoding="utf-8") for file in files})
 
 
 rule tables:
@@ -7,7 +28,8 @@ rule tables:
     input:
         rules.cross_check.output,
     output:
-        expand(result("tables/{name}.{form}"), name=TABLES, form=["csv", "md", "tex"]),
+        expand(result("tables/{name}.{form}"), name=TABLES, form=["md", "tex"]),
+        csv=[captioned(f"tables/{name}.csv", "Tables") for name in TABLES],
     log:
         log_of("tables"),
     localrule: True
@@ -18,15 +40,40 @@ rule tables:
 
 
 rule figures:
-    """Figures 4.1 to 4.6."""
+    """Figures 4.1 to 4.6 and the performance profile."""
     input:
         rules.cross_check.output.runs,
     output:
-        expand(result("figures/{name}.{form}"), name=FIGURES, form=["png", "pdf"]),
+        expand(result("figures/{name}.pdf"), name=FIGURES),
+        png=[captioned(f"figures/{name}.png", "Figures") for name in FIGURES],
     log:
         log_of("figures"),
     localrule: True
     params:
         settings=code_of("hvgraph.study.figures"),
+    shell:
+        RUN_STAGE
+
+
+rule report:
+    """One page: a verdict on each claim, the tables, the figures and their provenance."""
+    input:
+        rules.cross_check.output,
+        expand(result("tables/{name}.csv"), name=TABLES),
+        expand(result("figures/{name}.png"), name=FIGURES),
+    output:
+        page=captioned("report.html", "Verdicts"),
+        claims=captioned("claims.csv", "Verdicts"),
+    log:
+        log_of("report"),
+    localrule: True
+    params:
+        # Moving the project reruns nothing, and nor does a commit: the job looks that up itself.
+        settings=unwatched(
+            lambda: {"stage": "hvgraph.study.report", "config": SHOWN_CONFIG, "project": str(HERE)}
+        ),
+        config=digest(SHOWN_CONFIG),
+        code=stored.code("hvgraph.study.report"),
+        templates=report_templates(),
     shell:
         RUN_STAGE

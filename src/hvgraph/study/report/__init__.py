@@ -1,0 +1,71 @@
+"""`report.html`, one page that needs no network, and `claims.csv`."""
+
+from base64 import b64encode
+from pathlib import Path
+from typing import NamedTuple
+
+import pandas as pd
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from hvgraph.atomic import write_text
+from hvgraph.study.claims import judge, rules
+from hvgraph.study.claims.export import to_csv
+from hvgraph.study.claims.ratios import MIN_INSTANCES
+from hvgraph.study.figures import caption
+from hvgraph.study.frames import load
+from hvgraph.study.records import Job
+from hvgraph.study.report import numbers
+from hvgraph.study.report.provenance import provenance
+from hvgraph.study.statistics import RESAMPLES
+from hvgraph.study.tables import build_table
+
+# By heading, in order. Each is a file in templates/.
+SECTIONS = {
+    "Verdicts": "verdicts",
+    "Evidence": "evidence",
+    "Tables": "tables",
+    "Figures": "figures",
+    "Provenance": "provenance",
+}
+
+
+class Picture(NamedTuple):
+    name: str
+    caption: str
+    base64: str
+
+
+def run(job: Job) -> None:
+    runs_csv, instances_csv, *shown = job.inputs
+    page, claims_csv = job.outputs
+    runs, instances = load(runs_csv), load(instances_csv)
+    judgements = judge(runs, instances)
+    template = _environment().get_template("page.html")
+    html = template.render(
+        name=job.settings["config"]["name"],
+        judgements=judgements,
+        tables=[build_table(file.stem, runs, instances) for file in shown if file.suffix == ".csv"],
+        figures=[_picture(file, runs) for file in shown if file.suffix == ".png"],
+        provenance=provenance(runs, job.settings["config"], Path(job.settings["project"])),
+    )
+    write_text(claims_csv, to_csv(judgements))
+    write_text(page, html)
+
+
+def _picture(file: Path, runs: pd.DataFrame) -> Picture:
+    return Picture(file.stem, caption(file.stem, runs), b64encode(file.read_bytes()).decode())
+
+
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader(__name__),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters.update(estimate=numbers.estimate, interval=numbers.interval)
+    environment.globals.update(
+        rules=rules, MIN_INSTANCES=MIN_INSTANCES, RESAMPLES=RESAMPLES, SECTIONS=SECTIONS
+    )
+    return environment

@@ -1,0 +1,80 @@
+import csv
+import re
+import subprocess
+import sys
+
+import pytest
+from synthetic_runs import SyntheticRuns, thesis_like
+
+from hvgraph.study import report
+from hvgraph.study.claims import CLAIMS
+from hvgraph.study.records import Job
+from hvgraph.study.report.provenance import commit
+from hvgraph.study.tables import TABLES
+
+
+@pytest.fixture
+def page_of(tmp_path):
+    def render(study, name="trial"):
+        picture = tmp_path / "performance_profile.png"
+        picture.write_bytes(b"\x89PNG")
+        inputs = [*study.write(tmp_path), *(tmp_path / f"{each}.csv" for each in TABLES), picture]
+        outputs = [tmp_path / "report.html", tmp_path / "claims.csv"]
+        report.run(Job(inputs, outputs, {"config": {"name": name}, "project": str(tmp_path)}))
+        return outputs[0].read_text(encoding="utf-8")
+
+    return render
+
+
+def test_the_page_opens_with_verdicts_and_needs_no_network(page_of, tmp_path):
+    page = page_of(thesis_like(10))
+    assert re.findall(r"<h2>(.*)</h2>", page) == list(report.SECTIONS)
+    assert all(
+        link.startswith(("#", "data:")) for link in re.findall(r'(?:src|href)="(.*?)"', page)
+    )
+    assert "regenerated" in page
+    assert "not a git checkout" in page
+    assert "CPU models" not in page
+    with (tmp_path / "claims.csv").open(encoding="utf-8") as text:
+        wholes = [row for row in csv.DictReader(text) if not row["part"]]
+    assert {row["claim"] for row in wholes} == {claim.key for claim in CLAIMS}
+    summary = page.partition('id="evidence"')[0]
+    assert re.findall(r'class="badge (\w+)"', summary) == [row["verdict"] for row in wholes]
+
+
+def test_ratios_across_cpu_models_are_flagged(page_of):
+    study = thesis_like(10)
+    for run in study.runs:
+        if (run["set"], run["method"]) == ("square-81", "label-d1"):
+            run["cpu"] = "Other"
+    page = page_of(study)
+    assert "Runs on square-81 were timed on more" in page
+    assert "Mixes CPU models: CPU; Other" in page
+
+
+def test_users_text_stays_text(page_of):
+    name = "<i>{{ 6 * 7 }}</i>"
+    study = SyntheticRuns().add_set(name, ("file", 9, 20), [2])
+    page = page_of(study.add_runs("ilp", [{"seconds": 1, "cpu": name, "host": name}]), name)
+    assert "<i>" not in page
+    assert "&lt;i&gt;{{ 6 * 7 }}&lt;/i&gt;" in page
+
+
+def test_a_run_without_results_decides_nothing(page_of):
+    assert set(re.findall(r'class="badge (\w+)"', page_of(SyntheticRuns()))) == {"inconclusive"}
+
+
+def test_only_the_projects_own_commit_is_named(tmp_path):
+    git = ["git", "-C", tmp_path, "-c", "user.name=A", "-c", "user.email=a@example.org"]
+    subprocess.run([*git, "init", "-q"], check=True)
+    assert commit(tmp_path) is None
+    subprocess.run([*git, "commit", "-q", "--allow-empty", "-m", "Start"], check=True)
+    assert re.fullmatch("[0-9a-f]{40,}", commit(tmp_path))
+    (tmp_path / "unpacked").mkdir()
+    assert commit(tmp_path / "unpacked") is None
+
+
+def test_the_report_loads_no_solver():
+    solvers = {"numba", "pyscipopt", "hvgraph.paths", "hvgraph.search", "hvgraph.ilp"}
+    check = f"import sys, hvgraph.study.report; assert not {solvers} & sys.modules.keys()"
+    subprocess.run([sys.executable, "-c", check], check=True)
