@@ -40,4 +40,4 @@ reference: override PRESET = laptop
 reference: reproduce
 	rm -rf results/reference
 	mkdir results/reference
-	cp -R results/laptop/tables results/laptop/figures results/reference/
+	cp -R $(addprefix results/laptop/,tables figures claims.csv report.html) results/reference/

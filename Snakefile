@@ -24,3 +24,4 @@ rule all:
     input:
         rules.tables.output,
         rules.figures.output,
+        rules.report.output,

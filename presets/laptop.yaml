@@ -10,8 +10,14 @@ paths:
     - { type: square, n: 81 }
     - { type: square, n: 100 }
     # Small enough for the linearization to finish.
-    - { type: complete, n: 6, instances: 5, scip: { ilp: all, conic: all } }
-    - { type: complete, n: 9, instances: 5, scip: { ilp: all, conic: all } }
+    - &for_scip
+      type: complete
+      n: 6
+      instances: 10
+      methods: [label]
+      shares: [100]
+      scip: { ilp: all, conic: all }
+    - { <<: *for_scip, n: 9 }
     # The one size that it finished in the thesis, in 470 s on average.
     - { type: complete, n: 25, scip: { ilp: 1, conic: 1, cutoff: 30 } }
     - { type: complete, n: 50 }

@@ -6,10 +6,7 @@ properties:
   name: { $ref: "#/$defs/name" }
   seed: { type: integer, minimum: 0 }
   instances: { $ref: "#/$defs/instances" }
-  shares:
-    type: array
-    uniqueItems: true
-    items: { type: integer, minimum: 1, maximum: 100 }
+  shares: { $ref: "#/$defs/shares" }
   position: { type: number, minimum: 0, maximum: 1 }
   paths: { $ref: "#/$defs/study" }
   timing:
@@ -37,6 +34,11 @@ $defs:
     pattern: ^[A-Za-z0-9][A-Za-z0-9_.-]{0,79}$
     description: up to 80 letters, digits and _ . -, starting with a letter or a digit
   instances: { type: integer, minimum: 1, maximum: 100000 }
+  shares:
+    type: array
+    uniqueItems: true
+    items: { type: integer, minimum: 1, maximum: 100 }
+    contains: { const: 100 }
   seconds: { type: number, exclusiveMinimum: 0, maximum: 100000000 }
   methods: { type: array, minItems: 1, uniqueItems: true, items: { type: string } }
   columns: { type: array, minItems: 2, maxItems: 2, items: { type: [string, integer] } }
@@ -67,6 +69,7 @@ $defs:
       name: { $ref: "#/$defs/name" }
       type: { enum: [random, square, complete] }
       methods: { $ref: "#/$defs/methods" }
+      shares: { $ref: "#/$defs/shares" }
       front: { type: string }
       scip: { $ref: "#/$defs/scip" }
       batch: { type: integer, minimum: 1 }

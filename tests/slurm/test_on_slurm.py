@@ -1,4 +1,3 @@
-import gzip
 import os
 import shutil
 import subprocess
@@ -43,13 +42,11 @@ def test_the_smoke_preset_gives_the_values_of_a_local_run(tmp_path):
 
 def test_a_job_out_of_memory_is_retried_with_more(tmp_path):
     project = Project.fresh(tmp_path)
-    (tmp_path / "graphs").mkdir()
-    # It compresses so well that the first guess at its size is far too low.
-    arcs = 3_000_000
-    text = f"p sp 2 {arcs}\n" + "a 1 2 3 4\n" * arcs
-    (tmp_path / "graphs/dense.gr.gz").write_bytes(gzip.compress(text.encode()))
-    project.overlay = {"paths": {"sets": [{"name": "dense", "folder": "graphs"}]}}
-    project.run("results/smoke/instances/dense/dense.gr.gz.npz", *PROFILE)
-    (first, little), *_, (last, more) = jobs("make_instances_wildcards_dense")
+    # A job that needs more than the first guess, for long enough that Slurm notices.
+    with (tmp_path / "src/hvgraph/study/generators.py").open("a") as source:
+        source.write("\nimport time\nBALLAST = b'x' * 1_500_000_000\ntime.sleep(3)\n")
+    project.only({"name": "hungry", "type": "square", "n": 4})
+    project.run("results/smoke/instances/hungry/0-2.npz", *PROFILE, own_source=True)
+    (first, little), (last, more) = jobs("make_instances_wildcards_hungry")
     assert (first, last) in (("FAILED", "COMPLETED"), ("OUT_OF_MEMORY", "COMPLETED"))
-    assert int(more.removesuffix("M")) >= 3 * int(little.removesuffix("M")) - 3
+    assert int(more.removesuffix("M")) > 2 * int(little.removesuffix("M"))

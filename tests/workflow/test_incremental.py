@@ -140,3 +140,9 @@ def test_a_changed_file_reruns_only_its_own_jobs_even_with_an_old_date(tmp_path)
     first.unlink()
     project.run("cross_check")
     assert [run["instance"] for run in project.rows("runs.csv")] == ["mine/b.gr"]
+
+
+@pytest.mark.parametrize("file", ["study/claims/rules.py", "study/report/templates/page.html"])
+def test_report_code_reruns_only_the_report(finished, file):
+    edit(finished, file)
+    assert finished.planned() == REPORT

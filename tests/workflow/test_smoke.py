@@ -33,3 +33,10 @@ def test_the_cross_check_names_a_wrong_result(finished):
     output = finished.run(fails=True)
     assert "square-16/1, label-d2 at 100%: the solution is not a valid path" in output
     assert not (finished.folder / "results/smoke/runs.csv").exists()
+
+
+def test_both_reports_are_made(finished):
+    page = (finished.folder / "results/smoke/report.html").read_text()
+    assert "inconclusive" in page and "regenerated" in page
+    finished.run("--report", "snakemake.html")
+    assert "table_4_1.csv" in (finished.folder / "snakemake.html").read_text()

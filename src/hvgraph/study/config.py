@@ -47,8 +47,6 @@ def arcs_of(entry: Config) -> int:
 def _deeper_faults(config: Config) -> Iterator[str]:
     if config["name"].lower() == "reference":
         yield "name cannot be 'reference': results/reference/ is a committed copy."
-    if 100 not in config["shares"]:
-        yield "shares must include 100, which the others are compared with."
     if not any(config[section]["sets"] for section in SECTIONS.values()):
         yield "there are no sets of instances."
     for kind, section in SECTIONS.items():

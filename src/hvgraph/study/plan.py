@@ -91,7 +91,7 @@ class Plan:
     def _within(
         self, pattern: str, each: InstanceSet, batch: Batch
     ) -> Iterator[tuple[Settings, int]]:
-        shares = self.config["shares"]
+        shares = each.shares
         if pattern in (INSTANCES, FRONTS):
             yield {}, batch.size
         elif pattern == REFERENCES:

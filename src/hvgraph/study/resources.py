@@ -12,7 +12,8 @@ LAST_ATTEMPT = 3
 _BASE_MB = 1000
 _BASE_MINUTES = 10
 # Generous for the thesis's graphs, which take microseconds an arc. A retry covers the rest.
-_MB_AN_ARC = 0.005
+_MB_AN_ARC = 0.002
+_MB_A_STORED_ARC = 24e-6
 _SECONDS_AN_ARC = 1e-4
 _SCIP_SEARCH_MB = 1000
 _SCIP_OVERRUN = 1.05
@@ -27,7 +28,9 @@ class Needs(NamedTuple):
 def preparing(each: InstanceSet, batch: str, attempt: int) -> Needs:
     """For making a batch of instances, or their fronts. These have no cutoff."""
     seconds = each.count(batch) * _SECONDS_AN_ARC * each.arcs(batch)
-    return Needs(_search_memory(each, batch, attempt), _minutes(seconds) * 6 ** (attempt - 1))
+    stored = math.ceil(each.count(batch) * _MB_A_STORED_ARC * each.arcs(batch))
+    memory = _search_memory(each, batch, attempt) + stored
+    return Needs(memory, _minutes(seconds) * 6 ** (attempt - 1))
 
 
 def timing(each: InstanceSet, batch: str, attempt: int) -> Needs:
@@ -48,7 +51,7 @@ def scip(each: InstanceSet, batch: str, method: str, attempt: int) -> Needs:
 
 
 def _search_memory(each: InstanceSet, batch: str, attempt: int) -> int:
-    return math.ceil((_BASE_MB + _MB_AN_ARC * each.arcs(batch)) * 3 ** (attempt - 1))
+    return math.ceil((_BASE_MB + _MB_AN_ARC * each.arcs(batch)) * math.pow(3, attempt - 1))
 
 
 def _minutes(seconds: float) -> int:

@@ -85,6 +85,8 @@ def _explained(error: ValidationError) -> Iterator[str]:
                     yield f"{_place([*error.absolute_path, str(key)])} is not a key.{hint}"
         case "required":
             yield f"{place or 'the config'}: {error.message}."
+        case "contains":
+            yield f"{place} is {value!r}, and must include {rule['const']}."
         case "enum":
             choices = ", ".join(map(repr, rule))
             yield f"{place} is {value!r}, not one of {choices}.{suggestion(value, rule, cutoff=0)}"

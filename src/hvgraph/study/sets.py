@@ -35,6 +35,7 @@ class InstanceSet(ABC):
         self.config, self.problem, self.entry, self.results = config, problem, entry, results
         self.name: str = entry.get("name") or self._default_name()
         self.methods: list[str] = entry.get("methods", config[SECTIONS[problem]]["methods"])
+        self.shares: list[int] = entry.get("shares", config["shares"])
         self.scip: Config = config["scip"] | entry.get("scip", {})
 
     def _default_name(self) -> str:

@@ -53,6 +53,8 @@ def _records(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Itera
         baseline = select(runs, set=group.name, method=study.baseline)
         for method in methods:
             own = select(runs, set=group.name, method=method)
+            if own.empty:
+                continue
             record = {
                 **records.set_fields(group),
                 "method": method,
