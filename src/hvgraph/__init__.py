@@ -7,7 +7,7 @@ if TYPE_CHECKING:
     from hvgraph.api import front, solve
     from hvgraph.errors import InputError
     from hvgraph.graph import Graph
-    from hvgraph.io import read_graph
+    from hvgraph.io import from_networkx, read_graph
     from hvgraph.problems import ShortestPath
     from hvgraph.result import Result, Solution, Status
     from hvgraph.scalarizations import Hypervolume
@@ -21,6 +21,7 @@ __all__ = [
     "ShortestPath",
     "Solution",
     "Status",
+    "from_networkx",
     "front",
     "read_graph",
     "solve",
@@ -31,7 +32,7 @@ _HOMES = {
     "api": ("front", "solve"),
     "errors": ("InputError",),
     "graph": ("Graph",),
-    "io": ("read_graph",),
+    "io": ("from_networkx", "read_graph"),
     "problems": ("ShortestPath",),
     "result": ("Result", "Solution", "Status"),
     "scalarizations": ("Hypervolume",),
