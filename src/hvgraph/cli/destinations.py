@@ -1,0 +1,61 @@
+"""The files to be written, checked before any time is spent on the answer."""
+
+import os
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+from hvgraph.atomic import replacing
+from hvgraph.errors import InputError
+
+
+class Destination(NamedTuple):
+    path: Path
+    format: str
+
+    def write(self, content: bytes) -> None:
+        """Write the file whole or not at all."""
+        with _explained(self.path), replacing(self.path.resolve()) as draft:
+            draft.write_bytes(content)
+
+
+def destination(
+    flag: str, typed: Path | None, formats: Sequence[str], inputs: Sequence[Path]
+) -> Destination | None:
+    """Refuse a path that has the wrong suffix, cannot be written, or is one of the inputs."""
+    if typed is None:
+        return None
+    path, format = _at_home(typed), typed.suffix.lower().removeprefix(".")
+    if format not in formats:
+        *others, last = (f".{each}" for each in formats)
+        raise InputError(f"{flag} {typed}: the name must end in {', '.join(others)} or {last}")
+    with _explained(path):
+        if cause := _obstacle(path, inputs):
+            raise InputError(f"{flag} {typed}: {cause}")
+        tempfile.TemporaryFile(dir=path.resolve().parent).close()
+    return Destination(path, format)
+
+
+def _obstacle(path: Path, inputs: Sequence[Path]) -> str | None:
+    if not path.exists():
+        return None if path.parent.is_dir() else f"there is no folder {path.parent}"
+    if any(each.exists() and each.samefile(path) for each in map(_at_home, inputs)):
+        return "this would overwrite the input"
+    if not path.is_file():
+        return "this is a folder or a device, not a file"
+    return None if os.access(path, os.W_OK) else "the file is read-only"
+
+
+def _at_home(path: Path) -> Path:
+    """Shells leave the tilde in `--output=~/a.csv`."""
+    return Path(os.path.expanduser(path))  # noqa: PTH111 (Path's raises for an unknown user)
+
+
+@contextmanager
+def _explained(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"{path} cannot be written ({error.strerror or error})") from None

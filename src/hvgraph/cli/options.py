@@ -1,0 +1,100 @@
+"""The arguments that every solving command takes, declared once."""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import wraps
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+
+def option(flag: str, text: str, metavar: str | None = None) -> Any:
+    """An option whose help states its default in words."""
+    return Option(flag, help=text, metavar=metavar, show_default=False)
+
+
+@dataclass(frozen=True)
+class Request:
+    """What the user asked for, as typed."""
+
+    file: Annotated[
+        Path,
+        Argument(
+            metavar="FILE",
+            help="A table such as CSV, or DIMACS, Raith-Ehrgott, TNTP, GraphML or an edge list.",
+        ),
+    ]
+    second_file: Annotated[
+        Path | None, Argument(metavar="FILE2", help="The other file of a DIMACS pair.")
+    ] = None
+
+    source: Annotated[
+        str | None, option("--source", "The first node. Default: the file's own, if any.", "NODE")
+    ] = None
+    target: Annotated[
+        str | None, option("--target", "The last node. Default: the file's own, if any.", "NODE")
+    ] = None
+    costs: Annotated[
+        str | None,
+        option("--costs", "The two columns to minimise, by name or number from 1.", "A,B"),
+    ] = None
+    undirected: Annotated[bool, option("--undirected", "Let paths take edges either way.")] = False
+
+    method: Annotated[
+        str, option("--method", "Default: auto, the fastest. The others are for study.", "M")
+    ] = "auto"
+    time_limit: Annotated[
+        float | None,
+        option("--time-limit", "Stop then, with the best so far and a bound.", "SECONDS"),
+    ] = None
+    memory_limit: Annotated[
+        float | None,
+        option("--memory-limit", "Stop at that size. Default: most of the free memory.", "MB"),
+    ] = None
+
+    json: Annotated[bool, option("--json", "Print one JSON object instead of the summary.")] = False
+    output: Annotated[
+        Path | None, option("--output", "Write the whole answer: .json or .csv.", "FILE")
+    ] = None
+    plot: Annotated[
+        Path | None, option("--plot", "Draw the answer: .png, .pdf or .svg.", "FILE")
+    ] = None
+
+    # Needed only where the file leaves doubt, and then the error names the one to give.
+    format: Annotated[
+        str | None,
+        option("--format", "table, dimacs, raith-ehrgott, tntp, edge-list, graphml.", "NAME"),
+    ] = None
+    endpoints: Annotated[
+        str | None, option("--endpoints", "A table's columns of tails and heads.", "A,B")
+    ] = None
+    encoding: Annotated[
+        str | None, option("--encoding", "The file's encoding, such as cp1250.", "NAME")
+    ] = None
+    delimiter: Annotated[
+        str | None, option("--delimiter", "A table's: a punctuation mark, tab or space.", "MARK")
+    ] = None
+    decimal: Annotated[str | None, option("--decimal", "The decimal mark: '.' or ','.", "MARK")] = (
+        None
+    )
+    header: Annotated[
+        bool | None, option("--header/--no-header", "Whether a table names its columns.")
+    ] = None
+
+
+def takes_request(command: Callable[..., None]) -> Callable[..., None]:
+    """Show Typer the fields of `Request` in place of the command's first parameter."""
+    shared = inspect.signature(Request).parameters
+    _, *own = inspect.signature(command).parameters.values()
+    parameters = [each.replace(kind=each.KEYWORD_ONLY) for each in (*own, *shared.values())]
+
+    @wraps(command)
+    def expanded(**arguments: Any) -> None:
+        request = Request(**{name: arguments.pop(name) for name in shared})
+        command(request, **arguments)
+
+    vars(expanded)["__signature__"] = inspect.Signature(parameters)
+    expanded.__annotations__ = {each.name: each.annotation for each in parameters}
+    return expanded

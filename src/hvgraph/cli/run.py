@@ -1,0 +1,106 @@
+"""The course of a solving command: check, read, search, and hand over the answer."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from io import BytesIO
+from typing import NoReturn
+
+import typer
+
+from hvgraph import api
+from hvgraph.cli import export, inputs, terminal
+from hvgraph.cli.destinations import Destination, destination
+from hvgraph.cli.options import Request
+from hvgraph.cli.process import ExitStatus
+from hvgraph.cli.progress import Progress
+from hvgraph.cli.summary import Summary
+from hvgraph.errors import InputError, SolverError
+from hvgraph.problems import Problem
+from hvgraph.result import Result, Status
+
+# The front behind a plotted solution is only scenery, and can take far longer than the solution.
+SCENERY_SECONDS = 5.0
+_EXIT_STATUS = {Status.OPTIMAL: ExitStatus.ANSWERED, Status.INFEASIBLE: ExitStatus.INFEASIBLE}
+
+
+@contextmanager
+def errors_as_messages() -> Iterator[None]:
+    """End on a foreseen error with one line and its exit status."""
+    try:
+        yield
+    except InputError as error:
+        _fail(error, ExitStatus.BAD_INPUT)
+    except SolverError as error:
+        _fail(error, ExitStatus.STOPPED)
+    except MemoryError:
+        _fail("the machine ran out of memory", ExitStatus.STOPPED)
+
+
+def answer(request: Request, search: Callable[..., Result], *, is_front: bool = False) -> NoReturn:
+    """Answer a request with `search`, which is called as `hvgraph.front` is, and exit."""
+    files = [file for file in (request.file, request.second_file) if file is not None]
+    output = destination("--output", request.output, ("json", "csv"), files)
+    picture = destination("--plot", request.plot, ("png", "pdf", "svg"), files)
+
+    progress = Progress()
+    with progress.doing(f"Reading {request.file.name}"):
+        problem = inputs.problem(request)
+    with progress.searching("Searching") as activity:
+        result = search(
+            problem,
+            method=request.method,
+            time_limit=request.time_limit,
+            memory_limit=request.memory_limit,
+            progress=activity.update,
+        )
+
+    names = problem.graph.cost_names
+    try:
+        if output is not None:
+            _save(result, names, output)
+    except InputError:
+        _print(result, names, request, whole=True)  # the screen now has the only copy
+        raise
+    _print(result, names, request)
+
+    if picture is not None:
+        front = None if is_front else _scenery(problem, request, progress)
+        with progress.doing("Drawing"):
+            _draw(result, names, front, picture)
+    raise typer.Exit(_EXIT_STATUS.get(result.status, ExitStatus.STOPPED))
+
+
+def _save(result: Result, names: Sequence[str], output: Destination) -> None:
+    text = export.as_json(result) if output.format == "json" else export.as_csv(result, names)
+    output.write(text.encode())
+
+
+def _print(result: Result, names: Sequence[str], request: Request, whole: bool = False) -> None:
+    if request.json:
+        terminal.write(export.as_json(result))
+    else:
+        terminal.show(Summary(result, names, whole=whole, hint=request.output is None))
+
+
+def _scenery(problem: Problem, request: Request, progress: Progress) -> Result:
+    with progress.searching("Finding the front, for the plot") as activity:
+        return api.front(
+            problem,
+            time_limit=SCENERY_SECONDS,
+            memory_limit=request.memory_limit,
+            progress=activity.update,
+        )
+
+
+def _draw(result: Result, names: Sequence[str], front: Result | None, picture: Destination) -> None:
+    from hvgraph import plot
+
+    figure = plot.draw(result, [terminal.printable(name) for name in names], front)
+    content = BytesIO()
+    plot.save(figure, content, picture.format)
+    picture.write(content.getvalue())
+
+
+def _fail(cause: object, status: ExitStatus) -> NoReturn:
+    terminal.complain(cause)
+    raise typer.Exit(status)

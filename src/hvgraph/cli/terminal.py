@@ -1,0 +1,83 @@
+"""Printing that users' text cannot take over, and that a closed pipe does not break."""
+
+import os
+import sys
+import unicodedata
+from contextlib import suppress
+from typing import TextIO
+
+from rich.console import Console, RenderableType
+from rich.text import Text
+
+from hvgraph.errors import InputError
+
+# Controls, undecoded bytes, line separators, and the marks that reorder what follows them.
+_UNSAFE_CATEGORIES = {"Cc", "Cs", "Zl", "Zp"}
+_REORDERING = {"LRE", "RLE", "LRO", "RLO", "PDF", "LRI", "RLI", "FSI", "PDI"}
+_UNWRAPPED = 1_000_000
+
+
+def printable(text: object) -> str:
+    """Spell out, as \\x1b or \\n, whatever a terminal would obey instead of show."""
+    return "".join(ascii(each)[1:-1] if _is_unsafe(each) else each for each in str(text))
+
+
+def console(stderr: bool = False) -> Console:
+    """A console that takes text literally. Only a terminal has its lines wrapped."""
+    stream = sys.stderr if stderr else sys.stdout
+    is_terminal = stream is not None and stream.isatty()
+    return Console(
+        stderr=stderr,
+        width=None if is_terminal else _UNWRAPPED,
+        force_terminal=is_terminal,
+        markup=False,
+        emoji=False,
+        highlight=False,
+    )
+
+
+def show(content: RenderableType) -> None:
+    """Print on standard output."""
+    screen = console()
+    with screen.capture() as captured:
+        screen.print(content)
+    write("".join(f"{line.rstrip()}\n" for line in captured.get().splitlines()))
+
+
+def write(text: str) -> None:
+    """Put text on standard output. A reader such as `head` is free to leave early."""
+    try:
+        print(text, end="", flush=True)
+    except OSError as error:
+        _discard(sys.stdout)
+        if not isinstance(error, BrokenPipeError):
+            raise InputError(f"standard output cannot be written ({error.strerror})") from None
+
+
+def tell(message: Text) -> None:
+    """Print one line on standard error, if anyone is still there to read it."""
+    screen = console(stderr=True)
+    with screen.capture() as captured:
+        screen.print(message, soft_wrap=True)
+    try:
+        screen.file.write(captured.get())
+        screen.file.flush()
+    except OSError:
+        _discard(sys.stderr)
+
+
+def complain(cause: object) -> None:
+    tell(Text.assemble(("error: ", "bold red"), printable(cause)))
+
+
+def _is_unsafe(character: str) -> bool:
+    return not character.isprintable() and (
+        unicodedata.category(character) in _UNSAFE_CATEGORIES
+        or unicodedata.bidirectional(character) in _REORDERING
+    )
+
+
+def _discard(stream: TextIO) -> None:
+    """Or else Python would flush the stream again as it exits, and fail aloud."""
+    with suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
