@@ -6,6 +6,7 @@ from hvgraph.errors import InputError
 from hvgraph.graph import Graph
 from hvgraph.io import dimacs, edge_list, graphml, raith_ehrgott, table, tntp
 from hvgraph.io.graph_file import GraphFile
+from hvgraph.io.lookalikes import lookalike_note
 from hvgraph.io.options import ColumnPair, Options, option
 from hvgraph.io.text import FilePath, Text, read_text
 
@@ -93,9 +94,10 @@ def read_graph_file(
     else:
         raise text.error(f"only DIMACS files come in pairs, and the format of this is {format}")
 
-    if text.note and format in ("table", "graphml"):  # the others have no names to misread
-        found.graph.notes += (text.note,)
-        warnings.warn(text.note, stacklevel=2)
+    if format in ("table", "graphml"):  # the others have no names to misread
+        for note in filter(None, (text.note, lookalike_note(found.graph.nodes.tolist()))):
+            found.graph.notes += (note,)
+            warnings.warn(note, stacklevel=2)
     return found
 
 
