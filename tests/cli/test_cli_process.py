@@ -3,6 +3,7 @@
 import os
 import signal
 import time
+from pathlib import Path
 
 import pytest
 
@@ -51,3 +52,11 @@ def test_compilation_is_announced_and_can_be_interrupted(start, roads, tmp_path)
     process.send_signal(signal.SIGINT)
     assert process.communicate(timeout=1) == ("", "")
     assert process.returncode == 130
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+def test_a_full_disk_behind_standard_output(start, roads):
+    with Path("/dev/full").open("w") as full:
+        process = start("solve", *roads, stdout=full, PYTHONUNBUFFERED="1")
+    assert "error: standard output cannot be written" in process.communicate()[1]
+    assert process.returncode == 2

@@ -14,7 +14,7 @@ app = typer.Typer(
     add_completion=False,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
-    rich_markup_mode=None,  # importing Rich's help would nearly double the wait for it
+    rich_markup_mode=None,  # plain help appears sooner than Rich's
     epilog=_EXIT_STATUS,
 )
 

@@ -1,5 +1,6 @@
 """Signs of life on standard error: a live line on a terminal, and a notice of compilation."""
 
+import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
@@ -47,7 +48,7 @@ class Progress:
     """The progress of one command."""
 
     def __init__(self) -> None:
-        self._console = terminal.console(stderr=True)
+        self._console = terminal.console(sys.stderr)
         self._has_compiled = False
 
     @contextmanager

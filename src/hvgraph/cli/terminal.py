@@ -4,6 +4,7 @@ import os
 import sys
 import unicodedata
 from contextlib import suppress
+from io import StringIO
 from typing import TextIO
 
 from rich.console import Console, RenderableType
@@ -22,12 +23,11 @@ def printable(text: object) -> str:
     return "".join(ascii(each)[1:-1] if _is_unsafe(each) else each for each in str(text))
 
 
-def console(stderr: bool = False) -> Console:
+def console(stream: TextIO | None) -> Console:
     """A console that takes text literally. Only a terminal has its lines wrapped."""
-    stream = sys.stderr if stderr else sys.stdout
     is_terminal = stream is not None and stream.isatty()
     return Console(
-        stderr=stderr,
+        file=stream,
         width=None if is_terminal else _UNWRAPPED,
         force_terminal=is_terminal,
         markup=False,
@@ -38,10 +38,7 @@ def console(stderr: bool = False) -> Console:
 
 def show(content: RenderableType) -> None:
     """Print on standard output."""
-    screen = console()
-    with screen.capture() as captured:
-        screen.print(content)
-    write("".join(f"{line.rstrip()}\n" for line in captured.get().splitlines()))
+    write("".join(f"{line.rstrip()}\n" for line in _rendered(content, sys.stdout).splitlines()))
 
 
 def write(text: str) -> None:
@@ -56,18 +53,24 @@ def write(text: str) -> None:
 
 def tell(message: Text) -> None:
     """Print one line on standard error, if anyone is still there to read it."""
-    screen = console(stderr=True)
-    with screen.capture() as captured:
-        screen.print(message, soft_wrap=True)
+    if sys.stderr is None:
+        return
     try:
-        screen.file.write(captured.get())
-        screen.file.flush()
+        print(_rendered(message, sys.stderr, wrap=False), end="", file=sys.stderr, flush=True)
     except OSError:
         _discard(sys.stderr)
 
 
 def complain(cause: object) -> None:
     tell(Text.assemble(("error: ", "bold red"), printable(cause)))
+
+
+def _rendered(content: RenderableType, stream: TextIO, wrap: bool = True) -> str:
+    """What Rich would print. Left to write it, Rich would answer a closed pipe with status 1."""
+    screen, text = console(stream), StringIO()
+    screen.file = text
+    screen.print(content, soft_wrap=not wrap)
+    return text.getvalue()
 
 
 def _is_unsafe(character: str) -> bool:
