@@ -1,6 +1,7 @@
 # make                  reproduce the thesis at laptop size, in results/laptop/
 # make PRESET=public    run another preset; SNAKEFLAGS="-n" passes options to Snakemake
 # make test             run the tests
+# make bench            time the solvers; ONLY="roads grids" chooses parts
 # make test-slurm       as root, with slurm-wlm and munge: run the smoke preset on a real Slurm
 
 PYTHON ?= python3
@@ -8,7 +9,7 @@ PRESET ?= laptop
 CORES ?= all
 BIN := .venv/bin
 
-.PHONY: reproduce setup test test-slurm lint reference
+.PHONY: reproduce setup test test-slurm bench lint reference
 
 reproduce: setup
 	$(BIN)/snakemake --cores $(CORES) --scheduler greedy --rerun-incomplete --quiet rules host \
@@ -28,6 +29,9 @@ test: setup
 
 test-slurm: setup
 	$(BIN)/pytest -m slurm tests/slurm
+
+bench: setup
+	$(BIN)/python -m benchmarks $(ONLY)
 
 lint: setup
 	$(BIN)/ruff check

@@ -8,7 +8,8 @@ shares: [100, 50, 10] # percent of the front that each reference point admits
 position: 0.5 # where on the front those points lie, from 0 to 1
 
 paths:
-  methods: [label, label-d1, label-d2, label-d12]
+  methods: [label, label-d1, label-d2, label-d12, auto]
+  front: martins # Algorithm 1
   sets: # §4.2
     - { type: random, n: 1000, m: 3000 }
     - { type: random, n: 2500, m: 15000 }
@@ -20,6 +21,23 @@ paths:
     - { type: complete, n: 50 }
     - { type: complete, n: 100 }
     # Your own files: { name: mine, folder: path/to/graphs, files: "*.gr" }
+
+scaling: # beyond the thesis: `auto` against its best variant, on larger graphs
+  methods: [label-d12, auto]
+  front: auto
+  instances: 5
+  shares: [100]
+  scip: { ilp: 0, conic: 0 }
+  sets:
+    - { type: square, n: 100 }
+    - { type: square, n: 900 }
+    - { type: square, n: 10000 }
+    - { type: square, n: 90000, methods: [auto] }
+    - { type: square, n: 1000000, methods: [auto] }
+    - { type: random, n: 1000, m: 6000 }
+    - { type: random, n: 10000, m: 60000 }
+    - { type: random, n: 100000, m: 600000 }
+    - { type: random, n: 1000000, m: 6000000 }
 
 timing:
   repeat_seconds: 0.2 # a shorter run is repeated for this long, and its median is kept

@@ -23,6 +23,17 @@ paths:
     - { type: complete, n: 50 }
     - { type: complete, n: 100 }
 
+scaling:
+  instances: 3
+  sets:
+    - { type: square, n: 100 }
+    - { type: square, n: 900 }
+    - { type: square, n: 6400 }
+    - { type: square, n: 40000, methods: [auto] }
+    - { type: random, n: 1000, m: 6000 }
+    - { type: random, n: 10000, m: 60000 }
+    - { type: random, n: 100000, m: 600000 }
+
 timing:
   repeat_seconds: 0.01
 

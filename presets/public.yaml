@@ -38,6 +38,9 @@ paths:
         - [29991, 36052]
         - [25390, 27464]
 
+scaling:
+  sets: []
+
 timing:
   repeat_seconds: 0.01
 

@@ -5,9 +5,14 @@ shares: [100, 50]
 
 paths:
   sets:
-    - { type: random, n: 30, m: 120 }
+    - { type: random, n: 30, m: 120, methods: [label, auto] }
     - { type: square, n: 16 }
-    - { type: complete, n: 5, scip: { ilp: 1, conic: 1 } }
+    - { type: complete, n: 5, methods: [label], shares: [100], scip: { ilp: 1, conic: 1 } }
+
+scaling:
+  instances: 1
+  sets:
+    - { type: square, n: 100, methods: [auto] }
 
 timing:
   repeat_seconds: 0

@@ -1,7 +1,7 @@
 $schema: https://json-schema.org/draft/2020-12/schema
 type: object
 additionalProperties: false
-required: [name, seed, instances, shares, position, paths, timing, scip, download]
+required: [name, seed, instances, shares, position, paths, scaling, timing, scip, download]
 properties:
   name: { $ref: "#/$defs/name" }
   seed: { type: integer, minimum: 0 }
@@ -9,6 +9,7 @@ properties:
   shares: { $ref: "#/$defs/shares" }
   position: { type: number, minimum: 0, maximum: 1 }
   paths: { $ref: "#/$defs/study" }
+  scaling: { $ref: "#/$defs/study" }
   timing:
     type: object
     additionalProperties: false
@@ -58,9 +59,13 @@ $defs:
   study:
     type: object
     additionalProperties: false
-    required: [methods, sets]
+    required: [methods, front, sets]
     properties:
       methods: { $ref: "#/$defs/methods" }
+      front: { type: string }
+      instances: { $ref: "#/$defs/instances" }
+      shares: { $ref: "#/$defs/shares" }
+      scip: { $ref: "#/$defs/scip" }
       sets: { type: array, items: { $ref: "#/$defs/set" } }
   set:
     type: object

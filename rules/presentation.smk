@@ -3,7 +3,7 @@ from importlib.resources import files as package_files
 from hvgraph.study.records import digest
 
 TABLES = ["table_4_1", "table_4_2", "table_4_3", "table_ilp"]
-FIGURES = [*(f"figure_4_{number}" for number in range(1, 7)), "performance_profile"]
+FIGURES = [*(f"figure_4_{number}" for number in range(1, 7)), "performance_profile", "scaling"]
 
 # Where downloads come from changes no result, so the report neither shows nor watches it.
 SHOWN_CONFIG = {key: value for key, value in plan.config.items() if key != "download"}
@@ -40,7 +40,7 @@ rule tables:
 
 
 rule figures:
-    """Figures 4.1 to 4.6 and the performance profile."""
+    """The figures of the thesis, and ours."""
     input:
         rules.cross_check.output.runs,
     output:

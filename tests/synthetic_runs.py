@@ -10,7 +10,19 @@ from hvgraph.study.cells import as_text
 from hvgraph.study.published import TABLE_4_1
 
 INSTANCE_COLUMNS = (
-    *("problem", "set", "type", "n", "m", "correlation", "instance", "share", "ef", "feasible"),
+    *(
+        "study",
+        "problem",
+        "set",
+        "type",
+        "n",
+        "m",
+        "correlation",
+        "instance",
+        "share",
+        "ef",
+        "feasible",
+    ),
     *("reference_1", "reference_2"),
 )
 RUN_COLUMNS = (
@@ -36,9 +48,11 @@ class SyntheticRuns:
         fronts: list[int],
         shares: tuple[int, ...] = (100, 50, 10),
         problem: str = "path",
+        study: str | None = None,
     ) -> Self:
         """Add an instance for each front size."""
         common = {"problem": problem, "set": name, "type": shape[0], "n": shape[1], "m": shape[2]}
+        common["study"] = study or f"{problem}s"
         for index, ef in enumerate(fronts):
             for share in shares:
                 feasible = min(ef, max(ef * share // 100, 1))

@@ -3,7 +3,7 @@
 import math
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from typing import Any, ClassVar
 
 import numpy as np
@@ -79,16 +79,9 @@ class Budget:
         for name, amount in amounts.items():
             self.stats[name] = self.stats.get(name, 0) + amount
 
-    @contextmanager
-    def phase(self, name: str) -> Iterator[None]:
+    def phase(self, name: str) -> AbstractContextManager[None]:
         """Add the time of a block to `<name>_seconds`."""
-        key = f"{name}_seconds"
-        start = self.elapsed()
-        try:
-            yield
-        finally:
-            spent = self.elapsed() - start
-            self.stats[key] = self.stats.get(key, 0.0) + spent
+        return _Phase(self, f"{name}_seconds")
 
     @contextmanager
     def off_the_clock(self) -> Iterator[None]:
@@ -98,3 +91,26 @@ class Budget:
             yield
         finally:
             self._start += self.elapsed() - start
+
+    @contextmanager
+    def unlimited(self) -> Iterator[None]:
+        """Let a block run to its end. Its time still counts."""
+        limits = self.time_limit, self._memory_limit
+        self.time_limit, self._memory_limit = math.inf, None
+        try:
+            yield
+        finally:
+            self.time_limit, self._memory_limit = limits
+
+
+class _Phase:
+    # A class, since a generator would add microseconds to searches that take few more.
+    def __init__(self, budget: Budget, key: str) -> None:
+        self._budget, self._key = budget, key
+
+    def __enter__(self) -> None:
+        self._start = self._budget.elapsed()
+
+    def __exit__(self, *_: object) -> None:
+        spent, stats = self._budget.elapsed() - self._start, self._budget.stats
+        stats[self._key] = stats.get(self._key, 0.0) + spent

@@ -7,6 +7,7 @@ from pathlib import Path
 
 _SOURCE_ROOT = Path(__file__).parent.parent
 _IMPORT = re.compile(r"^ *from (hvgraph[\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
+_TYPES_ONLY = re.compile(r"^if TYPE_CHECKING:\n(?: .*\n|\n)+", re.MULTILINE)
 
 
 @cache
@@ -30,7 +31,7 @@ def fingerprint(*modules: str, without: tuple[str, ...] = ()) -> str:
 @cache
 def _imports(module: str) -> list[str]:
     found = []
-    for origin, names in _IMPORT.findall(_source(module)):
+    for origin, names in _IMPORT.findall(_TYPES_ONLY.sub("", _source(module))):
         submodules = [f"{origin}.{name}" for name in re.findall(r"\w+", names)]
         found += [name for name in submodules if _file(name)]
         # The top package only lists the public names, and would pull in everything.

@@ -136,7 +136,7 @@ class Graph:
         """The costs, of shape (m, 2): integers if all are whole, and floats otherwise."""
         return self.units / np.array(self.scale, dtype=float) if any(self.decimals) else self.units
 
-    @property
+    @cached_property
     def scale(self) -> Point:
         """How many inner units make one of the user's, for each cost."""
         return 10 ** self.decimals[0], 10 ** self.decimals[1]
@@ -152,6 +152,9 @@ class Graph:
             return point
         (x, y), (per_x, per_y) = point, self.scale
         return simplest(Fraction(x, per_x)), simplest(Fraction(y, per_y))
+
+    def unscaled_area(self, area: Exact) -> Exact:
+        return simplest(Fraction(area, self.scale[0] * self.scale[1]))
 
     def position(self, node: Hashable) -> int:
         """Where `node` stands in `nodes`. Failing that, the number 7 finds "7", and "7" finds 7."""

@@ -8,7 +8,9 @@ from typing import Any, TypeAlias, TypeVar, cast
 
 import numba
 import numpy as np
-from numba.core import event
+from llvmlite import ir
+from numba.core import cgutils, event
+from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 from hvgraph.budget import Budget
@@ -29,33 +31,28 @@ _OPTIONS = {"_nrt": False, "error_model": "numpy", "nogil": True}
 
 
 def kernel(function: Function) -> Function:
-    """Compile a function that Python calls, and keep the machine code on disk."""
+    """Compile a function that Python calls, always with the same types, and cache it on disk.
+
+    Numba takes longer to check nested arguments than a small search takes to run. So they are
+    checked on the first call only, unless NUMBA_BOUNDSCHECK is set.
+    """
     # Numba's cache misses edits to what a kernel calls in other files. Ours is keyed by those too.
     configured = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = _cache_folder(configured, function.__module__)
     try:
-        return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
+        call = dispatcher = numba.njit(cache=True, **_OPTIONS)(function)
     finally:
         numba.config.CACHE_DIR = configured
-
-
-def resumable(function: Function) -> Function:
-    """Compile a kernel that does a slice of a search, and is always called with the same types.
-
-    Numba takes longer to check nested arguments than a small search takes to run, which would
-    blur timings. So only the first call is checked.
-    """
-    dispatcher: Any = kernel(function)
-    call = dispatcher
 
     @wraps(function)
     def run(*arguments: object) -> Any:
         nonlocal call
-        signal = call(*arguments)
+        returned = call(*arguments)
         if call is dispatcher and not numba.config.DISABLE_JIT:
-            (compiled,) = dispatcher.overloads.values()
-            call = compiled.entry_point
-        return signal
+            assert len(dispatcher.overloads) == 1, f"{function.__name__} was given other types"
+            if not numba.config.BOUNDSCHECK:
+                call = dispatcher.overloads[dispatcher.signatures[0]].entry_point
+        return returned
 
     return cast(Function, run)
 
@@ -66,6 +63,21 @@ def inline(function: Function) -> Function:
     return cast(Function, numba.njit(**options, **_OPTIONS)(function))
 
 
+@intrinsic  # type: ignore[untyped-decorator]
+def prefetch(_: object, array: Any, index: Any) -> Any:
+    """In a kernel, start loading array[index] into the cache. The index may be out of range."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> None:
+        data = context.make_array(array)(context, builder, values[0]).data
+        address = builder.gep(data, [context.cast(builder, values[1], index, numba.intp)])
+        arguments = [builder.bitcast(address, cgutils.voidptr_t), *map(cgutils.int32_t, (0, 3, 1))]
+        kind = ir.FunctionType(ir.VoidType(), [argument.type for argument in arguments])
+        hint = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        builder.call(hint, arguments)
+
+    return numba.void(array, index), generate
+
+
 def record(**fields: str) -> np.dtype[np.void]:
     """The type of an array's rows, from field names and NumPy type codes."""
     return np.dtype(list(fields.items()), align=True)
@@ -74,7 +86,8 @@ def record(**fields: str) -> np.dtype[np.void]:
 @cache
 def _cache_folder(configured: str, module: str) -> str:
     root = Path(configured or Path(__file__).parent / "__pycache__")
-    return str(root / f"kernels-{fingerprint(module)}")
+    checks = "-checked" if numba.config.BOUNDSCHECK else ""
+    return str(root / f"kernels-{fingerprint(module)}{checks}")
 
 
 class _CompileClock(event.Listener):  # type: ignore[misc]

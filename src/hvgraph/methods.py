@@ -1,9 +1,9 @@
 """The name of each method, and where it lives. Solvers are imported only when called for."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from importlib import import_module
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from hvgraph.errors import InputError, suggestion
 
@@ -13,8 +13,13 @@ class Method(NamedTuple):
     function: str
     options: tuple[tuple[str, object], ...] = ()
 
+    @cache  # noqa: B019 (the methods are few, and live as long as the program)
     def load(self) -> Callable[..., Any]:
         return partial(getattr(import_module(self.module), self.function), **dict(self.options))
+
+
+Table: TypeAlias = dict[str, dict[str, Method]]
+"""By the kind of problem, then by name."""
 
 
 def _label(d1: bool, d2: bool) -> Method:
@@ -23,8 +28,13 @@ def _label(d1: bool, d2: bool) -> Method:
 
 SCIP = {name: Method("hvgraph.ilp.scip", "scip", (("model", name),)) for name in ("ilp", "conic")}
 
+HULL = {"path": Method("hvgraph.paths.oracle", "path_hull")}
+_OPTIMUM = Method("hvgraph.search.optimum", "optimum")
+_WHOLE_FRONT = Method("hvgraph.search.front", "whole_front")
+
 SOLVE = {
     "path": {
+        "auto": _OPTIMUM,
         "label": _label(False, False),
         "label-d1": _label(True, False),
         "label-d2": _label(False, True),
@@ -34,11 +44,11 @@ SOLVE = {
 }
 
 FRONT = {
-    "path": {"martins": Method("hvgraph.paths.label_setting", "martins")},
+    "path": {"auto": _WHOLE_FRONT, "martins": Method("hvgraph.paths.label_setting", "martins")},
 }
 
 
-def find(table: dict[str, dict[str, Method]], kind: str, name: str) -> Method:
+def find(table: Table, kind: str, name: str) -> Method:
     methods = table[kind]
     if name not in methods:
         raise InputError(

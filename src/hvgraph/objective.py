@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterable
+from fractions import Fraction
 from typing import Any, TypeVar
 
 from hvgraph.graph import Graph
 from hvgraph.scalarizations import Scalarization
-from hvgraph.units import Exact, Point
+from hvgraph.units import Exact, Point, simplest
 
 # Two costs, and whatever leads to the solution that has them.
 Located = TypeVar("Located", bound=tuple[int, int, Any])
@@ -14,14 +15,13 @@ Located = TypeVar("Located", bound=tuple[int, int, Any])
 
 class Objective:
     def __init__(self, scalarization: Scalarization, graph: Graph) -> None:
-        self.scalarization = scalarization
         self.graph = graph
-        self.sign = -1 if scalarization._maximised else 1
+        self._inner, self._value_scale = scalarization._in_units(graph.scale)
+        self._sign = -1 if scalarization._maximised else 1
+        self.peak = self._inner._peak
         x_limit, y_limit = (
-            total if limit is None else limit * scale
-            for limit, scale, total in zip(
-                scalarization._limits, graph.scale, graph.totals, strict=True
-            )
+            total if limit is None else limit
+            for limit, total in zip(self._inner._limits, graph.totals, strict=True)
         )
         self.limits: tuple[Exact, Exact] = (x_limit, y_limit)
         """For a hypervolume, the reference point."""
@@ -29,20 +29,27 @@ class Objective:
         self.box: Point = (_clipped(x_limit, x_total), _clipped(y_limit, y_total))
         """The same limits for whole costs, cut to what a kernel can hold."""
 
-    def value(self, x: Exact, y: Exact) -> Exact:
-        """The scalarization's value, in the user's units."""
-        return self.scalarization._value(*self.graph.unscaled((x, y)))
-
     def loss(self, x: Exact, y: Exact) -> Exact:
-        return self.sign * self.value(x, y)
+        return self._sign * self._inner._value(x, y)
+
+    def value_of(self, loss: Exact) -> Exact:
+        """The scalarization's value, in the user's units."""
+        return simplest(Fraction(self._sign * loss, self._value_scale))
+
+    def value(self, x: Exact, y: Exact) -> Exact:
+        return self.value_of(self.loss(x, y))
+
+    def rank(self, x: int, y: int) -> tuple[Exact, int, int]:
+        """Orders points by loss, and puts each before those that it dominates."""
+        return self.loss(x, y), x, y
 
     def admits(self, x: Exact, y: Exact) -> bool:
         return x <= self.box[0] and y <= self.box[1]
 
     def best(self, points: Iterable[Located]) -> Located | None:
-        """The admitted point of least loss. Ties go to one that no other dominates."""
+        """The admitted point of least rank."""
         admitted = [point for point in points if self.admits(point[0], point[1])]
-        return min(admitted, key=lambda p: (self.loss(p[0], p[1]), p[0], p[1]), default=None)
+        return min(admitted, key=lambda point: self.rank(point[0], point[1]), default=None)
 
 
 def _clipped(limit: Exact, total: int) -> int:

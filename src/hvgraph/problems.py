@@ -21,13 +21,14 @@ class ShortestPath:
         self.source, self.target = source, target
         self.start, self.end = graph.position(source), graph.position(target)
 
-    def visits(self, edges: Integers) -> Integers:
-        """The positions of the nodes along a path, from the source."""
-        tails, heads = self.graph.tail_index[edges], self.graph.head_index[edges]
-        if self.graph.directed:
-            return np.concatenate(([self.start], heads))
-        # Either end of an edge is the other, xor both.
-        return np.bitwise_xor.accumulate(np.concatenate(([self.start], tails ^ heads)))
+    def nodes_along(self, edges: Integers) -> list[Hashable]:
+        """The nodes of a path, from the source."""
+        graph = self.graph
+        reached = graph.head_index[edges]
+        if not graph.directed:
+            # Either end of an edge is the other, xor both.
+            reached = self.start ^ np.bitwise_xor.accumulate(reached ^ graph.tail_index[edges])
+        return [graph.nodes.item(self.start), *graph.nodes[reached].tolist()]
 
     def why_unsolvable(self) -> str:
         return f"No path leads from {self.source!r} to {self.target!r}."

@@ -7,18 +7,22 @@ its `value`, the `limits` within which it applies, and its `peak` along a line.
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from fractions import Fraction
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 from hvgraph.errors import InputError
-from hvgraph.units import Exact, exact, plain
+from hvgraph.units import Exact, Point, exact, plain
 
 
 class Scalarization(ABC):
-    """The base of all scalarizations. Arguments and values are exact, in the user's units."""
+    """The base of all scalarizations. Arguments and values are exact."""
 
     _maximised: ClassVar[bool] = False
     _limits: tuple[Exact | None, Exact | None] = (None, None)
     """The most that each cost may be."""
+
+    @abstractmethod
+    def _in_units(self, scale: Point) -> tuple[Self, Exact]:
+        """The same for costs that are `scale` times larger, and how much larger its values are."""
 
     @abstractmethod
     def _value(self, x: Exact, y: Exact) -> Exact:
@@ -37,6 +41,10 @@ class Hypervolume(Scalarization):
     def __init__(self, reference: Iterable[Any]) -> None:
         r1, r2 = _pair(reference, "the reference point")
         self.reference = self._limits = (_number(r1, "the reference"), _number(r2, "the reference"))
+
+    def _in_units(self, scale: Point) -> tuple[Self, Exact]:
+        (r1, r2), (per_x, per_y) = self.reference, scale
+        return type(self)((r1 * per_x, r2 * per_y)), per_x * per_y
 
     def _value(self, x: Exact, y: Exact) -> Exact:
         return (self.reference[0] - x) * (self.reference[1] - y)

@@ -102,6 +102,5 @@ def test_a_crash_is_an_error_and_no_result():
             child.kill()
 
     problem = complete(22)
-    objective = scip.Objective(hv.Hypervolume((900, 900)), problem.graph)
     with pytest.raises(watchdog.SolverError, match="status -9"):
-        scip.scip(problem, objective, Budget(progress=kill_scip), "ilp")
+        hv.solve(problem, hv.Hypervolume((900, 900)), method="ilp", progress=kill_scip)

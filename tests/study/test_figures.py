@@ -104,3 +104,13 @@ def test_a_profile_without_data_says_so(runs_of):
     runs = runs_of(SyntheticRuns())
     assert words(build_figure("performance_profile", runs)).startswith("No data")
     assert caption("performance_profile", runs).startswith("Performance profile: No data")
+
+
+def test_the_scaling_figure_draws_medians_of_its_own_study_only(tmp_path):
+    study = SyntheticRuns().add_set("thesis", ("square", 49, 168), [3]).add_runs("auto", [9])
+    for n, seconds in ((100, [0.001, 0.002, 0.009]), (900, [0.004] * 3)):
+        study.add_set(str(n), ("square", n, 4 * n), [3] * 3, study="scaling").add_runs(
+            "auto", seconds
+        )
+    (axes,) = build_figure("scaling", load(study.write(tmp_path)[0])).axes
+    assert axes.lines[0].get_xydata().round(6).tolist() == [[100, 2], [900, 4]]

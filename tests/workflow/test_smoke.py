@@ -3,9 +3,9 @@ from collections import Counter
 
 
 def test_every_run_is_recorded_with_its_machine(smoke):
-    runs = [run for run in smoke.rows("runs.csv") if run["problem"] == "path"]
+    runs = [run for run in smoke.rows("runs.csv") if run["study"] == "paths"]
     counts = Counter(run["method"] for run in runs)
-    assert counts["label"] == counts["label-d12"] == 3 * 3 * 2
+    assert (counts["label"], counts["label-d12"], counts["auto"]) == (15, 6, 12)
     assert counts["ilp"] == counts["conic"] == 1
     assert all(run["status"] == "optimal" and run["cpu"] and run["host"] for run in runs)
     assert all(float(run["seconds"]) > 0 for run in runs)

@@ -29,7 +29,7 @@ def test_a_folder_of_files_with_awkward_names_and_decimals(fresh):
         "queries": [["s", "t"]],
         "scip": {"conic": "all"},
     }
-    fresh.overlay = {"paths": {"sets": [mine], "methods": ["label-d12"]}, "shares": [100]}
+    fresh.only(mine | {"methods": ["label-d12"]})
     fresh.run()
     runs = [run for run in fresh.rows("runs.csv") if run["set"] == "mine"]
     assert [(run["instance"], run["method"], run["status"], run["value"]) for run in runs] == [

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from hvgraph.budget import MEGABYTE, Budget, LimitReached
+from hvgraph.budget import MEGABYTE, LimitReached
 from hvgraph.errors import SolverError
 from hvgraph.ilp.program import Program
 from hvgraph.ilp.size import estimated_megabytes
@@ -13,6 +13,7 @@ from hvgraph.ilp.watchdog import supervise
 from hvgraph.objective import Objective
 from hvgraph.paths.network import network_of
 from hvgraph.problems import Problem, priced
+from hvgraph.query import Query
 from hvgraph.result import Candidate, Outcome, Status
 from hvgraph.units import Exact, Integers
 
@@ -27,8 +28,9 @@ _STOPPED = {
 }
 
 
-def scip(problem: Problem, objective: Objective, budget: Budget, model: str) -> Outcome:
+def scip(query: Query, objective: Objective, model: str) -> Outcome:
     """Solve with SCIP's default parameters. The time limit covers building and solving."""
+    problem, budget = query.problem, query.budget
     if min(objective.box) < 0:
         return Outcome([])
     if max(objective.limits) > MAX_REFERENCE:
@@ -93,6 +95,5 @@ def _simple_path(program: Program, items: list[int]) -> list[int]:
 
 
 def _in_users_units(bound: float, objective: Objective, best: Candidate | None) -> Exact:
-    per_x, per_y = objective.graph.scale
-    value = Fraction(bound * (1 + _BOUND_TOLERANCE)) / (per_x * per_y)
+    value = objective.graph.unscaled_area(Fraction(bound * (1 + _BOUND_TOLERANCE)))
     return value if best is None else max(value, objective.value(best.x, best.y))

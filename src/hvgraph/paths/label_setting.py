@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hvgraph.budget import SLICE, Budget, LimitReached
+from hvgraph.budget import SLICE, LimitReached
 from hvgraph.jit import (
     DONE,
     FULL,
@@ -18,13 +18,12 @@ from hvgraph.jit import (
     inline,
     kernel,
     record,
-    resumable,
 )
 from hvgraph.objective import Objective
 from hvgraph.paths.dijkstra import NODE, PathTree
 from hvgraph.paths.heap import HEAP_ENTRY, heap_pop, heap_push
 from hvgraph.paths.network import Star, network_of
-from hvgraph.problems import ShortestPath
+from hvgraph.query import Query
 from hvgraph.result import Candidate, Outcome, Status
 from hvgraph.search.conditions import (
     NO_INCUMBENT,
@@ -58,18 +57,16 @@ class Pruning(NamedTuple):
     """The shortest paths to the target in each cost, for the lower bound (3.9)."""
 
 
-def martins(problem: ShortestPath, budget: Budget) -> Outcome:
+def martins(query: Query) -> Outcome:
     """Algorithm 1: a path for each nondominated point at the target."""
-    search = _LabelSetting(problem, Reference(INFINITY, INFINITY), budget)
+    search = _LabelSetting(query, Reference(INFINITY, INFINITY))
     stopped = search.run(d1=False, d2=False)
     return Outcome([search.path(*each) for each in search.arrivals()], stopped)
 
 
-def label_setting(
-    problem: ShortestPath, objective: Objective, budget: Budget, d1: bool, d2: bool
-) -> Outcome:
+def label_setting(query: Query, objective: Objective, d1: bool, d2: bool) -> Outcome:
     """Algorithm 2, with the chosen pruning conditions."""
-    search = _LabelSetting(problem, reference_of(objective), budget)
+    search = _LabelSetting(query, reference_of(objective))
     stopped = search.run(d1, d2)
     best = objective.best(search.arrivals())
     found = [] if best is None else [search.path(*best)]
@@ -82,7 +79,8 @@ def label_setting(
 
 
 class _LabelSetting:
-    def __init__(self, problem: ShortestPath, reference: Reference, budget: Budget) -> None:
+    def __init__(self, query: Query, reference: Reference) -> None:
+        problem, budget = query.problem, query.budget
         self._network = network_of(problem.graph)
         self._source, self._target = self._network.endpoints(problem)
         self._reference, self._budget = reference, budget
@@ -165,7 +163,7 @@ def _start(labels: Labels, source: int) -> None:
     _add_temporary(labels, source, 0, 0, NONE, 0)
 
 
-@resumable
+@kernel
 def _set_labels(
     labels: Labels, star: Star, target: int, reference: Reference, pruning: Pruning, work: int
 ) -> int:

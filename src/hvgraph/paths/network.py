@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hvgraph.graph import Graph
-from hvgraph.jit import Records, kernel, record
+from hvgraph.jit import Records, inline, kernel, prefetch, record
 from hvgraph.problems import ShortestPath
 from hvgraph.units import Integers
 
@@ -20,6 +20,13 @@ class Star(NamedTuple):
 
     first: NDArray[np.uint32]
     arcs: Records
+
+
+@inline
+def prefetch_arcs(star: Star, node: int) -> None:
+    """On a large graph, a search spends most of its time waiting for a node's arcs."""
+    prefetch(star.arcs, star.first[node])
+    prefetch(star.arcs, star.first[node] + 3)
 
 
 class Network:

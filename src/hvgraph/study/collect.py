@@ -32,6 +32,7 @@ def collected(plan: Plan, set_name: str, batch: str, partial: bool) -> Iterator[
 
     listed, fronts, references = (by_instance(each) for each in (INSTANCES, FRONTS, REFERENCES))
     runs = by_instance(TIMED, SCIP, TOO_LARGE)
+    study = plan.sets[set_name].study
     (stored,) = plan.records(INSTANCES, set_name, batch)
     for row, problem in islice(read_instances(stored.path), len(listed)):
         name = row["instance"]
@@ -41,7 +42,7 @@ def collected(plan: Plan, set_name: str, batch: str, partial: bool) -> Iterator[
         described = {}
         for point in references[name]:
             r1, r2 = map(plain, problem.graph.unscaled(tuple(point["reference"])))
-            more = {"ef": len(front), "reference_1": r1, "reference_2": r2}
+            more = {"study": study, "ef": len(front), "reference_1": r1, "reference_2": r2}
             described[point["share"]] = row | point | more
         its_runs = [run for run in runs[name] if run["share"] in described]
         yield Collected(problem, front, described, its_runs)

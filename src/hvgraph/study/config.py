@@ -13,7 +13,8 @@ from hvgraph.study.schema import faults, typed
 
 Config: TypeAlias = dict[str, Any]
 
-SECTIONS = {"path": "paths"}
+# The config's studies, and the problem of each.
+STUDIES = {"paths": "path", "scaling": "path"}
 MAX_GENERATED_ARCS = 50_000_000
 
 _KEYS_OF = {
@@ -47,16 +48,16 @@ def arcs_of(entry: Config) -> int:
 def _deeper_faults(config: Config) -> Iterator[str]:
     if config["name"].lower() == "reference":
         yield "name cannot be 'reference': results/reference/ is a committed copy."
-    if not any(config[section]["sets"] for section in SECTIONS.values()):
+    if not any(config[study]["sets"] for study in STUDIES):
         yield "there are no sets of instances."
-    for kind, section in SECTIONS.items():
+    for section, kind in STUDIES.items():
         timed = [name for name in methods.SOLVE[kind] if name not in methods.SCIP]
-        yield from _unknown(f"{section}.methods", config[section]["methods"], timed)
-        for index, entry in enumerate(config[section]["sets"]):
-            place = f"{section}.sets[{index}]"
+        sets = {f"{section}.sets[{i}]": entry for i, entry in enumerate(config[section]["sets"])}
+        for place, entry in {section: config[section], **sets}.items():
             yield from _unknown(f"{place}.methods", entry.get("methods", []), timed)
             if "front" in entry:
                 yield from _unknown(f"{place}.front", [entry["front"]], list(methods.FRONT[kind]))
+        for place, entry in sets.items():
             yield from (f"{place} {fault}" for fault in _set_faults(entry))
 
 

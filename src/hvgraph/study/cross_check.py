@@ -17,7 +17,7 @@ from hvgraph.study.records import Job, Row
 from hvgraph.study.validity import verified_costs
 from hvgraph.units import Exact, Point, plain
 
-INSTANCE_COLUMNS = (*DESCRIPTION, "share", "ef", "feasible", "reference_1", "reference_2")
+INSTANCE_COLUMNS = ("study", *DESCRIPTION, "share", "ef", "feasible", "reference_1", "reference_2")
 RUN_COLUMNS = (
     *INSTANCE_COLUMNS,
     *("method", "status", "value", "bound", "cost_1", "cost_2"),

@@ -24,6 +24,7 @@ _FLOATS = (
 class Study:
     """The methods compared on one problem."""
 
+    name: str  # as in the config, and in the column `study`
     problem: str
     algorithm: str  # what captions call the thesis's method
     baseline: str
@@ -33,6 +34,7 @@ class Study:
 
 
 PATHS = Study(
+    name="paths",
     problem="path",
     algorithm="label setting",
     baseline="label",

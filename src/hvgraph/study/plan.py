@@ -5,7 +5,7 @@ and the stamps of its inputs. Snakemake reruns a job when its settings change, a
 admits a record only if its stamp is the planned one.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -23,7 +23,6 @@ TIMED = "timed/{set}/{batch}/{method}.{share}.json"
 SCIP = "scip/{set}/{batch}/{method}.{index}.json"
 TOO_LARGE = "scip/{set}/{batch}/{method}.too_large.json"
 
-_THESIS_FRONT = {"path": "martins"}
 _CONDITIONS = "hvgraph.search.conditions"
 
 
@@ -56,10 +55,9 @@ class Plan:
 
     def fronts(self, set: str, batch: str) -> Settings:
         each = self.sets[set]
-        method = each.entry.get("front", _THESIS_FRONT[each.problem])
-        solver = methods.FRONT[each.problem][method]
+        solver = _solver(methods.FRONT, each.problem, each.front)
         upstream = self.instances(set, batch)
-        return _stamped("hvgraph.study.fronts", {"method": method}, upstream, solver)
+        return _stamped("hvgraph.study.fronts", {"method": each.front}, upstream, solver)
 
     def references(self, set: str, batch: str, share: str) -> Settings:
         position = self.config["position"] if int(share) < 100 else 0
@@ -69,7 +67,7 @@ class Plan:
     def timed(self, set: str, batch: str, method: str, share: str) -> Settings:
         timing = self.config["timing"]
         settings = {"method": method, **{key: timing[key] for key in ("repeat_seconds", "cutoff")}}
-        solver = methods.SOLVE[self.sets[set].problem][method]
+        solver = _solver(methods.SOLVE, self.sets[set].problem, method)
         upstream = self.references(set, batch, share)
         return _stamped("hvgraph.study.timing", settings, upstream, solver)
 
@@ -78,7 +76,7 @@ class Plan:
         limits = {key: self.sets[set].scip[key] for key in ("cutoff", "memory_mb")}
         settings = {"method": method, "index": None if index is None else int(index), **limits}
         upstream = self.instances(set, batch)
-        return _stamped("hvgraph.study.scip_runs", settings, upstream, methods.SCIP[method])
+        return _stamped("hvgraph.study.scip_runs", settings, upstream, [methods.SCIP[method]])
 
     # The wildcards of all the jobs of a stage, with the number of rows wanted from each.
 
@@ -134,7 +132,8 @@ class Plan:
 
     def selection(self) -> str:
         """A digest of the rows that the config asks for, which may be fewer than are on disk."""
-        return digest([list(self.wanted(pattern)) for pattern in (FRONTS, TOO_LARGE)])
+        studies = [each.study for each in self.sets.values()]
+        return digest([studies, *(list(self.wanted(pattern)) for pattern in (FRONTS, TOO_LARGE))])
 
 
 def code(*modules: str, without: tuple[str, ...] = ()) -> str:
@@ -142,15 +141,19 @@ def code(*modules: str, without: tuple[str, ...] = ()) -> str:
     return fingerprint(*modules, without=(methods.__name__, *without))
 
 
+def _solver(table: methods.Table, problem: str, method: str) -> list[methods.Method]:
+    return [table[problem][method], *([methods.HULL[problem]] if method == "auto" else [])]
+
+
 def _stamped(
     stage: str,
     settings: Settings,
     upstream: Settings | None = None,
-    solver: methods.Method | None = None,
+    solver: Sequence[methods.Method] = (),
 ) -> Settings:
-    modules = [stage] if solver is None else [stage, solver.module]
+    modules = [stage, *(part.module for part in solver)]
     # Algorithm 1 and the unpruned variants share a file with the conditions, but never call them.
-    prunes = solver is not None and any(option is True for _, option in solver.options)
+    prunes = any(option is True for part in solver for _, option in part.options)
     ran = code(*modules, without=() if prunes else (_CONDITIONS,))
     stamp = digest([settings, ran, upstream and upstream["stamp"]])
     return {"stage": stage, **settings, "stamp": stamp}

@@ -4,10 +4,9 @@ That point, the nadir plus one unit, is found here rather than read from the ref
 So no change to another solver sets hours of SCIP going again. The cross-check compares the two.
 """
 
-from hvgraph.api import front, solve
+from hvgraph.api import solve
 from hvgraph.problems import Problem
 from hvgraph.result import Status
-from hvgraph.scalarizations import Hypervolume
 from hvgraph.study.instances import read_instances
 from hvgraph.study.records import Job, Row, Settings, write_record
 from hvgraph.study.runs import run_row
@@ -19,11 +18,8 @@ def run(job: Job) -> None:
 
 
 def _run(name: str, problem: Problem, settings: Settings) -> Row:
-    points = [problem.graph.units[each.edges].sum(axis=0) for each in front(problem).solutions]
-    reference = (int(points[-1][0]) + 1, int(points[0][1]) + 1) if points else (0, 0)
     result = solve(
         problem,
-        Hypervolume(problem.graph.unscaled(reference)),
         method=settings["method"],
         time_limit=settings["cutoff"],
         memory_limit=settings["memory_mb"],

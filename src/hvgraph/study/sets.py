@@ -3,13 +3,14 @@
 import hashlib
 import re
 from abc import ABC, abstractmethod
+from collections import ChainMap
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path, PurePosixPath
 from urllib.parse import unquote, urlsplit
 
 from hvgraph.errors import InputError
-from hvgraph.study.config import SECTIONS, Config, arcs_of, source_of
+from hvgraph.study.config import STUDIES, Config, arcs_of, source_of
 from hvgraph.study.records import Settings, digest
 
 _GENERATOR_KEYS = ("type", "n", "m", "max_cost")
@@ -31,15 +32,20 @@ class InstanceSet(ABC):
     stage: str
     """The module that makes the instances."""
 
-    def __init__(self, config: Config, problem: str, entry: Config, results: Path) -> None:
-        self.config, self.problem, self.entry, self.results = config, problem, entry, results
+    def __init__(self, config: Config, study: str, entry: Config, results: Path) -> None:
+        self.config, self.study, self.entry, self.results = config, study, entry, results
+        self.problem = STUDIES[study]
         self.name: str = entry.get("name") or self._default_name()
-        self.methods: list[str] = entry.get("methods", config[SECTIONS[problem]]["methods"])
-        self.shares: list[int] = entry.get("shares", config["shares"])
-        self.scip: Config = config["scip"] | entry.get("scip", {})
+        # A set's own settings come before its study's, and those before the general ones.
+        self._options = ChainMap(entry, config[study], config)
+        self.methods: list[str] = self._options["methods"]
+        self.shares: list[int] = self._options["shares"]
+        self.front: str = self._options["front"]
+        self.scip: Config = config["scip"] | config[study].get("scip", {}) | entry.get("scip", {})
 
     def _default_name(self) -> str:
-        return "-".join(str(self.entry[key]) for key in ("type", "n", "m") if key in self.entry)
+        shape = [str(self.entry[key]) for key in ("type", "n", "m") if key in self.entry]
+        return "-".join(shape if self.study == "paths" else [self.study, *shape])
 
     @property
     @abstractmethod
@@ -67,7 +73,7 @@ class GeneratedSet(InstanceSet):
     @cached_property
     def batches(self) -> list[Batch]:
         """Ranges of indices. Those on disk are kept, so that more instances mean only new work."""
-        count: int = self.entry.get("instances") or self.config["instances"]
+        count: int = self._options["instances"]
         size: int = self.entry.get("batch") or self.config["timing"]["batch"]
         stored = (self.results / "instances" / self.name).glob("[0-9]*-[0-9]*.npz")
         last_from = dict(sorted(_span(file.stem) for file in stored))
@@ -197,9 +203,9 @@ def instance_sets(config: Config, results: Path) -> dict[str, InstanceSet]:
     kinds: dict[str, type[GeneratedSet | FolderSet | DownloadedSet]]
     kinds = {"generated": GeneratedSet, "folder": FolderSet, "downloads": DownloadedSet}
     sets: dict[str, InstanceSet] = {}
-    for problem, section in SECTIONS.items():
-        for entry in config[section]["sets"]:
-            each = kinds[source_of(entry)](config, problem, entry, results)
+    for study in STUDIES:
+        for entry in config[study]["sets"]:
+            each = kinds[source_of(entry)](config, study, entry, results)
             if sets.setdefault(each.name, each) is not each:
                 raise InputError(f"Two sets are named {each.name}. Give one a `name` of its own.")
     return sets

@@ -26,7 +26,13 @@ def run(job: Job) -> None:
         attempt = partial(solve, problem, scalarization, settings["method"], settings["cutoff"])
         results = repeated(attempt, settings["repeat_seconds"])
         rows.append(
-            run_row(row["instance"], point["share"], settings, results[0], **_measured(results))
+            run_row(
+                row["instance"],
+                point["share"],
+                settings,
+                results[0],
+                **_measured(results, settings["method"]),
+            )
         )
         print(f"{row['instance']}: {results[0].status}, {rows[-1]['seconds']:.3g} s")
     write_record(job, rows)
@@ -48,14 +54,15 @@ def repeated(attempt: Callable[[], Result], seconds: float) -> list[Result]:
         gc.enable()
 
 
-def _measured(results: list[Result]) -> Row:
+def _measured(results: list[Result], method: str) -> Row:
     def typical(phase: str) -> float:
         return median(result.stats.get(f"{phase}_seconds", 0.0) for result in results)
 
     stats = results[0].stats
-    search, precompute = typical("search"), typical("precompute")
+    # The thesis times its searches alone. `auto` is timed from the call to the answer.
+    search, precompute = typical("total" if method == "auto" else "search"), typical("precompute")
     return {
-        "seconds": search,  # the thesis times the search alone
+        "seconds": search,
         "precompute_seconds": precompute,
         "total_seconds": precompute + search,
         "repeats": len(results),

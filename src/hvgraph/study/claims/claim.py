@@ -43,7 +43,7 @@ class Claim:
     study: Study = PATHS
 
     def judge(self, runs: pd.DataFrame, instances: pd.DataFrame) -> "Judgement":
-        rows = (select(frame, problem=self.study.problem) for frame in (runs, instances))
+        rows = (select(frame, study=self.study.name) for frame in (runs, instances))
         results = Results(self.study, *rows)
         findings = {
             measure: [self._weigh(evidence, measure) for evidence in self.gather(results, measure)]

@@ -10,6 +10,7 @@ from hvgraph.atomic import replacing
 from hvgraph.study.figures.by_front import TimeByFront
 from hvgraph.study.figures.by_size import TimeBySize
 from hvgraph.study.figures.profile import Profile
+from hvgraph.study.figures.scaling import Scaling
 from hvgraph.study.figures.style import paper_style
 from hvgraph.study.frames import PATHS, load
 from hvgraph.study.published import COMPLETE_50, RANDOM_2500, SQUARE_100
@@ -17,7 +18,7 @@ from hvgraph.study.records import Job
 
 __all__ = ["FIGURES", "build_figure", "caption", "write_figure"]
 
-Plot = TimeByFront | TimeBySize | Profile
+Plot = TimeByFront | TimeBySize | Profile | Scaling
 
 FIGURES: dict[str, Plot] = {
     "figure_4_1": TimeByFront(PATHS, RANDOM_2500),
@@ -27,6 +28,7 @@ FIGURES: dict[str, Plot] = {
     "figure_4_5": TimeBySize(PATHS, "square"),
     "figure_4_6": TimeBySize(PATHS, "complete"),
     "performance_profile": Profile(PATHS),
+    "scaling": Scaling(),
 }
 
 

@@ -49,7 +49,7 @@ class TimeBySize:
         return f"{self.study.algorithm} on {style.GRAPHS[self.type]}"
 
     def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
-        runs = select(runs, problem=self.study.problem, type=self.type, share=FULL_SHARE)
+        runs = select(runs, study=self.study.name, type=self.type, share=FULL_SHARE)
         return runs[runs["method"].isin(self.study.variants)]
 
     def _means(self, runs: pd.DataFrame) -> pd.DataFrame:

@@ -51,7 +51,7 @@ class Profile:
         return figure
 
     def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
-        return select(runs, problem=self.study.problem, share=FULL_SHARE)
+        return select(runs, study=self.study.name, share=FULL_SHARE)
 
     def _panel(self, axes: Axes, runs: pd.DataFrame, limit: float) -> None:
         # Known methods come first, so each has one look whichever others ran.

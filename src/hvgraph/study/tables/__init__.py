@@ -37,9 +37,7 @@ def build_table(
     if name not in TABLES:
         raise ValueError(f"unknown table {name!r}; choose from {', '.join(TABLES)}")
     build, study = TABLES[name]
-    table = build(
-        select(runs, problem=study.problem), select(instances, problem=study.problem), study
-    )
+    table = build(select(runs, study=study.name), select(instances, study=study.name), study)
     return table.as_partial() if partial else table
 
 

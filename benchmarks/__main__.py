@@ -1,0 +1,19 @@
+"""Run all parts of the benchmark, or those named."""
+
+import sys
+
+from benchmarks import paths
+from benchmarks.measure import MissingDataError
+from hvgraph.study.machine import machine
+
+PARTS = {part.__name__: part for part in (paths.roads, paths.grids, paths.methods)}
+
+if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - PARTS.keys():
+        sys.exit(f"No such part: {', '.join(unknown)}. The parts are {', '.join(PARTS)}.")
+    print("On", machine()["cpu"])
+    for name in sys.argv[1:] or PARTS:
+        try:
+            PARTS[name]()
+        except MissingDataError as reason:
+            print(f"\nSkipped {name}: {reason}.")

@@ -1,0 +1,75 @@
+"""The scaling study: total time against the size of the graph, far beyond the thesis's sizes."""
+
+import pandas as pd
+import seaborn as sns
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import EngFormatter
+
+from hvgraph.study.figures import style
+from hvgraph.study.frames import FULL_SHARE, finished, select
+
+_NO_DATA = "No data: the scaling study has no finished runs."
+
+
+class Scaling:
+    """A panel for each type of graph, and a line for each method."""
+
+    def caption(self, runs: pd.DataFrame) -> str:
+        runs = _select(runs)
+        if finished(runs).empty:
+            return _NO_DATA
+        return style.sentences(
+            "Time to find the hypervolume optimum, precomputation included, against the number of",
+            "nodes. Both axes are logarithmic.",
+            _footnote(runs),
+        )
+
+    def draw(self, runs: pd.DataFrame) -> Figure:
+        runs = _select(runs)
+        shown = finished(runs)
+        if shown.empty:
+            return style.message_figure(_NO_DATA)
+        figure = style.new_figure("Scaling", _footnote(runs))
+        by_type = shown.groupby("type", sort=False)
+        panels = figure.subplots(1, by_type.ngroups, sharey=True, squeeze=False)[0]
+        methods = list(shown["method"].unique())
+        for axes, (kind, own) in zip(panels, by_type, strict=True):
+            _panel(axes, own, methods, with_legend=axes is panels[0])
+            axes.set(title=style.GRAPHS.get(str(kind), "files").capitalize(), xlabel="Nodes, n")
+        panels[0].set_ylabel("Total time (ms)")
+        return figure
+
+
+def _select(runs: pd.DataFrame) -> pd.DataFrame:
+    return select(runs, study="scaling", share=FULL_SHARE)
+
+
+def _panel(axes: Axes, runs: pd.DataFrame, methods: list[str], with_legend: bool) -> None:
+    sns.lineplot(
+        x=runs["n"],
+        y=runs["total_seconds"] * style.MILLISECONDS,
+        hue=runs["method"],
+        style=runs["method"],
+        hue_order=methods,
+        style_order=methods,
+        palette="colorblind",
+        markers=True,
+        estimator="median",
+        errorbar=("pi", 100),
+        legend=with_legend,
+        ax=axes,
+    )
+    axes.set(xscale="log", yscale="log")
+    axes.xaxis.set_major_formatter(EngFormatter(sep=""))
+    axes.yaxis.set_major_formatter("{x:,g}")
+    if with_legend:
+        axes.legend(frameon=False)
+
+
+def _footnote(runs: pd.DataFrame) -> str:
+    return style.sentences(
+        "Lines are medians, and bands span the instances. A line ends where its method was no",
+        "longer run.",
+        style.stopped_note(runs),
+    )
