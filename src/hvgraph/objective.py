@@ -32,12 +32,15 @@ class Objective:
     def loss(self, x: Exact, y: Exact) -> Exact:
         return self._sign * self._inner._value(x, y)
 
-    def value_of(self, loss: Exact) -> Exact:
+    def value(self, x: int, y: int) -> Exact:
         """The scalarization's value, in the user's units."""
-        return simplest(Fraction(self._sign * loss, self._value_scale))
+        return self.bound(self.loss(x, y))
 
-    def value(self, x: Exact, y: Exact) -> Exact:
-        return self.value_of(self.loss(x, y))
+    def bound(self, loss: Exact) -> Exact:
+        """The best value, in the user's units, of a solution with at least this loss."""
+        if isinstance(self.loss(0, 0), int):  # then every solution's loss is whole
+            loss = math.ceil(loss)
+        return simplest(Fraction(self._sign * loss, self._value_scale))
 
     def rank(self, x: int, y: int) -> tuple[Exact, int, int]:
         """Orders points by loss, and puts each before those that it dominates."""

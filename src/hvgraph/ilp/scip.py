@@ -95,5 +95,5 @@ def _simple_path(program: Program, items: list[int]) -> list[int]:
 
 
 def _in_users_units(bound: float, objective: Objective, best: Candidate | None) -> Exact:
-    value = objective.graph.unscaled_area(Fraction(bound * (1 + _BOUND_TOLERANCE)))
+    value = objective.bound(-Fraction(bound * (1 + _BOUND_TOLERANCE)))
     return value if best is None else max(value, objective.value(best.x, best.y))

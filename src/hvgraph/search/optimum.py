@@ -29,7 +29,7 @@ def optimum(query: Query, objective: Objective) -> Outcome:
                 search.step()
     found = [] if search.incumbent is None else [search.incumbent]
     least = search.least_loss() if stopped else None
-    return Outcome(found, stopped, None if least is None else objective.value_of(least))
+    return Outcome(found, stopped, None if least is None else objective.bound(least))
 
 
 class Walk:
