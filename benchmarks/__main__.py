@@ -2,11 +2,14 @@
 
 import sys
 
-from benchmarks import paths
+from benchmarks import paths, trees
 from benchmarks.measure import MissingDataError
 from hvgraph.study.machine import machine
 
-PARTS = {part.__name__: part for part in (paths.roads, paths.grids, paths.methods)}
+PARTS = {
+    part.__name__: part
+    for part in (paths.roads, paths.grids, paths.methods, trees.published, trees.large_tree)
+}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - PARTS.keys():

@@ -1,7 +1,7 @@
 """Answers by plain enumeration, sharing no code with the solvers."""
 
 import random
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 import hvgraph as hv
 
@@ -31,6 +31,13 @@ def random_path_problem(seed, max_nodes=7, density=4):
     return hv.ShortestPath(graph, 0, nodes - 1 if rng.random() < 0.95 else 0)
 
 
+def random_tree_problem(seed, max_nodes=6, density=2.2):
+    rng = random.Random(seed)
+    nodes = rng.randint(1, max_nodes)
+    rows = random_edges(rng, nodes, rng.randint(nodes - 1, round(density * nodes)))
+    return hv.SpanningTree(graph_of(rows, nodes))
+
+
 def rows_of(graph):
     columns = graph.tails.tolist(), graph.heads.tolist(), *graph.units.T.tolist()
     return list(zip(*columns, strict=True))
@@ -52,6 +59,21 @@ def path_points(problem):
     return set(extend(problem.source, {problem.source}, 0, 0))
 
 
+def is_tree(rows, nodes):
+    component = {node: node for node in nodes}
+    for tail, head, _, _ in rows:
+        merged, into = component[tail], component[head]
+        component = {node: into if own == merged else own for node, own in component.items()}
+    return len(rows) == len(nodes) - 1 and len(set(component.values())) == 1
+
+
+def tree_points(problem):
+    nodes = problem.graph.nodes.tolist()
+    choices = combinations(rows_of(problem.graph), len(nodes) - 1)
+    trees = (rows for rows in choices if is_tree(rows, nodes))
+    return {(sum(row[2] for row in rows), sum(row[3] for row in rows)) for rows in trees}
+
+
 def nondominated(points):
     front = []
     for x, y in sorted(points):
@@ -60,8 +82,12 @@ def nondominated(points):
     return front
 
 
+def points(result):
+    return [solution.costs for solution in result.solutions]
+
+
 def true_front(problem):
-    return nondominated(path_points(problem))
+    return nondominated((path_points if problem.kind == "path" else tree_points)(problem))
 
 
 def references(front, seed):
@@ -89,7 +115,7 @@ def best_volume(front, reference):
 
 
 def assert_valid(problem, solution):
-    """The edges form a simple path from source to target, of the stated costs."""
+    """The edges form a spanning tree, or a simple path to the target, of the stated costs."""
     rows = rows_of(problem.graph)
     taken = [rows[edge] for edge in solution.edges]
     totals = sum(row[2] for row in taken), sum(row[3] for row in taken)
@@ -98,6 +124,10 @@ def assert_valid(problem, solution):
         total if scale == 1 else total / scale for total, scale in scaled
     )
     nodes = solution.nodes
+    if problem.kind == "tree":
+        assert is_tree(taken, problem.graph.nodes.tolist())
+        assert (nodes, solution.edges) == (None, sorted(solution.edges))
+        return
     assert (nodes[0], nodes[-1]) == (problem.source, problem.target)
     assert len(set(nodes)) == len(nodes)
     for step, row in zip(pairwise(nodes), taken, strict=True):

@@ -8,7 +8,7 @@ if TYPE_CHECKING:
     from hvgraph.errors import InputError
     from hvgraph.graph import Graph
     from hvgraph.io import from_networkx, read_graph
-    from hvgraph.problems import ShortestPath
+    from hvgraph.problems import ShortestPath, SpanningTree
     from hvgraph.result import Result, Solution, Status
     from hvgraph.scalarizations import Hypervolume
 
@@ -20,6 +20,7 @@ __all__ = [
     "Result",
     "ShortestPath",
     "Solution",
+    "SpanningTree",
     "Status",
     "from_networkx",
     "front",
@@ -33,7 +34,7 @@ _HOMES = {
     "errors": ("InputError",),
     "graph": ("Graph",),
     "io": ("from_networkx", "read_graph"),
-    "problems": ("ShortestPath",),
+    "problems": ("ShortestPath", "SpanningTree"),
     "result": ("Result", "Solution", "Status"),
     "scalarizations": ("Hypervolume",),
 }

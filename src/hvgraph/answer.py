@@ -42,7 +42,7 @@ class Answer:
                 f"No {self._query.problem.kind} is within the limits. The efficient ones cost from "
                 f"{ideal}, the ideal point, to {nadir}, the nadir."
                 if ideal
-                else self._query.problem.why_unsolvable()
+                else self._query.problem._why_unsolvable()
             )
         bound = outcome.bound if outcome.stopped else value
         return Result(
@@ -58,8 +58,8 @@ class Answer:
         )
 
     def _solution(self, candidate: Candidate) -> Solution:
-        nodes = self._query.problem.nodes_along(candidate.edges)
-        return Solution(self._costs(candidate.x, candidate.y), candidate.edges.tolist(), nodes)
+        edges, nodes = self._query.problem._written(candidate.edges)
+        return Solution(self._costs(candidate.x, candidate.y), edges, nodes)
 
     def _costs(self, x: int, y: int) -> tuple[Number, Number]:
         per_x, per_y = self._graph.scale

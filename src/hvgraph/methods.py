@@ -26,9 +26,16 @@ def _label(d1: bool, d2: bool) -> Method:
     return Method("hvgraph.paths.label_setting", "label_setting", (("d1", d1), ("d2", d2)))
 
 
+def _branch(e1: bool, e2: bool) -> Method:
+    return Method("hvgraph.trees.branch_and_bound", "branch_and_bound", (("e1", e1), ("e2", e2)))
+
+
 SCIP = {name: Method("hvgraph.ilp.scip", "scip", (("model", name),)) for name in ("ilp", "conic")}
 
-HULL = {"path": Method("hvgraph.paths.oracle", "path_hull")}
+HULL = {
+    "path": Method("hvgraph.paths.oracle", "path_hull"),
+    "tree": Method("hvgraph.trees.oracle", "tree_hull"),
+}
 _OPTIMUM = Method("hvgraph.search.optimum", "optimum")
 _WHOLE_FRONT = Method("hvgraph.search.front", "whole_front")
 
@@ -41,10 +48,22 @@ SOLVE = {
         "label-d12": _label(True, True),
         **SCIP,
     },
+    "tree": {
+        "auto": _OPTIMUM,
+        "branch": _branch(False, False),
+        "branch-e1": _branch(True, False),
+        "branch-e2": _branch(False, True),
+        "branch-e12": _branch(True, True),
+        **SCIP,
+    },
 }
 
 FRONT = {
     "path": {"auto": _WHOLE_FRONT, "martins": Method("hvgraph.paths.label_setting", "martins")},
+    "tree": {
+        "auto": _WHOLE_FRONT,
+        "branch": Method("hvgraph.trees.branch_and_bound", "biobjective_branch"),
+    },
 }
 
 

@@ -21,28 +21,57 @@ class ShortestPath:
         self.source, self.target = source, target
         self.start, self.end = graph.position(source), graph.position(target)
 
-    def nodes_along(self, edges: Integers) -> list[Hashable]:
-        """The nodes of a path, from the source."""
+    def _written(self, edges: Integers) -> tuple[list[int], list[Hashable]]:
+        """A solution's edges and nodes, as the user gets them."""
         graph = self.graph
         reached = graph.head_index[edges]
         if not graph.directed:
             # Either end of an edge is the other, xor both.
             reached = self.start ^ np.bitwise_xor.accumulate(reached ^ graph.tail_index[edges])
-        return [graph.nodes.item(self.start), *graph.nodes[reached].tolist()]
+        return edges.tolist(), [graph.nodes.item(self.start), *graph.nodes[reached].tolist()]
 
-    def why_unsolvable(self) -> str:
+    def _why_unsolvable(self) -> str:
         return f"No path leads from {self.source!r} to {self.target!r}."
 
     def __repr__(self) -> str:
         return f"ShortestPath({self.graph!r}, {self.source!r}, {self.target!r})"
 
 
-Problem: TypeAlias = ShortestPath
+class SpanningTree:
+    """The spanning trees of a graph, whose edges are taken as undirected."""
+
+    kind = "tree"
+
+    def __init__(self, graph: Graph) -> None:
+        self.graph = _checked(graph)
+        if graph.n == 0:
+            raise InputError("the graph has no nodes")
+
+    def _written(self, edges: Integers) -> tuple[list[int], None]:
+        return np.sort(edges).tolist(), None
+
+    def _why_unsolvable(self) -> str:
+        from scipy.sparse import coo_array, csgraph
+
+        graph = self.graph
+        links = coo_array((np.ones(graph.m), (graph.tail_index, graph.head_index)), (graph.n,) * 2)
+        count, component = csgraph.connected_components(links, directed=False)
+        one, other = graph.nodes[[0, np.argmax(component != component[0])]].tolist()
+        return (
+            f"The graph is disconnected, so it has no spanning tree: it has {count:,} components, "
+            f"and nothing joins {one!r} to {other!r}."
+        )
+
+    def __repr__(self) -> str:
+        return f"SpanningTree({self.graph!r})"
+
+
+Problem: TypeAlias = ShortestPath | SpanningTree
 
 
 def priced(graph: Graph, edges: Integers) -> Candidate:
     """The solution made of these edges, with its costs added up in integers."""
-    x, y = graph.units[edges].sum(axis=0).tolist()
+    x, y = graph.units.take(edges, axis=0).sum(axis=0).tolist()
     return Candidate(x, y, edges)
 
 

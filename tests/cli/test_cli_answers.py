@@ -8,7 +8,6 @@ import hvgraph as hv
 
 INPUTS = Path(__file__).parents[1] / "inputs"
 CASES = json.loads((INPUTS / "expected.json").read_text(encoding="utf-8"))
-CASES = [case for case in CASES if "--tree" not in case["args"]]  # no spanning trees yet
 EXIT_STATUS = {"optimal": 0, "infeasible": 1}
 REFUSALS = {
     "negative-cost.csv": ["line 3, column cost", "negative"],

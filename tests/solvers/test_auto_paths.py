@@ -5,6 +5,7 @@ from brute_force import (
     assert_optimal,
     assert_valid,
     graph_of,
+    points,
     random_path_problem,
     references,
     true_front,
@@ -12,10 +13,6 @@ from brute_force import (
 
 import hvgraph as hv
 from hvgraph.study.generators import generate
-
-
-def points(result):
-    return [solution.costs for solution in result.solutions]
 
 
 def grid(side, max_cost, seed=0):

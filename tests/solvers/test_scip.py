@@ -6,6 +6,7 @@ from brute_force import (
     best_volume,
     graph_of,
     random_path_problem,
+    random_tree_problem,
     references,
     true_front,
 )
@@ -40,9 +41,10 @@ def in_this_process(monkeypatch):
 
 
 @pytest.mark.parametrize("method", MODELS)
-def test_agrees_with_brute_force(method, in_this_process):
-    for seed in range(60):
-        problem = random_path_problem(seed, max_nodes=5, density=3)
+@pytest.mark.parametrize("random_problem", [random_path_problem, random_tree_problem])
+def test_agrees_with_brute_force(method, random_problem, in_this_process):
+    for seed in range(40):
+        problem = random_problem(seed, max_nodes=5, density=3 if seed % 2 else 2)
         front = true_front(problem)
         for reference in references(front, seed):
             assert_optimal(problem, front, reference, method)

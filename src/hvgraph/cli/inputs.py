@@ -10,7 +10,7 @@ from contextlib import suppress
 from hvgraph.cli.options import Request
 from hvgraph.errors import InputError
 from hvgraph.io import GraphFile, read_graph_file
-from hvgraph.problems import Problem, ShortestPath
+from hvgraph.problems import Problem, ShortestPath, SpanningTree
 from hvgraph.scalarizations import Hypervolume, Scalarization
 
 
@@ -32,8 +32,12 @@ def numbers(flag: str, typed: str) -> list[str]:
 
 def problem(request: Request) -> Problem:
     """Read the graph, and pose the problem on it."""
+    if request.tree and (request.source is not None or request.target is not None):
+        raise InputError("--tree spans all nodes, so it takes no --source or --target")
     found = _read(request)
     try:
+        if request.tree:
+            return SpanningTree(found.graph)
         return ShortestPath(
             found.graph,
             _node("--source", request.source, found.source, found),
@@ -73,7 +77,7 @@ def _node(flag: str, typed: str | None, default: Hashable, found: GraphFile) -> 
     if typed is None:
         if default is None:
             examples = " and ".join(map(repr, found.graph.nodes[:2].tolist()))
-            raise InputError(f"{flag} is needed. Among the nodes are {examples}.")
+            raise InputError(f"{flag} is needed, or else --tree. Among the nodes are {examples}.")
         return default
     name = _decoded(typed)
     try:

@@ -36,6 +36,7 @@ class Request:
     target: Annotated[
         str | None, option("--target", "The last node. Default: the file's own, if any.", "NODE")
     ] = None
+    tree: Annotated[bool, option("--tree", "Find a spanning tree instead of a path.")] = False
     costs: Annotated[
         str | None,
         option("--costs", "The two columns to minimise, by name or number from 1.", "A,B"),

@@ -27,7 +27,7 @@ def feasible_set(program: Program) -> Formulation:
     )
     model.addCons(first <= math.floor(program.reference[0]))
     model.addCons(second <= math.floor(program.reference[1]))
-    _require_path(model, program, chosen)
+    (_require_path if program.kind == "path" else _require_tree)(model, program, chosen)
     return Formulation(model, chosen, (first, second))
 
 
@@ -37,6 +37,20 @@ def _require_path(model: Any, program: Program, chosen: list[Any]) -> None:
     supply[program.endpoints[0]] += 1
     supply[program.endpoints[1]] -= 1
     _conserve(model, program, chosen, supply)
+
+
+def _require_tree(model: Any, program: Program, chosen: list[Any]) -> None:
+    """n − 1 edges, as in (5.1b), that carry a unit of flow from the first node to each other.
+
+    This admits the same choices as the exponentially many subtour constraints (5.1c).
+    """
+    others = program.nodes - 1
+    model.addCons(quicksum(chosen) == others)
+    flows = [model.addVar(lb=-others, ub=others) for _ in chosen]
+    for flow, item in zip(flows, chosen, strict=True):
+        model.addCons(flow <= others * item)
+        model.addCons(flow >= -others * item)
+    _conserve(model, program, flows, [others] + [-1] * others)
 
 
 def _conserve(model: Any, program: Program, flows: list[Any], supply: list[int]) -> None:

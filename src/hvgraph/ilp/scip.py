@@ -12,7 +12,7 @@ from hvgraph.ilp.size import estimated_megabytes
 from hvgraph.ilp.watchdog import supervise
 from hvgraph.objective import Objective
 from hvgraph.paths.network import network_of
-from hvgraph.problems import Problem, priced
+from hvgraph.problems import Problem, ShortestPath, priced
 from hvgraph.query import Query
 from hvgraph.result import Candidate, Outcome, Status
 from hvgraph.units import Exact, Integers
@@ -50,7 +50,9 @@ def scip(query: Query, objective: Objective, model: str) -> Outcome:
             if message.event == "built":
                 built = budget.elapsed()
             elif message.items is not None:
-                found.append(priced(problem.graph, edges[_simple_path(program, message.items)]))
+                is_path = program.kind == "path"
+                items = _simple_path(program, message.items) if is_path else message.items
+                found.append(priced(problem.graph, edges[items]))
             elif message.bound is not None:
                 bound = min(bound, message.bound)
             elif message.event == "finished":
@@ -70,12 +72,17 @@ def _program(
     problem: Problem, objective: Objective, model: str, seconds: float
 ) -> tuple[Program, Integers]:
     """The program, and the graph's edge behind each of its items."""
-    network = network_of(problem.graph)
-    tails, heads, edges = network.arcs()
-    nodes, endpoints = network.size, network.endpoints(problem)
+    graph = problem.graph
+    if isinstance(problem, ShortestPath):
+        network = network_of(graph)
+        tails, heads, edges = network.arcs()
+        nodes, endpoints = network.size, network.endpoints(problem)
+    else:
+        tails, heads, edges = graph.tail_index, graph.head_index, np.arange(graph.m)
+        nodes, endpoints = graph.n, (0, 0)
     r1, r2 = map(float, objective.limits)
     # An item that can never fit stays so, without a huge coefficient.
-    costs = np.minimum(problem.graph.units[edges], MAX_REFERENCE + 1)
+    costs = np.minimum(graph.units[edges], MAX_REFERENCE + 1)
     program = Program(problem.kind, model, nodes, tails, heads, costs, endpoints, (r1, r2), seconds)
     return program, edges
 

@@ -23,16 +23,11 @@ from hvgraph.objective import Objective
 from hvgraph.paths.dijkstra import NODE, PathTree
 from hvgraph.paths.heap import HEAP_ENTRY, heap_pop, heap_push
 from hvgraph.paths.network import Star, network_of
+from hvgraph.problems import ShortestPath
 from hvgraph.query import Query
 from hvgraph.result import Candidate, Outcome, Status
-from hvgraph.search.conditions import (
-    NO_INCUMBENT,
-    Reference,
-    cannot_fit,
-    cannot_improve,
-    reference_of,
-    volume,
-)
+from hvgraph.search.conditions import cannot_fit, cannot_improve
+from hvgraph.search.reference import NO_INCUMBENT, Reference, reference_of, volume
 
 # `next` chains the labels of one node, in order of x.
 _LABEL = record(x="i8", y="i8", node="u4", edge="u4", parent="i8", next="i8", deleted="b1")
@@ -81,6 +76,7 @@ def label_setting(query: Query, objective: Objective, d1: bool, d2: bool) -> Out
 class _LabelSetting:
     def __init__(self, query: Query, reference: Reference) -> None:
         problem, budget = query.problem, query.budget
+        assert isinstance(problem, ShortestPath)
         self._network = network_of(problem.graph)
         self._source, self._target = self._network.endpoints(problem)
         self._reference, self._budget = reference, budget

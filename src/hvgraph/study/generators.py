@@ -26,20 +26,43 @@ def run(job: Job) -> None:
     write_instances(job, map(instance, range(first, last + 1)))
 
 
-def generate(shape: Mapping[str, Any], seed: int, index: int) -> Graph:
-    """Instance `index` of a set. It depends on the seed, the shape and the index alone.
+def generate(
+    shape: Mapping[str, Any], seed: int, index: int, correlation: float | None = None
+) -> Graph:
+    """Instance `index` of a set. It depends on these arguments alone.
 
-    `shape` has `type` and `n`, `m` for a random network, and optionally `max_cost`.
+    `shape` has `type` and `n`, `m` for a random network, and optionally `max_cost`. With a
+    correlation the graph is for spanning trees: each edge comes once, not as two arcs.
     """
     n, max_cost = shape["n"], shape.get("max_cost", MAX_COST)
     identity = f"{seed} {shape['type']} {n} {shape.get('m')} {max_cost} {index}"
+    identity += "" if correlation is None else f" {float(correlation)}"
     rng = np.random.default_rng(int.from_bytes(hashlib.sha256(identity.encode()).digest()))
     if shape["type"] == "random":
         tails, heads = _random_arcs(n, shape["m"], rng)
     else:
         tails, heads = _grid_edges(n) if shape["type"] == "square" else np.triu_indices(n, 1)
-        tails, heads = np.r_[tails, heads], np.r_[heads, tails]
-    return Graph(tails, heads, rng.integers(1, max_cost, (len(tails), 2), endpoint=True))
+        if correlation is None:
+            tails, heads = np.r_[tails, heads], np.r_[heads, tails]
+    if correlation is None:
+        return Graph(tails, heads, rng.integers(1, max_cost, (len(tails), 2), endpoint=True))
+    costs = _correlated_costs(len(tails), max_cost, correlation, rng)
+    return Graph(tails, heads, costs, directed=False)
+
+
+def _correlated_costs(
+    edges: int, max_cost: int, correlation: float, rng: np.random.Generator
+) -> Integers:
+    """Uniform costs with a given Pearson correlation, through a Gaussian copula."""
+    from scipy.special import ndtr
+
+    # Two normals with this correlation give uniforms with the one asked for.
+    normal = 2 * math.sin(math.pi * correlation / 6)
+    first, noise = rng.standard_normal((2, edges))
+    second = normal * first + math.sqrt(max(1 - normal**2, 0)) * noise
+    uniform = ndtr(np.column_stack([first, second]))
+    costs: Integers = np.clip(np.ceil(uniform * max_cost), 1, max_cost).astype(np.int64)
+    return costs
 
 
 def _random_arcs(n: int, m: int, rng: np.random.Generator) -> tuple[Integers, Integers]:

@@ -1,0 +1,86 @@
+"""Trees, in units of one minimum spanning tree by SciPy on the same graph."""
+
+from functools import partial
+
+import numpy as np
+from scipy.sparse.csgraph import minimum_spanning_tree
+
+import hvgraph as hv
+from benchmarks.measure import (
+    against,
+    check,
+    check_optimum,
+    data,
+    heading,
+    points,
+    row,
+    scipy_matrix,
+    seconds,
+    with_peak_memory,
+)
+from hvgraph.io import read_graph_file
+from hvgraph.study.generators import generate
+
+FRONT_TARGETS = {"50_13628_-0.8": 5000, "100_16807_0.0": 9000}
+_QUICK_FRONT = 10_000
+
+
+def published() -> None:
+    files = sorted(
+        data("trees").glob("*.in"), key=lambda file: (int(file.name.split("_")[0]), file)
+    )
+    columns = ("Points", "Unit (ms)", "`solve`", "Target", "`front`", "Target")
+    heading("Published tree instances, in units", "File", *columns)
+    for file in files:
+        content = read_graph_file(file)
+        problem, front = hv.SpanningTree(content.graph), sorted(content.front or [])
+        whole = hv.front(problem)
+        check(points(whole) == front, file.name)
+        check_optimum(hv.solve(problem), front, file.name)
+
+        unit = partial(minimum_spanning_tree, scipy_matrix(content.graph))
+        unit_time, solving = seconds(unit, partial(hv.solve, problem))
+        (enumerating,) = (
+            seconds(partial(hv.front, problem))
+            if len(front) < _QUICK_FRONT
+            else [whole.stats["total_seconds"]]
+        )
+        solving, enumerating = solving / unit_time, enumerating / unit_time
+        target = FRONT_TARGETS.get(file.stem)
+        row(
+            file.stem,
+            len(front),
+            1e3 * unit_time,
+            *(solving, against(solving, 15) if content.graph.n >= 100 else ""),
+            *(enumerating, against(enumerating, target) if target else ""),
+        )
+
+
+def large_tree() -> None:
+    heading(
+        "A complete graph of 1000 nodes, correlation −0.8", "Task", "Unit (ms)", "Units", "Target"
+    )
+    times, peak = with_peak_memory(_thousand_nodes)
+    ratio = times[1] / times[0]
+    limits = f"{against(ratio, 30)}, {against(peak, 1)} GB"
+    row(f"`solve`, in {peak:.2f} GB", 1e3 * times[0], ratio, limits)
+
+
+def _thousand_nodes() -> list[float]:
+    graph = generate({"type": "complete", "n": 1000}, seed=1, index=0, correlation=-0.8)
+    problem = hv.SpanningTree(graph)
+    _check_against_the_hull(graph, hv.solve(problem))
+    return seconds(partial(minimum_spanning_tree, scipy_matrix(graph)), partial(hv.solve, problem))
+
+
+def _check_against_the_hull(graph: hv.Graph, result: hv.Result) -> None:
+    """No optimum is published. SciPy's tree along the tangent bounds it from above."""
+    assert result.reference is not None and result.value is not None
+    (r1, r2), (best,) = map(int, result.reference), result.solutions
+    x, y = graph.units[best.edges].sum(axis=0).tolist()
+    chosen = hv.Graph(graph.tails[best.edges], graph.heads[best.edges], graph.units[best.edges])
+    check(minimum_spanning_tree(scipy_matrix(chosen)).nnz == graph.n - 1 == chosen.m, "not a tree")
+    a, b = r2 - y, r1 - x
+    room = a * r1 + b * r2 - int(np.sum(minimum_spanning_tree(scipy_matrix(graph, (a, b))).data))
+    upper = room**2 / (4 * a * b)
+    check((1 - 1e-6) * upper <= result.value == a * b <= upper, "complete graph of 1000 nodes")

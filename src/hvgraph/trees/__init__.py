@@ -1,0 +1,1 @@
+"""Solvers for biobjective spanning trees."""
