@@ -56,7 +56,7 @@ class SpanningTree:
         graph = self.graph
         links = coo_array((np.ones(graph.m), (graph.tail_index, graph.head_index)), (graph.n,) * 2)
         count, component = csgraph.connected_components(links, directed=False)
-        one, other = graph.nodes[[0, np.argmax(component != component[0])]].tolist()
+        one, other = graph.nodes[[0, int(np.argmax(component != component[0]))]].tolist()
         return (
             f"The graph is disconnected, so it has no spanning tree: it has {count:,} components, "
             f"and nothing joins {one!r} to {other!r}."

@@ -16,6 +16,7 @@ from brute_force import (
 
 import hvgraph as hv
 from hvgraph.io import read_graph_file
+from hvgraph.study.generators import generate
 from hvgraph.study.references import reference_point
 
 VARIANTS = ["branch", "branch-e1", "branch-e2", "branch-e12"]
@@ -120,3 +121,19 @@ def test_published_optima_from_the_nadir_down_to_empty_boxes(reference_data):
             result = hv.solve(problem, hv.Hypervolume(reference))
             assert result.value == best_volume(front, reference)
             assert set(points(result)) <= set(front)
+
+
+@pytest.mark.parametrize("shape", [{"type": "square", "n": 900}, {"type": "complete", "n": 100}])
+def test_thousands_of_tied_trees_take_few_nodes(shape):
+    def few_nodes(stats):
+        assert stats.get("nodes_expanded", 0) < 50_000
+
+    for seed in range(3):
+        problem = hv.SpanningTree(generate(shape | {"max_cost": 10}, seed, 0, correlation=-0.8))
+        widest = hv.solve(problem, progress=few_nodes)
+        for share in (0.6, 0.3):
+            r1 = widest.ideal[0] + int(share * (widest.nadir[0] - widest.ideal[0])) + 1
+            result = hv.solve(
+                problem, hv.Hypervolume((r1, widest.reference[1])), progress=few_nodes
+            )
+            assert result.status == "optimal"

@@ -13,6 +13,7 @@ from hvgraph.jit import INFINITY, NONE, Records, inline, kernel, record
 from hvgraph.units import Integers, Point
 
 _POINT = record(x="i8", y="i8", handle="i8")
+_LATTICE_STEPS = 32
 
 
 class Window(NamedTuple):
@@ -78,18 +79,34 @@ def reach(archive: Archive, window: Window, x: int, y: int, enough: int) -> int:
     v = window.y if index == 0 else min(window.y, points[index - 1].y - 1)
     while v >= y and x <= window.x:
         u = window.x if index == size else min(window.x, points[index].x - 1)
-        most = max(most, window.a * u + window.b * v)
-        if most >= enough or u == window.x:
+        most = max(most, _heaviest_under(window, u, v))
+        if most >= min(enough, window.w) or u == window.x:
             break
         v = min(v, points[index].y - 1)
         index += 1
-    return min(most, window.w)
+    return most
 
 
 @kernel
 def heaviest_opening(archive: Archive, window: Window) -> int:
     """The most that a point still to be found in the window may weigh, or NONE."""
     return reach(archive, window, 0, 0, INFINITY)
+
+
+@inline
+def _heaviest_under(window: Window, u: int, v: int) -> int:
+    """The most that a whole point of the window may weigh, at or below the corner (u, v).
+
+    Where many solutions tie along a line, it matters that no whole point lies between two of them.
+    """
+    a, b = window.a, window.b
+    excess = a * u + b * v - window.w
+    if excess <= 0 or b == 0 or excess // _LATTICE_STEPS >= a:
+        return window.w + min(excess, 0)
+    most = NONE
+    for x in range(u - (excess + a - 1) // a, u + 1):
+        most = max(most, a * x + b * min(v, (window.w - a * x) // b))
+    return most
 
 
 @inline

@@ -121,7 +121,7 @@ class _BranchAndBound(TreeExploration):
         return signal == DONE
 
     def edges(self, handle: int) -> Integers:
-        return self._order[self.found.trees[handle]]
+        return np.asarray(self._order[self.found.trees[handle]])
 
     def _report(self) -> None:
         for count in ("created", "expanded", "pruned"):

@@ -7,7 +7,6 @@ from numpy.typing import NDArray
 
 from hvgraph.budget import Budget
 from hvgraph.jit import DONE, FULL, INFINITY, NONE, PAUSED, Records, inline, kernel, record
-from hvgraph.result import Candidate
 from hvgraph.search.archive import Archive, Window, reach
 from hvgraph.trees.fixing import (
     FREE,
@@ -48,13 +47,14 @@ class TreeSearch(TreeExploration):
         self,
         problem: Subproblem,
         original: Integers,
-        fixed: Candidate,
+        fixed: Integers,
         known: list[Point],
         budget: Budget,
     ) -> None:
         super().__init__(len(problem.tree), known, budget)
         self._problem, self._original, self._fixed = problem, original, fixed
         x, y, w = (problem.edges[cost] for cost in "xyw")
+        self._spread = int(x.max(initial=1)), int(y.max(initial=1))
         orders = np.lexsort((y, w)), np.argsort(x), np.argsort(y)
         self._orders = _Orders(*(order.astype(np.uint32) for order in orders))
         self._stack = _Stack(np.empty(len(original) + 2, _BRANCH), np.array([(1, 0)], _STATE))
@@ -62,14 +62,14 @@ class TreeSearch(TreeExploration):
 
     def advance(self, window: Window, work: int) -> bool:
         before = self._stack.state.item()[1]
-        fixed = self._problem, self._orders, self._stack, self._fixed[:2], window, work
+        fixed = self._problem, self._orders, self._stack, self._spread, window, work
         while (signal := _search(self.archive, self.found, *fixed)) == FULL:
             self.make_room()
         self.budget.count(nodes_expanded=self._stack.state.item()[1] - before)
         return signal == DONE
 
     def edges(self, handle: int) -> Integers:
-        return np.concatenate((self._fixed.edges, self._original[self.found.trees[handle]]))
+        return np.concatenate((self._fixed, self._original[self.found.trees[handle]]))
 
 
 @kernel
@@ -79,12 +79,11 @@ def _search(
     problem: Subproblem,
     orders: _Orders,
     stack: _Stack,
-    base: Point,
+    spread: Point,
     window: Window,
     work: int,
 ) -> int:
-    state, (base_x, base_y) = stack.state[0], base
-    base_w = window.a * base_x + window.b * base_y
+    state = stack.state[0]
     while state.depth > 0:
         if work <= 0:
             return PAUSED
@@ -100,34 +99,39 @@ def _search(
         contract(problem)
 
         # The two ends of this subproblem's own hull edge. Without ties they are one tree.
-        right_x, y, w = span(problem, orders.by_w_then_y)
-        keep(archive, found, window, base_x + right_x, base_y + y, problem.tree)
-        slack = reach(archive, window, branch.least_x, branch.least_y, INFINITY) - base_w - w
+        right_x, right_y, weight = span(problem, orders.by_w_then_y)
+        keep(archive, found, window, right_x, right_y, problem.tree)
+        slack = reach(archive, window, branch.least_x, branch.least_y, INFINITY) - weight
         if slack < 0:
             continue
-        left_x, y, _ = span(problem, problem.free[: problem.sums[0].free])
-        keep(archive, found, window, base_x + left_x, base_y + y, problem.tree)
+        left_x, left_y, _ = span(problem, problem.free[: problem.sums[0].free])
+        keep(archive, found, window, left_x, left_y, problem.tree)
 
         fix_by_reduced_cost(problem, slack)
         edge = _branching_edge(problem)
         if edge == NONE:
             continue
         contract(problem)
-        least_x, least_y = (
-            base_x + span(problem, orders.by_x)[0],
-            base_y + span(problem, orders.by_y)[1],
-        )
-        if reach(archive, window, least_x, least_y, base_w + w) < base_w + w:
+        least_x = max(span(problem, orders.by_x)[0], _within_slack(left_x, spread[0], slack))
+        least_y = max(span(problem, orders.by_y)[1], _within_slack(right_y, spread[1], slack))
+        if reach(archive, window, least_x, least_y, weight) < weight:
             continue
 
-        # Dropping an edge of the left tree keeps the right one. Go first where the window is.
-        out_first = left_x < right_x and 2 * (window.x - base_x) > left_x + right_x
+        # Dropping an edge of the left tree keeps the right one. Head for the window's middle.
+        first_x = (weight - window.b * window.y) // window.a
+        out_first = left_x < right_x and first_x + window.x > left_x + right_x
         for choice in (IN, OUT) if out_first else (OUT, IN):
             branch = stack.branches[state.depth]
             branch.trail, branch.edge, branch.state = problem.sums[0].trail, edge, choice
             branch.least_x, branch.least_y = least_x, least_y
             state.depth += 1
     return DONE
+
+
+@inline
+def _within_slack(least: int, spread: int, slack: int) -> int:
+    """Bound a cost from its least among the lightest trees: each unit of slack buys one swap."""
+    return least - spread * slack if slack <= least // spread else 0
 
 
 @inline

@@ -48,10 +48,17 @@ class Subproblem(NamedTuple):
     """The fixed edges in order of fixing, so that it can be undone."""
     sums: Records
     """The costs of the edges fixed in, and the lengths of these arrays."""
+    base: tuple[int, int, int]
+    """The x, y and w of the edges that were contracted to make this graph."""
 
 
 def new_subproblem(
-    nodes: int, tails: Integers, heads: Integers, costs: Integers, weights: Integers
+    nodes: int,
+    tails: Integers,
+    heads: Integers,
+    costs: Integers,
+    weights: Integers,
+    base: tuple[int, int, int] = (0, 0, 0),
 ) -> Subproblem:
     edges = np.zeros(len(tails), _EDGE)
     edges["tail"], edges["head"], edges["w"] = tails, heads, weights
@@ -64,6 +71,7 @@ def new_subproblem(
         np.empty(nodes - 1, np.int64),
         np.empty(len(edges), np.int64),
         np.zeros(1, _SUMS),
+        base,
     )
 
 
@@ -95,7 +103,7 @@ def contract(problem: Subproblem) -> None:
     """Merge the ends of the edges fixed in, and list the free edges that are no loops."""
     sums, forest = problem.sums[0], problem.forest
     clear(forest)
-    x = y = w = fixed_in = free = 0
+    (x, y, w), fixed_in, free = problem.base, 0, 0
     for place in range(sums.trail):
         index = problem.trail[place]
         edge = problem.edges[index]

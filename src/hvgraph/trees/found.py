@@ -15,7 +15,7 @@ from hvgraph.units import Integers, Point
 class Found(NamedTuple):
     trees: NDArray[np.int32]
     """A row of edges for each handle."""
-    count: Integers
+    size: Integers
 
 
 class TreeExploration(Exploration):
@@ -24,7 +24,7 @@ class TreeExploration(Exploration):
         self.found = Found(np.empty((32, tree_size), np.int32), np.zeros(1, np.int64))
 
     def make_room(self) -> None:
-        if self.found.count[0] + 2 > len(self.found.trees):
+        if self.found.size[0] + 2 > len(self.found.trees):
             (trees,) = self.budget.doubled(self.found.trees)
             self.found = self.found._replace(trees=trees)
         else:
@@ -34,14 +34,14 @@ class TreeExploration(Exploration):
 @inline
 def lacks_room(archive: Archive, found: Found) -> bool:
     """For two more trees."""
-    return is_full(archive, 2) or bool(found.count[0] + 2 > len(found.trees))
+    return is_full(archive, 2) or bool(found.size[0] + 2 > len(found.trees))
 
 
 @inline
 def keep(archive: Archive, found: Found, window: Window, x: int, y: int, tree: Integers) -> None:
     """Archive a tree, unless it is outside the window or another is as good."""
-    handle = found.count[0]
+    handle = found.size[0]
     if offer(archive, window, x, y, handle):
         for place in range(len(tree)):
             found.trees[handle, place] = tree[place]
-        found.count[0] += 1
+        found.size[0] += 1

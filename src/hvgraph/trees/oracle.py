@@ -67,13 +67,13 @@ class _TreeRelaxation(Relaxation):
         whole = new_subproblem(graph.n, *ends, graph.units[edges], weight[edges])
         reduce_to_slack(whole, slack)
 
-        x, y, _, fixed_in, free, _ = whole.sums.item()
-        fixed = Candidate(x, y, edges[whole.tree[:fixed_in]])
+        x, y, w, fixed_in, free, _ = whole.sums.item()
+        fixed = edges[whole.tree[:fixed_in]]
         left = whole.edges[whole.free[:free]]
         number = np.cumsum(whole.forest.parent < 0) - 1
         edges = edges[whole.free[:free]]
         ends = number[left["u"]], number[left["v"]]
-        core = new_subproblem(graph.n - fixed_in, *ends, graph.units[edges], left["w"])
+        core = new_subproblem(graph.n - fixed_in, *ends, graph.units[edges], left["w"], (x, y, w))
         return TreeSearch(core, edges, fixed, known, budget)
 
 
