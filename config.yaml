@@ -39,6 +39,32 @@ scaling: # beyond the thesis: `auto` against its best variant, on larger graphs
     - { type: random, n: 100000, m: 600000 }
     - { type: random, n: 1000000, m: 6000000 }
 
+trees: # chapter 5, for which the thesis has no experiments
+  methods: [branch, branch-e1, branch-e2, branch-e12, auto]
+  front: auto
+  correlations: [-0.8, 0, 0.8] # of an edge's two costs; `instances` and `scip` count for each
+  scip: { ilp: 4, conic: 2 }
+  sets:
+    # Unpruned branch and bound may visit every tree: 10^8 at complete n = 10.
+    - { type: complete, n: 6 }
+    - { type: complete, n: 7 }
+    - { type: complete, n: 8 }
+    - { type: complete, n: 9 }
+    - { type: complete, n: 10, instances: 10 }
+    - &for_auto
+      type: complete
+      n: 25
+      instances: 10
+      methods: [auto]
+      scip: { ilp: 0, conic: 0 }
+    - { <<: *for_auto, n: 50 }
+    - { <<: *for_auto, n: 100 }
+    - { type: square, n: 9 }
+    - { type: square, n: 16 }
+    - { type: square, n: 25, instances: 10 }
+    - { <<: *for_auto, type: square, n: 100 }
+    - { <<: *for_auto, type: square, n: 400 }
+
 timing:
   repeat_seconds: 0.2 # a shorter run is repeated for this long, and its median is kept
   cutoff: 600 # seconds a run

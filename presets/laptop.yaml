@@ -1,4 +1,5 @@
 # All 450 instances for label setting, and only as much SCIP as takes a few minutes.
+# The scaling and tree studies are cut down.
 name: laptop
 
 paths:
@@ -33,6 +34,19 @@ scaling:
     - { type: random, n: 1000, m: 6000 }
     - { type: random, n: 10000, m: 60000 }
     - { type: random, n: 100000, m: 600000 }
+
+trees:
+  instances: 4 # for each of three correlations: 12 in a set, and a verdict needs 10
+  shares: [100]
+  scip: { ilp: 0, conic: 0 }
+  sets:
+    - { type: complete, n: 6, scip: { ilp: all, conic: 1 } }
+    - { type: complete, n: 8, shares: [100, 50, 10] }
+    - { type: complete, n: 25, methods: [auto] }
+    - { type: complete, n: 50, methods: [auto], instances: 2 }
+    - { type: square, n: 9 }
+    - { type: square, n: 16 }
+    - { type: square, n: 100, methods: [auto] }
 
 timing:
   repeat_seconds: 0.01

@@ -14,6 +14,13 @@ scaling:
   sets:
     - { type: square, n: 100, methods: [auto] }
 
+trees:
+  correlations: [-0.8, 0.8]
+  shares: [100]
+  sets:
+    - { type: complete, n: 4, methods: [branch, branch-e12, auto], scip: { ilp: 1, conic: 1 } }
+    - { type: square, n: 9, methods: [auto] }
+
 timing:
   repeat_seconds: 0
   cutoff: 60

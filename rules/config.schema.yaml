@@ -1,7 +1,7 @@
 $schema: https://json-schema.org/draft/2020-12/schema
 type: object
 additionalProperties: false
-required: [name, seed, instances, shares, position, paths, scaling, timing, scip, download]
+required: [name, seed, instances, shares, position, paths, scaling, trees, timing, scip, download]
 properties:
   name: { $ref: "#/$defs/name" }
   seed: { type: integer, minimum: 0 }
@@ -10,6 +10,9 @@ properties:
   position: { type: number, minimum: 0, maximum: 1 }
   paths: { $ref: "#/$defs/study" }
   scaling: { $ref: "#/$defs/study" }
+  trees:
+    $ref: "#/$defs/study"
+    required: [correlations]
   timing:
     type: object
     additionalProperties: false
@@ -41,6 +44,12 @@ $defs:
     items: { type: integer, minimum: 1, maximum: 100 }
     contains: { const: 100 }
   seconds: { type: number, exclusiveMinimum: 0, maximum: 100000000 }
+  correlation: { type: number, minimum: -1, maximum: 1 }
+  correlations:
+    type: array
+    minItems: 1
+    uniqueItems: true
+    items: { $ref: "#/$defs/correlation" }
   methods: { type: array, minItems: 1, uniqueItems: true, items: { type: string } }
   columns: { type: array, minItems: 2, maxItems: 2, items: { type: [string, integer] } }
   how_many:
@@ -64,6 +73,7 @@ $defs:
       methods: { $ref: "#/$defs/methods" }
       front: { type: string }
       instances: { $ref: "#/$defs/instances" }
+      correlations: { $ref: "#/$defs/correlations" }
       shares: { $ref: "#/$defs/shares" }
       scip: { $ref: "#/$defs/scip" }
       sets: { type: array, items: { $ref: "#/$defs/set" } }
@@ -83,6 +93,7 @@ $defs:
       m: { type: integer, minimum: 2 }
       max_cost: { type: integer, minimum: 1, maximum: 1000000000 }
       instances: { $ref: "#/$defs/instances" }
+      correlations: { $ref: "#/$defs/correlations" }
       # Read from files
       folder: { type: string }
       files: { type: string, minLength: 1 }
@@ -116,4 +127,5 @@ $defs:
         description: 64 hexadecimal digits
       file: { type: string, minLength: 1 }
       member: { type: string }
+      correlation: { $ref: "#/$defs/correlation" }
       second: { $ref: "#/$defs/download" }

@@ -18,8 +18,8 @@ rule enumerate_fronts:
     log:
         log_of(stored.FRONTS),
     resources:
-        mem_mb=asked("mem_mb", needs.preparing),
-        runtime=asked("runtime", needs.preparing),
+        mem_mb=asked("mem_mb", needs.fronts),
+        runtime=asked("runtime", needs.fronts),
     params:
         settings=settings(plan.fronts),
     shell:

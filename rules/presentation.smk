@@ -3,7 +3,9 @@ from importlib.resources import files as package_files
 from hvgraph.study.records import digest
 
 TABLES = ["table_4_1", "table_4_2", "table_4_3", "table_ilp"]
+TABLES += ["table_5_1", "table_5_2", "table_5_3", "table_ilp_trees"]
 FIGURES = [*(f"figure_4_{number}" for number in range(1, 7)), "performance_profile", "scaling"]
+FIGURES += ["figure_5_1", "figure_5_2"]
 
 # Where downloads come from changes no result, so the report neither shows nor watches it.
 SHOWN_CONFIG = {key: value for key, value in plan.config.items() if key != "download"}
@@ -24,7 +26,7 @@ def report_templates():
 
 
 rule tables:
-    """Tables 4.1 to 4.3 and the comparison with SCIP."""
+    """Tables 4.1 to 4.3 and the comparison with SCIP, and their counterparts for trees."""
     input:
         rules.cross_check.output,
     output:

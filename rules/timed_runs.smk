@@ -13,8 +13,8 @@ rule time_method:
     log:
         log_of(stored.TIMED),
     resources:
-        mem_mb=asked("mem_mb", needs.timing),
-        runtime=asked("runtime", needs.timing),
+        mem_mb=asked("mem_mb", needs.timing, "method"),
+        runtime=asked("runtime", needs.timing, "method"),
         slurm_extra=WHOLE_CORE,
     params:
         settings=settings(plan.timed),

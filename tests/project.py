@@ -44,7 +44,7 @@ class Project:
     def only(self, entry):
         """Study just this set of paths, with one method and one share."""
         self.overlay = {"paths": {"sets": [entry], "methods": ["label"]}, "shares": [100]}
-        self.overlay |= {"scaling": {"sets": []}}
+        self.overlay |= {"scaling": {"sets": []}, "trees": {"sets": []}}
 
     def start(self, *arguments, preset="smoke", own_source=False, **options):
         """Start Snakemake. With `own_source` it runs this copy's package, and has to compile it."""

@@ -49,14 +49,16 @@ class SyntheticRuns:
         shares: tuple[int, ...] = (100, 50, 10),
         problem: str = "path",
         study: str | None = None,
+        correlations: tuple[float | None, ...] = (None,),
     ) -> Self:
-        """Add an instance for each front size."""
+        """Add an instance for each front size. They take the correlations in turn."""
         common = {"problem": problem, "set": name, "type": shape[0], "n": shape[1], "m": shape[2]}
         common["study"] = study or f"{problem}s"
         for index, ef in enumerate(fronts):
             for share in shares:
                 feasible = min(ef, max(ef * share // 100, 1))
                 own = {"instance": f"{name}-{index}", "share": share, "ef": ef}
+                own["correlation"] = correlations[index % len(correlations)]
                 self.instances.append(common | own | {"feasible": feasible})
         return self
 

@@ -44,6 +44,13 @@ def faster_than_ilp(effect):
     return study.add_runs("label", [0.01] * COUNT).add_runs("ilp", (0.01 * effect).tolist())
 
 
+def branching_beats_ilp(effect):
+    study = SyntheticRuns().add_set(
+        "k6", ("complete", 6, 15), [5] * COUNT, problem="tree", correlations=(-0.8, 0, 0.8)
+    )
+    return study.add_runs("branch", [0.01] * COUNT).add_runs("ilp", (0.01 * effect).tolist())
+
+
 def main_condition(effect, count=COUNT):
     weaker = {"random": "d1", "square": "d1", "complete": "d2"}
     return study_of(
@@ -70,6 +77,7 @@ def gains_grow(effect):
 CASES = {
     front_sizes: (STEADY, 3 * STEADY, np.resize([0.2, 2.5], COUNT)),
     faster_than_ilp: (100 * STEADY, 2 * STEADY, 10 * ERRATIC),
+    branching_beats_ilp: (2 * STEADY, STEADY / 2, ERRATIC),
     main_condition: (2 * STEADY, STEADY / 2, ERRATIC),
     both_conditions: (STEADY, 3 * STEADY, ERRATIC),
     strict_references: (2 * STEADY, STEADY / 2, ERRATIC),
@@ -138,4 +146,14 @@ def test_cut_off_scip_runs_bound_the_speedup_from_below(judged, label, expected)
 def test_cut_off_label_runs_cannot_confirm_a_speedup(judged):
     study = SyntheticRuns().add_set("complete", COMPLETE_25, [5] * COUNT)
     study.add_runs("label", [cut_off()] + [0.01] * COUNT).add_runs("ilp", [50] * COUNT)
+    assert verdicts(judged("faster_than_ilp", study)) == {"inconclusive"}
+
+
+def test_the_conjecture_on_trees_pools_the_correlations_and_shows_each(judged):
+    study = branching_beats_ilp(np.resize([8, 4, 2], COUNT))
+    (finding,) = judged("branching_beats_ilp", study).findings[TIME]
+    assert finding.evidence.ratio.value == pytest.approx(4)
+    assert {name: ratio.value for name, ratio in finding.evidence.behind.items()} == pytest.approx(
+        {"Correlation −0.8": 8, "Correlation 0": 4, "Correlation 0.8": 2}
+    )
     assert verdicts(judged("faster_than_ilp", study)) == {"inconclusive"}

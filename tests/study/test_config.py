@@ -1,3 +1,4 @@
+import json
 import re
 
 import pytest
@@ -60,6 +61,12 @@ def test_every_key_is_in_the_manual():
         ("paths: {sets: [{name: a, folder: ., n: 5}]}", "does not apply to a folder set"),
         ("paths: {sets: [{name: a, folder: gone}]}", "there is no folder gone"),
         ("paths: {sets: [{type: square, n: 9}, {type: square, n: 9}]}", "Two sets are named"),
+        ("trees: {methods: [label]}", "not one of auto, branch"),
+        ("trees: {correlations: [2]}", "must be at most 1"),
+        ("trees: {correlations: [0, 0.0]}", "not repeat"),
+        ("trees: {sets: [{type: complete, n: 5, m: 20}]}", "that graph has 10"),
+        ("trees: {sets: [{name: a, folder: ., queries: [[1, 2]]}]}", "does not apply to trees"),
+        ("paths: {correlations: [0]}", "does not apply to paths"),
     ],
 )
 def test_a_mistake_is_refused_by_name(overlay, message):
@@ -84,4 +91,33 @@ def test_requests_follow_the_instance_the_cutoff_and_the_attempt():
     assert all(needs.runtime * 60 > 7200 + 300 for needs in asked)
     assert resources.scip(small, "0-49", "ilp", 1).mem_mb < asked[0].mem_mb < asked[1].mem_mb
     assert asked[2].mem_mb > large.scip["memory_mb"]
-    assert resources.timing(small, "0-49", 2).runtime * 60 > 50 * 600
+    assert resources.timing(small, "0-49", "label", 2).runtime * 60 > 50 * 600
+
+
+def test_an_exponential_method_asks_for_more_time():
+    sets = plan_for("{}").sets
+
+    def minutes(name, method):
+        return resources.timing(sets[f"trees-{name}"], "0-9", method, 1).runtime
+
+    assert minutes("complete-6", "branch") < 20 and minutes("complete-10", "auto") < 20
+    assert minutes("complete-10", "branch") > 45
+    assert minutes("square-25", "branch") * 60 > 30 * 600
+    assert minutes("complete-100", "branch") * 60 > 30 * 600
+
+
+def test_scip_gets_the_first_instances_of_each_correlation():
+    entry = "{type: square, n: 9, instances: 5, batch: 2, scip: {ilp: 3, conic: 0}}"
+    plan = plan_for(f"trees: {{correlations: [-0.5, 0.5], sets: [{entry}]}}")
+    jobs = [(w["batch"], w["index"]) for w, _ in plan.wanted(SCIP) if w["set"] == "trees-square-9"]
+    assert jobs == [*(("0-1", index) for index in "0123"), ("2-3", "0"), ("2-3", "1")]
+
+
+def test_the_public_preset_lists_every_published_tree_file(reference_data):
+    known = json.loads((reference_data / "downloads.json").read_text())
+    listed = plan_for((ROOT / "presets/public.yaml").read_text()).downloads().values()
+
+    def trees(entries):
+        return {(e["file"], e["url"], e["sha256"]) for e in entries if e["file"].endswith(".in")}
+
+    assert trees(listed) == trees(known) and len(trees(listed)) == 15

@@ -60,11 +60,11 @@ def test_lines_join_the_means_of_finished_runs(runs_of):
     assert "1 of 7 runs" in words(figure)
 
 
-@pytest.mark.parametrize("name", [name for name in FIGURES if name.startswith("figure_4")])
+@pytest.mark.parametrize("name", [name for name in FIGURES if name.startswith("figure_")])
 def test_a_figure_without_data_says_so(runs_of, name):
     study = SyntheticRuns().add_set("roads", ("file", 9, 20), [2]).add_runs("label", [1])
     study.add_set("grid", ("square", 9, 24), [2]).add_runs("label", [cut_off()])
-    study.add_set("trees", ("complete", 9, 36), [2], problem="tree").add_runs("label", [1])
+    study.add_set("other", ("complete", 9, 72), [2], study="scaling").add_runs("label", [1])
     for runs in (runs_of(study), runs_of(SyntheticRuns())):
         assert words(build_figure(name, runs)).startswith("No data")
         assert "No data" in caption(name, runs)
@@ -96,7 +96,7 @@ def test_the_profile_never_counts_a_stopped_run_as_solved(runs_of):
     assert {line.get_label(): dict(line.get_xydata().tolist()) for line in axes.lines} == {
         "unpruned (4)": {1: 0.5, 4: 0.75, 10: 0.75},
         "new (4)": {1: 0.25, 2: 0.5, 10: 0.5},
-        "ilp (1)": {1: 0, 10: 0},
+        "SCIP, ilp (1)": {1: 0, 10: 0},
     }
 
 
@@ -114,3 +114,18 @@ def test_the_scaling_figure_draws_medians_of_its_own_study_only(tmp_path):
         )
     (axes,) = build_figure("scaling", load(study.write(tmp_path)[0])).axes
     assert axes.lines[0].get_xydata().round(6).tolist() == [[100, 2], [900, 4]]
+
+
+def test_trees_get_a_panel_for_each_correlation_with_auto_and_without_scip(runs_of):
+    study, trees = SyntheticRuns(), {"problem": "tree", "correlations": (0.8, -0.8)}
+    study.add_set("small", ("complete", 6, 15), [2, 9], **trees).add_runs("ilp", [9, 9])
+    study.add_runs("branch-e1", [1, 3], precompute=1).add_runs("auto", [1, 2])
+    study.add_set("large", ("complete", 50, 1225), [2, 9], **trees).add_runs("auto", [3, 5])
+    panels = {
+        axes.get_title(): {line.get_label(): line.get_xydata().tolist() for line in axes.lines}
+        for axes in build_figure("figure_5_1", runs_of(study)).axes
+    }
+    assert panels == {
+        "Correlation −0.8": {"E1": [[6, 4000]], "auto": [[6, 2000], [50, 5000]]},
+        "Correlation 0.8": {"E1": [[6, 2000]], "auto": [[6, 1000], [50, 3000]]},
+    }

@@ -41,3 +41,18 @@ def test_mean_front_size_is_within_three_standard_errors_of_table_4_1(shape):
         sizes.append(len(hv.front(hv.ShortestPath(graph, 0, graph.n - 1), "martins").solutions))
     printed = TABLE_4_1[(shape["type"], graph.n, graph.m), 100]
     assert abs(deviation(summarize(sizes), Summary(INSTANCES_PER_SET, *printed[:2]))) < 3
+
+
+@pytest.mark.parametrize("correlation", [-1, -0.8, 0, 0.8, 1])
+def test_costs_for_trees_are_uniform_with_the_correlation_asked_for(correlation):
+    costs = generate({"type": "complete", "n": 400}, 1, 0, correlation).costs
+    assert np.corrcoef(costs.T)[0, 1] == pytest.approx(correlation, abs=0.01)
+    assert (costs.min(), costs.max()) == (1, 1000)
+    for column in costs.T:
+        assert np.percentile(column, [25, 50, 75]) == pytest.approx([250, 500, 750], abs=10)
+
+
+@pytest.mark.parametrize(("kind", "m"), [("complete", 36), ("square", 12)])
+def test_graphs_for_trees_have_each_edge_once(kind, m):
+    graph = generate({"type": kind, "n": 9}, 1, 0, 0)
+    assert len(set(map(frozenset, zip(graph.tails, graph.heads, strict=True)))) == graph.m == m

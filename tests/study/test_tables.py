@@ -154,7 +154,8 @@ def test_three_significant_digits(value, text):
 def test_sparse_runs_still_give_tables(write, name, study):
     numbers, *texts = write(name, study)
     assert {"set", "type", "n", "m"} <= set(pd.read_csv(numbers))
-    assert "t" not in pd.read_csv(numbers)["set"].tolist()
+    foreign = {"t"} if TABLES[name][1].problem == "path" else {"k", "f"}
+    assert not foreign & set(pd.read_csv(numbers)["set"])
     assert not any("nan" in path.read_text() for path in texts)
 
 
@@ -187,3 +188,31 @@ def test_a_long_table_continues_in_another_float(build):
         study.add_set(f"map{index}", ROADS, [3], shares=(100,))
     latex = to_latex(build("table_4_1", study), "long")
     assert (latex.count(r"\begin{table}"), latex.count(r"\label"), latex.count("map")) == (2, 1, 40)
+
+
+def trees():
+    """With the shape of one of the thesis's sets, whose figures must still not appear."""
+    study = SyntheticRuns().add_set(
+        "k", COMPLETE_25, [2, 30, 4, 50], (100, 50), "tree", correlations=(0.8, -0.8)
+    )
+    study.add_runs("branch", [{"seconds": s, "created": 100 * s} for s in (2, 8, 2, 8)])
+    study.add_runs("branch", [1] * 4, share=50).add_runs("branch-e1", [1] * 4)
+    return study.add_runs("ilp", [16] * 4)
+
+
+@pytest.mark.parametrize(
+    ("name", "heading", "cells"),
+    [
+        ("table_5_1", "EF", ["40.00 ± 14.14", "3.00 ± 1.41"]),
+        ("table_5_2", "Speedup", ["", "8.00", "", "2.00"]),
+        ("table_5_3", "Search speedup", ["", "8.00", "", "2.00"]),
+        ("table_5_3", "Search nodes", ["800", "", "200", ""]),
+        ("table_ilp_trees", "Speedup", ["2.00", "8.00"]),
+    ],
+)
+def test_tables_of_trees_are_split_by_correlation_and_are_ours(build, name, heading, cells):
+    table = build(name, trees())
+    assert [line[heading] for line in shown(table)] == cells
+    assert [row[1] for row in table.groups()[0] if row[1]] == ["−0.8", "0.8"]
+    assert "thesis" not in " ".join([table.title, *table.header, *table.frame]).lower()
+    assert "of the thesis)" not in to_latex(table, name)

@@ -66,6 +66,11 @@ def test_no_search_code_reruns_scip(finished, file):
     assert stages(work(finished.planned())) == {"fronts", "references", "timed"}
 
 
+def test_branch_and_bound_code_reruns_only_its_own_runs(finished):
+    edit(finished, "trees/branch_and_bound.py")
+    assert work(finished.planned()) == made(finished, "timed/*/*/branch*")
+
+
 def test_the_cutoff_reruns_only_scip(finished):
     finished.overlay = {"scip": {"cutoff": 61}}
     assert work(finished.planned()) == made(finished, "scip/*/*/*")
@@ -80,6 +85,7 @@ def test_more_instances_are_only_new_work(finished):
     finished.overlay = {"instances": 5}
     planned = work(finished.planned())
     assert "timed/square-16/3-4/label.50.json" in planned
+    assert "timed/trees-complete-4/3-4/branch.100.json" in planned
     assert all("/3-4" in file for file in planned)
 
 

@@ -21,6 +21,17 @@ def test_tables_and_figures_are_made(smoke):
         assert (results / f"figures/figure_4_{number}.pdf").read_bytes().startswith(b"%PDF")
 
 
+def test_trees_are_run_and_shown_for_each_correlation(smoke):
+    runs = [run for run in smoke.rows("runs.csv") if run["study"] == "trees"]
+    assert {(run["problem"], run["status"]) for run in runs} == {("tree", "optimal")}
+    for correlation in ("-0.8", "0.8"):
+        counts = Counter(run["method"] for run in runs if run["correlation"] == correlation)
+        assert counts == {"branch": 3, "branch-e12": 3, "auto": 6, "ilp": 1, "conic": 1}
+    rows = [(row["m"], row["correlation"]) for row in smoke.rows("tables/table_5_1.csv")]
+    assert rows == [("6", "-0.8"), ("6", "0.8"), ("12", "-0.8"), ("12", "0.8")]
+    assert (smoke.folder / "results/smoke/figures/figure_5_2.png").exists()
+
+
 def test_a_second_run_does_nothing(finished):
     assert "Nothing to be done" in finished.run()
 
@@ -39,4 +50,5 @@ def test_both_reports_are_made(finished):
     page = (finished.folder / "results/smoke/report.html").read_text()
     assert "inconclusive" in page and "regenerated" in page
     finished.run("--report", "snakemake.html")
-    assert "table_4_1.csv" in (finished.folder / "snakemake.html").read_text()
+    page = (finished.folder / "snakemake.html").read_text()
+    assert "table_4_1.csv" in page and "table_ilp_trees.csv" in page

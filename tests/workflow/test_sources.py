@@ -1,5 +1,9 @@
 import json
 
+import yaml
+
+from hvgraph.io import read_graph_file
+
 
 def test_the_full_thesis_is_planned_without_writing_results(fresh):
     planned = fresh.planned(preset=None)
@@ -38,3 +42,28 @@ def test_a_folder_of_files_with_awkward_names_and_decimals(fresh):
         ("mine/it's $(a) graph.csv:s-t", "label-d12", "optimal", "18"),
         ("mine/it's $(a) graph.csv:s-t", "conic", "optimal", "18"),
     ]
+
+
+def test_the_public_preset_checks_trees_against_their_published_fronts(fresh, reference_data):
+    public = yaml.safe_load((fresh.folder / "presets/public.yaml").read_text())
+    smallest = public["trees"]["sets"][0] | {"methods": ["branch-e12", "auto"], "shares": [100, 10]}
+    fresh.overlay = {"paths": {"sets": []}, "trees": {"sets": [smallest]}}
+    fresh.overlay["download"] = {"mirror": str(reference_data)}
+    fresh.run("cross_check", preset="public")
+    runs = fresh.rows("runs.csv", "public")
+    assert [run["status"] for run in runs] == ["optimal"] * 12
+    for run in runs:
+        name = run["instance"].partition("/")[2]
+        published = read_graph_file(reference_data / "trees" / name).front
+        assert name.endswith(f"_{float(run['correlation'])}.in")
+        assert int(run["ef"]) == len(published)
+        assert (int(run["cost_1"]), int(run["cost_2"])) in published
+
+
+def test_a_front_that_differs_from_the_published_one_stops_the_run(fresh):
+    (fresh.folder / "graphs").mkdir()
+    # The trees cost (3, 7), (5, 5) and (6, 4).
+    (fresh.folder / "graphs/k3.in").write_text("3\n0 1 1 4\n1 2 2 3\n0 2 4 1\n0\n2\n3 7\n6 4\n")
+    fresh.overlay = {"trees": {"sets": [{"name": "mine", "folder": "graphs"}]}}
+    output = fresh.run("results/smoke/fronts/mine/k3.in.json", fails=True)
+    assert "mine/k3.in: the front differs from the one published" in output

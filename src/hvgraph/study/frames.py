@@ -27,6 +27,7 @@ class Study:
     name: str  # as in the config, and in the column `study`
     problem: str
     algorithm: str  # what captions call the thesis's method
+    in_thesis: bool  # whether the thesis has figures to set beside ours
     baseline: str
     variants: Mapping[str, str]  # the baseline and its pruned forms, with their printed names
     others: tuple[str, ...]  # methods that are only timed as a whole
@@ -37,8 +38,19 @@ PATHS = Study(
     name="paths",
     problem="path",
     algorithm="label setting",
+    in_thesis=True,
     baseline="label",
     variants={"label": "unpruned", "label-d1": "D1", "label-d2": "D2", "label-d12": "D1+D2"},
+    others=("auto",),
+    models=("ilp", "conic"),
+)
+TREES = Study(
+    name="trees",
+    problem="tree",
+    algorithm="branch and bound",
+    in_thesis=False,
+    baseline="branch",
+    variants={"branch": "unpruned", "branch-e1": "E1", "branch-e2": "E2", "branch-e12": "E1+E2"},
     others=("auto",),
     models=("ilp", "conic"),
 )
@@ -51,6 +63,10 @@ class InstanceSet(NamedTuple):
     type: str
     n: int
     m: int
+    correlation: float | None = None  # if given, only the part of the set that has it
+
+    def rows(self, frame: pd.DataFrame) -> pd.DataFrame:
+        return with_correlation(select(frame, set=self.name), self.correlation)
 
     @property
     def shape(self) -> tuple[str, int, int]:
@@ -89,6 +105,27 @@ def instance_sets(frame: pd.DataFrame) -> list[InstanceSet]:
         InstanceSet(str(name), rows["type"].iloc[0], int(rows["n"].max()), int(rows["m"].max()))
         for name, rows in frame.groupby("set", sort=False)
     ]
+
+
+def split_sets(frame: pd.DataFrame) -> list[InstanceSet]:
+    """The sets, each divided by correlation if all its instances have one."""
+    parts = []
+    for whole in instance_sets(frame):
+        rows = whole.rows(frame)
+        for correlation in correlations(rows):
+            (part,) = instance_sets(with_correlation(rows, correlation))
+            parts.append(part._replace(correlation=correlation))
+    return parts
+
+
+def correlations(frame: pd.DataFrame) -> list[float | None]:
+    """Those present, rising. If any row has none there is only None, which stands for all."""
+    values = frame["correlation"]
+    return [None] if values.isna().any() else [*sorted(map(float, values.unique()))]
+
+
+def with_correlation(frame: pd.DataFrame, correlation: float | None) -> pd.DataFrame:
+    return frame if correlation is None else frame[frame["correlation"] == correlation]
 
 
 def shares(frame: pd.DataFrame) -> list[int]:

@@ -3,12 +3,13 @@
 import hashlib
 import math
 from collections.abc import Mapping
+from itertools import product, starmap
 from typing import Any
 
 import numpy as np
 
 from hvgraph.graph import Graph
-from hvgraph.problems import ShortestPath
+from hvgraph.problems import ShortestPath, SpanningTree
 from hvgraph.study.instances import Instance, write_instances
 from hvgraph.study.records import Job
 from hvgraph.units import Integers
@@ -19,11 +20,15 @@ MAX_COST = 1000
 def run(job: Job) -> None:
     shape, seed, (first, last) = (job.settings[key] for key in ("shape", "seed", "span"))
 
-    def instance(index: int) -> Instance:
-        graph = generate(shape, seed, index)
-        return Instance(str(index), shape["type"], ShortestPath(graph, 0, graph.n - 1))
+    def instance(index: int, correlation: float | None) -> Instance:
+        graph = generate(shape, seed, index, correlation)
+        if correlation is None:
+            return Instance(str(index), shape["type"], ShortestPath(graph, 0, graph.n - 1))
+        return Instance(f"{correlation}/{index}", shape["type"], SpanningTree(graph), correlation)
 
-    write_instances(job, map(instance, range(first, last + 1)))
+    # Index by index, so that any leading part of a batch has the correlations in equal numbers.
+    members = product(range(first, last + 1), job.settings["correlations"])
+    write_instances(job, starmap(instance, members))
 
 
 def generate(

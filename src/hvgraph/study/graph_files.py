@@ -5,7 +5,7 @@ from itertools import islice
 
 from hvgraph.errors import InputError
 from hvgraph.io import GraphFile, read_graph_file
-from hvgraph.problems import ShortestPath
+from hvgraph.problems import ShortestPath, SpanningTree
 from hvgraph.study.instances import Instance, write_instances
 from hvgraph.study.records import Job, Settings
 
@@ -27,7 +27,10 @@ def _instances(job: Job) -> Iterator[Instance]:
 
 def _instances_in(content: GraphFile, name: str, settings: Settings) -> Iterator[Instance]:
     graph = content.graph
-    if settings["queries"]:
+    if settings["problem"] == "tree":
+        correlation = settings.get("correlation_of", {}).get(name)
+        yield Instance(name, settings["type"], SpanningTree(graph), correlation, content.front)
+    elif settings["queries"]:
         for source, target in settings["queries"]:
             problem = ShortestPath(graph, source, target)
             yield Instance(f"{name}:{source}-{target}", settings["type"], problem)

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from hvgraph.atomic import replacing
 from hvgraph.errors import InputError
 from hvgraph.graph import Graph
-from hvgraph.problems import Problem, ShortestPath
+from hvgraph.problems import Problem, ShortestPath, SpanningTree
 from hvgraph.study.records import Job, Record, Row, decode, encode
 from hvgraph.units import CostColumn, Point
 
@@ -50,7 +50,7 @@ def write_instances(job: Job, instances: Iterable[Instance]) -> None:
                 "graph": key,
                 "decimals": graph.decimals,
                 "directed": graph.directed,
-                "endpoints": [problem.start, problem.end],
+                "endpoints": _endpoints(problem),
                 "published_front": instance.published_front,
             }
         )
@@ -69,7 +69,12 @@ def read_instances(path: Path, index: int | None = None) -> Iterator[tuple[Row, 
     for row in rows if index is None else [rows[index]]:
         if row["graph"] not in graphs:
             graphs = {row["graph"]: _graph(path, row)}
-        yield row, ShortestPath(graphs[row["graph"]], *row["endpoints"])
+        graph, endpoints = graphs[row["graph"]], row["endpoints"]
+        yield row, ShortestPath(graph, *endpoints) if endpoints else SpanningTree(graph)
+
+
+def _endpoints(problem: Problem) -> list[int] | None:
+    return [problem.start, problem.end] if isinstance(problem, ShortestPath) else None
 
 
 def _graph(path: Path, row: Row) -> Graph:

@@ -101,7 +101,8 @@ class Plan:
         else:
             for method in methods.SCIP:
                 asked = each.scip[method]
-                count = batch.size if asked == "all" else min(batch.size, asked - batch.first)
+                end = batch.first + batch.size if asked == "all" else asked * each.per_index
+                count = min(batch.size, end - batch.first)
                 too_large = _known_too_large(each, batch, method)
                 if pattern == TOO_LARGE and too_large and count > 0:
                     yield {"method": method}, count

@@ -48,6 +48,11 @@ class InstanceSet(ABC):
         return "-".join(shape if self.study == "paths" else [self.study, *shape])
 
     @property
+    def per_index(self) -> int:
+        """How many instances there are for each one that the config counts."""
+        return 1
+
+    @property
     @abstractmethod
     def batches(self) -> list[Batch]: ...
 
@@ -68,7 +73,20 @@ class InstanceSet(ABC):
 
 
 class GeneratedSet(InstanceSet):
+    """Seeded graphs. For trees, each index gives one instance for each correlation."""
+
     stage = "hvgraph.study.generators"
+
+    @property
+    def _correlations(self) -> list[float | None]:
+        if self.problem == "path":
+            return [None]
+        # Adding 0.0 makes one value of 0, 0.0 and -0.0, since its text seeds the generator.
+        return [each + 0.0 for each in self._options["correlations"]]
+
+    @property
+    def per_index(self) -> int:
+        return len(self._correlations)
 
     @cached_property
     def batches(self) -> list[Batch]:
@@ -81,7 +99,8 @@ class GeneratedSet(InstanceSet):
         while first < count:
             next_stored = min((start for start in last_from if start > first), default=count)
             last = last_from.get(first, min(first + size, next_stored, count) - 1)
-            batches.append(Batch(f"{first}-{last}", first, min(last + 1, count) - first))
+            asked = min(last + 1, count) - first
+            batches.append(Batch(f"{first}-{last}", first * self.per_index, asked * self.per_index))
             first = last + 1
         return batches
 
@@ -89,14 +108,19 @@ class GeneratedSet(InstanceSet):
         shape = {key: self.entry[key] for key in _GENERATOR_KEYS if key in self.entry}
         if shape["type"] != "random":
             shape.pop("m", None)
-        return {"shape": shape, "seed": self.config["seed"], "span": _span(batch)}
+        return {
+            "shape": shape,
+            "seed": self.config["seed"],
+            "span": _span(batch),
+            "correlations": self._correlations,
+        }
 
     def arcs(self, batch: str) -> int:
-        return arcs_of(self.entry)
+        return arcs_of(self.entry, self.problem)
 
     def count(self, batch: str) -> int:
         first, last = _span(batch)
-        return last - first + 1
+        return (last - first + 1) * self.per_index
 
 
 class FileSet(InstanceSet):
@@ -194,6 +218,11 @@ class DownloadedSet(FileSet):
 
     def _content(self, file: Path) -> str:
         return file.parent.name
+
+    def settings(self, batch: str) -> Settings:
+        stated = {_graph_name(e): e.get("correlation") for e in self.entry["downloads"]}
+        correlations = {name: stated[name] for name in self._groups[batch]}
+        return super().settings(batch) | {"correlation_of": correlations}
 
     def arcs(self, batch: str) -> int:
         return _ARCS_OF_A_DOWNLOAD

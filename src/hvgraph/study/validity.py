@@ -13,10 +13,26 @@ def verified_costs(problem: Problem, edges: list[int], name: str) -> Point:
     ends = list(
         zip(graph.tail_index[edges].tolist(), graph.head_index[edges].tolist(), strict=True)
     )
-    if not _is_path(problem, ends):
+    valid = _is_path(problem, ends) if isinstance(problem, ShortestPath) else _spans(graph.n, ends)
+    if not valid:
         raise CheckError(f"{name}: the solution is not a valid {problem.kind}")
     x, y = graph.units[edges].sum(axis=0).tolist()
     return x, y
+
+
+def _spans(n: int, ends: list[Point]) -> bool:
+    """Whether these are n - 1 edges that reach every node, and so a tree."""
+    neighbours: list[list[int]] = [[] for _ in range(n)]
+    for one, other in ends:
+        neighbours[one].append(other)
+        neighbours[other].append(one)
+    reached, waiting = {0}, [0]
+    while waiting:
+        for node in neighbours[waiting.pop()]:
+            if node not in reached:
+                reached.add(node)
+                waiting.append(node)
+    return len(ends) == n - 1 and len(reached) == n
 
 
 def _is_path(problem: ShortestPath, ends: list[Point]) -> bool:

@@ -4,7 +4,7 @@ import pandas as pd
 
 from hvgraph.study.claims.claim import Judgement
 from hvgraph.study.claims.front_sizes import FRONT_SIZES
-from hvgraph.study.claims.ilp import FASTER_THAN_ILP
+from hvgraph.study.claims.ilp import BRANCHING_BEATS_ILP, FASTER_THAN_ILP
 from hvgraph.study.claims.pruning import BOTH_CONDITIONS, GAINS_GROW, MAIN_CONDITION
 from hvgraph.study.claims.references import STRICT_REFERENCES
 
@@ -15,6 +15,7 @@ CLAIMS = (
     BOTH_CONDITIONS,
     STRICT_REFERENCES,
     GAINS_GROW,
+    BRANCHING_BEATS_ILP,
 )
 
 

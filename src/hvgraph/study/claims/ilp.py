@@ -1,4 +1,4 @@
-"""Whether label setting is far faster than SCIP on the linearization."""
+"""Whether the thesis's algorithms are faster than SCIP on its linearizations."""
 
 from collections.abc import Iterator
 
@@ -6,7 +6,8 @@ from hvgraph.study.claims.claim import Claim, Evidence, Results
 from hvgraph.study.claims.ratios import MIN_INSTANCES, paired
 from hvgraph.study.claims.rules import FAR_FASTER, TIME, Above, Measure
 from hvgraph.study.claims.topologies import TOPOLOGIES
-from hvgraph.study.frames import FULL_SHARE, instance_sets, select
+from hvgraph.study.frames import FULL_SHARE, TREES, instance_sets, select, split_sets
+from hvgraph.study.tables.display import signed
 
 
 def _gather(results: Results, measure: Measure) -> Iterator[Evidence]:
@@ -23,7 +24,14 @@ def _gather(results: Results, measure: Measure) -> Iterator[Evidence]:
         if group.type not in TOPOLOGIES:
             remarks.append("Not a type of graph in the thesis.")
         decides = group.type in TOPOLOGIES and ratio.instances >= MIN_INSTANCES
-        yield Evidence(group.name, ratio, remark=" ".join(remarks), decides=decides)
+        behind = {
+            f"Correlation {signed(part.correlation)}": paired(
+                part.rows(scip), baseline, measure.column
+            )
+            for part in split_sets(scip)
+            if part.correlation is not None
+        }
+        yield Evidence(group.name, ratio, behind, " ".join(remarks), decides)
 
 
 FASTER_THAN_ILP = Claim(
@@ -38,4 +46,21 @@ FASTER_THAN_ILP = Claim(
     gather=_gather,
     measures=(TIME,),
     why_not_both="SCIP creates no labels, so there are no counts to compare.",
+)
+
+BRANCHING_BEATS_ILP = Claim(
+    key="branching_beats_ilp",
+    source="§6.2, a conjecture that the thesis does not test",
+    statement="For spanning trees, branch and bound is faster than an ILP solver.",
+    quantity=(
+        "SCIP's time on (5.3) over that of unpruned branch and bound, on each set that SCIP was "
+        "given, all correlations together. “A better performance” is read as any ratio above 1. "
+        "The thesis argues from the exponential number of subtour constraints; our model has an "
+        "equivalent, compact flow in their place. The verdict holds for these sizes only."
+    ),
+    rule=Above(1),
+    gather=_gather,
+    measures=(TIME,),
+    why_not_both="A node of SCIP's search is far more work, so counts do not compare.",
+    study=TREES,
 )

@@ -1,4 +1,4 @@
-"""The figures of chapter 4 and a performance profile, drawn from a run."""
+"""The figures of chapter 4, their counterparts for trees, and ours, drawn from a run."""
 
 import re
 from pathlib import Path
@@ -7,18 +7,19 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from hvgraph.atomic import replacing
+from hvgraph.study.figures.by_correlation import TimeByCorrelation
 from hvgraph.study.figures.by_front import TimeByFront
 from hvgraph.study.figures.by_size import TimeBySize
 from hvgraph.study.figures.profile import Profile
 from hvgraph.study.figures.scaling import Scaling
 from hvgraph.study.figures.style import paper_style
-from hvgraph.study.frames import PATHS, load
+from hvgraph.study.frames import PATHS, TREES, load
 from hvgraph.study.published import COMPLETE_50, RANDOM_2500, SQUARE_100
 from hvgraph.study.records import Job
 
 __all__ = ["FIGURES", "build_figure", "caption", "write_figure"]
 
-Plot = TimeByFront | TimeBySize | Profile | Scaling
+Plot = TimeByFront | TimeBySize | TimeByCorrelation | Profile | Scaling
 
 FIGURES: dict[str, Plot] = {
     "figure_4_1": TimeByFront(PATHS, RANDOM_2500),
@@ -29,6 +30,8 @@ FIGURES: dict[str, Plot] = {
     "figure_4_6": TimeBySize(PATHS, "complete"),
     "performance_profile": Profile(PATHS),
     "scaling": Scaling(),
+    "figure_5_1": TimeByCorrelation(TREES, "complete"),
+    "figure_5_2": TimeByCorrelation(TREES, "square"),
 }
 
 

@@ -1,7 +1,6 @@
 """A performance profile: how often each method comes within a factor of the fastest."""
 
 from dataclasses import dataclass
-from itertools import cycle
 
 import numpy as np
 import pandas as pd
@@ -13,7 +12,6 @@ from hvgraph.study.figures import style
 from hvgraph.study.frames import FINISHED, FULL_SHARE, Study, finished, select
 
 CLOSE_UP = 10  # SCIP can be a million times slower, which would squeeze the rest into a corner
-_COLOURS = (*style.COLOURS, "#D55E00", "#CC79A7", "#56B4E9")
 
 
 @dataclass(frozen=True)
@@ -54,10 +52,7 @@ class Profile:
         return select(runs, study=self.study.name, share=FULL_SHARE)
 
     def _panel(self, axes: Axes, runs: pd.DataFrame, limit: float) -> None:
-        # Known methods come first, so each has one look whichever others ran.
-        known = (*self.study.variants, *self.study.models, *self.study.others)
-        methods = dict.fromkeys([*known, *runs["method"]])
-        for method, colour, dashes in zip(methods, cycle(_COLOURS), cycle(style.DASHES)):
+        for method, look in style.looks(self.study, runs["method"]).items():
             factors = select(runs, method=method)["factor"]
             if factors.empty:
                 continue
@@ -67,9 +62,9 @@ class Profile:
                 steps,
                 np.searchsorted(solved, steps, side="right") / len(factors),
                 where="post",
-                label=f"{self.study.variants.get(method, method)} ({len(factors)})",
-                color=colour,
-                linestyle=(0, dashes),
+                label=f"{look.name} ({len(factors)})",
+                color=look.colour,
+                linestyle=(0, look.dashes),
             )
         axes.set(xscale="log", xlim=(1, limit), ylim=(-0.02, 1.02))
         axes.set_xlabel("Time over the fastest")
@@ -80,9 +75,12 @@ class Profile:
         axes.yaxis.set_major_formatter(PercentFormatter(1))
 
     def _footnote(self, runs: pd.DataFrame) -> str:
+        *first, last = self.study.variants.values()
+        variants = f"{', '.join(first)} or {last}"
         stopped = len(runs) - len(finished(runs))
         uneven = (runs.groupby("instance").size() < runs["method"].nunique()).any()
         return style.sentences(
+            f"The thesis's {self.study.algorithm} is {variants}; auto is hvgraph's own method.",
             "Times are totals, precomputation included, at the 100% reference point.",
             f"Never solved: {stopped} of {len(runs)} runs, stopped by a limit." if stopped else "",
             "Not every method was given every instance." if uneven else "",

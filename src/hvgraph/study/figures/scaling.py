@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter
 
 from hvgraph.study.figures import style
-from hvgraph.study.frames import FULL_SHARE, finished, select
+from hvgraph.study.frames import FULL_SHARE, PATHS, finished, select
 
 _NO_DATA = "No data: the scaling study has no finished runs."
 
@@ -33,9 +33,10 @@ class Scaling:
         figure = style.new_figure("Scaling", _footnote(runs))
         by_type = shown.groupby("type", sort=False)
         panels = figure.subplots(1, by_type.ngroups, sharey=True, squeeze=False)[0]
-        methods = list(shown["method"].unique())
+        ran = set(shown["method"])
+        looks = {m: look for m, look in style.looks(PATHS, sorted(ran)).items() if m in ran}
         for axes, (kind, own) in zip(panels, by_type, strict=True):
-            _panel(axes, own, methods, with_legend=axes is panels[0])
+            _panel(axes, own, looks, with_legend=axes is panels[0])
             axes.set(title=style.GRAPHS.get(str(kind), "files").capitalize(), xlabel="Nodes, n")
         panels[0].set_ylabel("Total time (ms)")
         return figure
@@ -45,16 +46,20 @@ def _select(runs: pd.DataFrame) -> pd.DataFrame:
     return select(runs, study="scaling", share=FULL_SHARE)
 
 
-def _panel(axes: Axes, runs: pd.DataFrame, methods: list[str], with_legend: bool) -> None:
+def _panel(axes: Axes, runs: pd.DataFrame, looks: dict[str, style.Look], with_legend: bool) -> None:
+    names = runs["method"].map(lambda method: looks[method].name)
+    order = [look.name for look in looks.values()]
     sns.lineplot(
         x=runs["n"],
         y=runs["total_seconds"] * style.MILLISECONDS,
-        hue=runs["method"],
-        style=runs["method"],
-        hue_order=methods,
-        style_order=methods,
-        palette="colorblind",
-        markers=True,
+        hue=names,
+        style=names,
+        hue_order=order,
+        style_order=order,
+        palette=[look.colour for look in looks.values()],
+        markers=[look.marker for look in looks.values()],
+        dashes=[look.dashes for look in looks.values()],
+        markeredgewidth=0,
         estimator="median",
         errorbar=("pi", 100),
         legend=with_legend,
@@ -62,14 +67,14 @@ def _panel(axes: Axes, runs: pd.DataFrame, methods: list[str], with_legend: bool
     )
     axes.set(xscale="log", yscale="log")
     axes.xaxis.set_major_formatter(EngFormatter(sep=""))
-    axes.yaxis.set_major_formatter("{x:,g}")
+    axes.yaxis.set_major_formatter("{x:,.10g}")
     if with_legend:
-        axes.legend(frameon=False)
+        axes.legend(loc="lower right", frameon=False)
 
 
 def _footnote(runs: pd.DataFrame) -> str:
     return style.sentences(
-        "Lines are medians, and bands span the instances. A line ends where its method was no",
-        "longer run.",
+        "All but auto are the thesis's label setting. Lines are medians, and bands span the",
+        "instances. A line ends where its method was no longer run.",
         style.stopped_note(runs),
     )

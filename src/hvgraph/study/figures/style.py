@@ -1,24 +1,26 @@
 """The look and the wording that all figures share."""
 
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from itertools import cycle
+from typing import NamedTuple
 
 import matplotlib.style
 import pandas as pd
 import seaborn as sns
 from matplotlib.figure import Figure
 
-from hvgraph.study.frames import finished
+from hvgraph.study.frames import Study, finished
 
 WIDTH = 6.3  # inches: the text width of an A4 page
 MILLISECONDS = 1000
 GRAPHS = {"random": "random networks", "square": "square grids", "complete": "complete networks"}
 
 # Okabe and Ito's colours. Markers and dashes repeat the distinction for greyscale print.
-COLOURS = ("#000000", "#E69F00", "#0072B2", "#009E73")
-MARKERS = ("o", "s", "^", "D")
-DASHES = ((), (5, 2), (1, 1.5), (5, 1.5, 1, 1.5))
+COLOURS = ("#000000", "#E69F00", "#0072B2", "#009E73", "#D55E00", "#CC79A7", "#56B4E9")
+MARKERS = ("o", "s", "^", "D", "X", "v", "P")
+DASHES = ((), (5, 2), (1, 1.5), (5, 1.5, 1, 1.5), (), (2.5, 1.5), (7, 1.5, 1, 1.5, 1, 1.5))
 
 _SETTINGS = {
     "axes.grid": True,
@@ -32,6 +34,21 @@ _SETTINGS = {
     "savefig.dpi": 200,
     "text.parse_math": False,  # a dollar sign in the name of a set is only that
 }
+
+
+class Look(NamedTuple):
+    name: str
+    colour: str
+    marker: str
+    dashes: tuple[float, ...]
+
+
+def looks(study: Study, more: Iterable[str] = ()) -> dict[str, Look]:
+    """By method. The study's own come first, so each has one look whichever others ran."""
+    names = {**study.variants, **{model: f"SCIP, {model}" for model in study.models}}
+    methods = dict.fromkeys([*study.variants, *study.others, *study.models, *more])
+    styles = cycle(zip(COLOURS, MARKERS, DASHES, strict=True))
+    return {method: Look(names.get(method, method), *next(styles)) for method in methods}
 
 
 @contextmanager

@@ -1,11 +1,12 @@
-"""The tables of chapter 4, computed from a run and set beside the thesis's."""
+"""The tables of chapter 4, set beside the thesis's, and their counterparts for trees."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
 
 from hvgraph.atomic import write_text
-from hvgraph.study.frames import PATHS, load, select
+from hvgraph.study.frames import PATHS, TREES, Study, load, select
 from hvgraph.study.records import Job
 from hvgraph.study.tables.fronts import front_sizes
 from hvgraph.study.tables.ilp import ilp_comparison
@@ -21,6 +22,10 @@ TABLES = {
     "table_4_2": (stricter_references, PATHS),
     "table_4_3": (pruning_conditions, PATHS),
     "table_ilp": (ilp_comparison, PATHS),
+    "table_5_1": (front_sizes, TREES),
+    "table_5_2": (stricter_references, TREES),
+    "table_5_3": (pruning_conditions, TREES),
+    "table_ilp_trees": (ilp_comparison, TREES),
 }
 
 
@@ -38,6 +43,7 @@ def build_table(
         raise ValueError(f"unknown table {name!r}; choose from {', '.join(TABLES)}")
     build, study = TABLES[name]
     table = build(select(runs, study=study.name), select(instances, study=study.name), study)
+    table = replace(table, frame=table.frame.drop(columns=_unused(table.frame, study)))
     return table.as_partial() if partial else table
 
 
@@ -49,3 +55,10 @@ def write_table(
     write_text(f"{stem}.csv", to_csv(table))
     write_text(f"{stem}.md", to_markdown(table))
     write_text(f"{stem}.tex", to_latex(table, label=name))
+
+
+def _unused(frame: pd.DataFrame, study: Study) -> list[str]:
+    """The columns that no run of this study can fill."""
+    if study.in_thesis:
+        return ["correlation"]
+    return [name for name in frame.columns if name.startswith(("thesis_", "ef_deviation"))]

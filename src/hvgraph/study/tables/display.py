@@ -2,8 +2,9 @@
 
 import math
 
+from hvgraph.study.frames import Study
 from hvgraph.study.tables.records import LIMITS
-from hvgraph.study.tables.table import Record
+from hvgraph.study.tables.table import Line, Record
 
 MILLISECONDS = 1000
 
@@ -21,6 +22,29 @@ STOPPED_NOTE = (
 )
 
 
+def title(study: Study, number: str, subject: str) -> str:
+    """Only a table that the thesis has bears its number."""
+    return f"Table {number}: {subject}" if study.in_thesis else subject
+
+
+def counterpart_note(study: Study, original: str) -> dict[str, bool]:
+    note = (
+        f"The thesis has no experiments on {study.problem}s; this table does for them what its "
+        f"{original} does for paths. Correlation is that between the two costs of an edge."
+    )
+    return {note: not study.in_thesis}
+
+
+def set_cells(record: Record) -> Line:
+    correlation = record["correlation"]
+    known = correlation is not None and not math.isnan(correlation)
+    return {"Set": record["set"], "Correlation": signed(correlation) if known else ""}
+
+
+def signed(value: float) -> str:
+    return f"{value:zg}".replace("-", "−")
+
+
 def significant(value: float) -> str:
     """Three significant digits, without an exponent."""
     if math.isnan(value):
@@ -30,6 +54,10 @@ def significant(value: float) -> str:
     rounded = f"{value:.2e}"
     decimals = max(2 - int(rounded.partition("e")[2]), 0)
     return f"{float(rounded):,.{decimals}f}"
+
+
+def count(mean: float) -> str:
+    return "" if math.isnan(mean) else f"{mean:,.0f}"
 
 
 def plus_minus(mean: str, sd: str) -> str:
@@ -62,4 +90,4 @@ def unfinished(record: Record) -> str:
     """What keeps a row's mean from covering its whole set, such as "2 cut off, 1 not run"."""
     counts = {column.replace("_", " "): record[column] for column in LIMITS.values()}
     counts["not run"] = record["instances"] - record["runs"]
-    return ", ".join(f"{count} {reason}" for reason, count in counts.items() if count > 0)
+    return ", ".join(f"{runs} {reason}" for reason, runs in counts.items() if runs > 0)

@@ -4,12 +4,13 @@ import math
 
 import pandas as pd
 
-from hvgraph.study.frames import FULL_SHARE, InstanceSet, Study, instance_sets, select, shares
+from hvgraph.study.frames import FULL_SHARE, InstanceSet, Study, select, shares, split_sets
 from hvgraph.study.published import INSTANCES_PER_SET, TABLE_4_1
 from hvgraph.study.statistics import Summary, deviation, summarize
-from hvgraph.study.tables.display import plus_minus
+from hvgraph.study.tables.display import counterpart_note, plus_minus, set_cells, title
 from hvgraph.study.tables.records import (
     SET_COLUMNS,
+    printed_in,
     rows_of,
     sample_columns,
     sample_fields,
@@ -33,7 +34,7 @@ def front_sizes(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Ta
     names = {FULL_SHARE: "ef"} | {s: f"ef_{s}" for s in shares(instances) if s != FULL_SHARE}
     ours = [column for name in names.values() for column in sample_columns(name)]
     frame = pd.DataFrame(
-        [_record(g, select(instances, set=g.name), names) for g in instance_sets(instances)],
+        [_record(g, g.rows(instances), names, study) for g in split_sets(instances)],
         columns=[
             *(*SET_COLUMNS, "n_min", "m_min", "instances", *ours),
             *(f"thesis_{column}" for column in ours),
@@ -41,10 +42,11 @@ def front_sizes(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Ta
         ],
     )
     return Table.of(
-        "Table 4.1: Instance sets and their efficient paths",
+        title(study, "4.1", f"Instance sets and their efficient {study.problem}s"),
         frame,
-        [line for record in rows_of(frame) for line in _lines(record, names)],
+        [line for record in rows_of(frame) for line in _lines(record, names, study)],
         notes={
+            **counterpart_note(study, "Table 4.1"),
             EF_NOTE: True,
             DEVIATION_NOTE: bool(frame["ef_deviation"].notna().any()),
             UNREACHABLE_NOTE: bool((instances["ef"] == 0).any()),
@@ -53,27 +55,28 @@ def front_sizes(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Ta
     )
 
 
-def _record(group: InstanceSet, rows: pd.DataFrame, names: dict[int, str]) -> Record:
+def _record(group: InstanceSet, rows: pd.DataFrame, names: dict[int, str], study: Study) -> Record:
     sizes = select(rows, share=FULL_SHARE)["ef"]
     record = set_fields(group)
     record |= {"n_min": rows["n"].min(), "m_min": rows["m"].min(), "instances": len(sizes)}
     for share, name in names.items():
         counts = sizes if share == FULL_SHARE else select(rows, share=share)["feasible"]
         record |= sample_fields(name, counts)
-        if printed := TABLE_4_1.get((group.shape, share)):
+        if printed := printed_in(TABLE_4_1, study, group, share):
             record |= {f"thesis_{name}_mean": printed.mean, f"thesis_{name}_sd": printed.sd}
-    if printed := TABLE_4_1.get((group.shape, FULL_SHARE)):
+    if printed := printed_in(TABLE_4_1, study, group, FULL_SHARE):
         theirs = Summary(INSTANCES_PER_SET, printed.mean, printed.sd)
         record["ef_deviation"] = deviation(summarize(sizes), theirs)
     return record
 
 
-def _lines(record: Record, names: dict[int, str]) -> list[Line]:
+def _lines(record: Record, names: dict[int, str], study: Study) -> list[Line]:
+    nodes, links = ("n", "m") if study.in_thesis else ("Nodes", "Edges")
     ours = {
-        "Set": record["set"],
-        "Source": "ours",
-        "n": _span(record["n_min"], record["n"]),
-        "m": _span(record["m_min"], record["m"]),
+        **set_cells(record),
+        "Source": "ours" if study.in_thesis else "",
+        nodes: _span(record["n_min"], record["n"]),
+        links: _span(record["m_min"], record["m"]),
         "Instances": str(record["instances"]),
         **_sizes(record, names, prefix=""),
         "Deviation (SE)": _decimal(record["ef_deviation"], sign="+").replace("-", "−"),
@@ -94,7 +97,7 @@ def _sizes(record: Record, names: dict[int, str], prefix: str) -> Line:
 
 
 def _decimal(value: float, sign: str = "") -> str:
-    return "" if math.isnan(value) else f"{value:{sign}z.2f}"
+    return "" if math.isnan(value) else f"{value:{sign}z,.2f}"
 
 
 def _span(low: int, high: int) -> str:

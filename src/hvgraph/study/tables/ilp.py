@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from hvgraph.study.frames import FULL_SHARE, Study, floats, instance_sets, select, times
+from hvgraph.study.frames import FULL_SHARE, Study, floats, select, split_sets, times
 from hvgraph.study.published import ILP_CASE, ILP_CUTOFF, ILP_LABEL_SETTING, ILP_SCIP
 from hvgraph.study.statistics import speedup, summarize
 from hvgraph.study.tables import display, records
@@ -51,25 +51,26 @@ def ilp_comparison(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) ->
         frame,
         [line for record in records.rows_of(frame) for line in _lines(record)],
         notes={
+            **display.counterpart_note(study, "§4.3"),
             TIME_NOTE: True,
             display.SPEEDUP_NOTE: bool(frame["speedup_mean"].notna().any()),
             UNSOLVED_NOTE: bool((frame["solved"] == 0).any()),
             GAP_NOTE: bool(frame["gaps_known"].any()),
-            THESIS_NOTE: True,
+            THESIS_NOTE: study.in_thesis,
         },
-        if_empty=f"There are no runs of SCIP. {THESIS_NOTE}",
+        if_empty="There are no runs of SCIP." + (f" {THESIS_NOTE}" if study.in_thesis else ""),
     )
 
 
 def _records(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Iterator[Record]:
-    for group in instance_sets(instances):
-        baseline = times(select(runs, set=group.name, method=study.baseline))
+    for group in split_sets(instances):
+        baseline = times(select(group.rows(runs), method=study.baseline))
         for method in study.models:
-            own = select(runs, set=group.name, method=method)
+            own = select(group.rows(runs), method=method)
             if own.empty:
                 continue
             record = records.set_fields(group) | {"method": method} | _measures(own, baseline)
-            if (group.shape, method) == ILP_CASE:
+            if study.in_thesis and (group.shape, method) == ILP_CASE:
                 record |= records.printed_fields("seconds", ILP_SCIP)
                 record |= records.printed_fields("baseline_seconds", ILP_LABEL_SETTING)
             yield record
@@ -106,7 +107,7 @@ def _lines(record: Record) -> list[Line]:
     at_least = display.significant(record["speedup_at_least"])
     gap = display.significant(100 * record["gap_mean"])
     ours = {
-        "Set": record["set"],
+        **display.set_cells(record),
         "Model": record["method"],
         "Cutoff (s)": "" if math.isnan(record["cutoff"]) else f"{record['cutoff']:,g}",
         "Solved": str(record["solved"]),

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from hvgraph.study.frames import FULL_SHARE, Study, instance_sets, select, times
+from hvgraph.study.frames import FULL_SHARE, Study, finished, select, split_sets, times
 from hvgraph.study.published import TABLE_4_3
 from hvgraph.study.statistics import speedup
 from hvgraph.study.tables import display, records
@@ -18,13 +18,19 @@ COLUMNS = (
     *records.speedup_columns("speedup"),
     *records.sample_columns("total_seconds"),
     *records.speedup_columns("total_speedup"),
+    "created_mean",
     *records.printed_columns("seconds"),
 )
 TIME_NOTE = (
     "Times are mean ± standard deviation at the 100% reference point; speedups are over the "
-    "unpruned row. Search is what the thesis times. Total adds the precomputation of the bounds."
+    "unpruned row. Total adds the precomputation of the bounds to the search, which is all "
+    "that the thesis times."
 )
-OTHERS_NOTE = "Methods that are not in the thesis are timed only as a whole."
+NODES_NOTE = "Search nodes is the mean number of nodes that branch and bound creates."
+OTHERS_NOTE = (
+    "auto is hvgraph's own method, which walks the convex hull, and no variant of the thesis's. It "
+    "has only a total, from the call to the answer, with Python overhead that the others leave out."
+)
 
 
 def pruning_conditions(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Table:
@@ -32,11 +38,13 @@ def pruning_conditions(runs: pd.DataFrame, instances: pd.DataFrame, study: Study
     runs, instances = select(runs, share=FULL_SHARE), select(instances, share=FULL_SHARE)
     frame = pd.DataFrame(list(_records(runs, instances, study)), columns=list(COLUMNS))
     return Table.of(
-        f"Table 4.3: Pruning conditions in {study.algorithm}",
+        display.title(study, "4.3", f"Pruning conditions in {study.algorithm}"),
         frame,
         [_line(record, study) for record in records.rows_of(frame)],
         notes={
+            **display.counterpart_note(study, "Table 4.3"),
             TIME_NOTE: True,
+            NODES_NOTE: not study.in_thesis,
             display.SPEEDUP_NOTE: bool(frame["total_speedup_mean"].notna().any()),
             display.THESIS_TIME_NOTE: bool(frame["thesis_seconds_mean"].notna().any()),
             display.STOPPED_NOTE: bool((frame["solved"] < frame["runs"]).any()),
@@ -49,18 +57,20 @@ def pruning_conditions(runs: pd.DataFrame, instances: pd.DataFrame, study: Study
 def _records(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Iterator[Record]:
     present = set(runs["method"])
     methods = [method for method in (*study.variants, *study.others) if method in present]
-    for group in instance_sets(instances):
-        baseline = select(runs, set=group.name, method=study.baseline)
+    for group in split_sets(instances):
+        baseline = select(group.rows(runs), method=study.baseline)
         for method in methods:
-            own = select(runs, set=group.name, method=method)
+            own = select(group.rows(runs), method=method)
             if own.empty:
                 continue
+            printed = records.printed_in(TABLE_4_3, study, group, method)
             record = {
                 **records.set_fields(group),
                 "method": method,
-                "instances": len(select(instances, set=group.name)),
+                "instances": len(group.rows(instances)),
                 **records.outcome_fields(own),
-                **records.printed_fields("seconds", TABLE_4_3.get((group.shape, method))),
+                "created_mean": finished(own)["created"].mean(),
+                **records.printed_fields("seconds", printed),
             }
             for prefix in ("", "total_") if method in study.variants else ("total_",):
                 column = f"{prefix}seconds"
@@ -73,8 +83,10 @@ def _records(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Itera
 
 def _line(record: Record, study: Study) -> Line:
     return {
-        "Set": record["set"],
-        "Variant": study.variants.get(record["method"], record["method"]),
+        **display.set_cells(record),
+        "Method": study.variants.get(record["method"], record["method"]),
+        # Beside the thesis's columns there is no room for a count.
+        "Search nodes": "" if study.in_thesis else display.count(record["created_mean"]),
         "Search (ms)": display.duration(record, "seconds"),
         "Thesis time (s)": display.thesis_time(record),
         "Search speedup": display.significant(record["speedup_mean"]),

@@ -1,15 +1,16 @@
 """Groups of CSV columns that several tables share."""
 
 import math
+from collections.abc import Mapping
 
 import pandas as pd
 
-from hvgraph.study.frames import InstanceSet, finished
-from hvgraph.study.published import Printed
+from hvgraph.study.frames import InstanceSet, Study, finished
+from hvgraph.study.published import Printed, Shape
 from hvgraph.study.statistics import Speedup, summarize
 from hvgraph.study.tables.table import Record
 
-SET_COLUMNS = ("set", "type", "n", "m")
+SET_COLUMNS = ("set", "type", "n", "m", "correlation")
 LIMITS = {"time_limit": "cut_off", "memory_limit": "out_of_memory", "too_large": "too_large"}
 OUTCOME_COLUMNS = ("runs", "solved", *LIMITS.values())
 
@@ -31,6 +32,16 @@ def printed_columns(name: str) -> tuple[str, ...]:
 
 def set_fields(group: InstanceSet) -> Record:
     return dict(zip(SET_COLUMNS, group, strict=True))
+
+
+def printed_in(
+    table: Mapping[tuple[Shape, int | str], Printed],
+    study: Study,
+    group: InstanceSet,
+    column: int | str,
+) -> Printed | None:
+    """The thesis's cell for a set. A graph for trees may have the shape of one for paths."""
+    return table.get((group.shape, column)) if study.in_thesis else None
 
 
 def outcome_fields(runs: pd.DataFrame) -> Record:

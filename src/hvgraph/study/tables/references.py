@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from hvgraph.study.frames import FULL_SHARE, Study, instance_sets, select, shares, times
+from hvgraph.study.frames import FULL_SHARE, Study, select, shares, split_sets, times
 from hvgraph.study.published import TABLE_4_2, TABLE_4_2_MISPRINT
 from hvgraph.study.statistics import speedup
 from hvgraph.study.tables import display, records
@@ -32,12 +32,13 @@ MISPRINT_NOTE = (
 def stricter_references(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Table:
     """A row for each set and share."""
     runs = select(runs, method=study.baseline)
-    frame = pd.DataFrame(list(_records(runs, instances)), columns=list(COLUMNS))
+    frame = pd.DataFrame(list(_records(runs, instances, study)), columns=list(COLUMNS))
     return Table.of(
-        f"Table 4.2: Stricter reference points in {study.algorithm}",
+        display.title(study, "4.2", f"Stricter reference points in {study.algorithm}"),
         frame,
         [_line(record) for record in records.rows_of(frame)],
         notes={
+            **display.counterpart_note(study, "Table 4.2"),
             TIME_NOTE: True,
             display.SPEEDUP_NOTE: bool(frame["speedup_mean"].notna().any()),
             display.THESIS_TIME_NOTE: bool(frame["thesis_seconds_mean"].notna().any()),
@@ -48,22 +49,23 @@ def stricter_references(runs: pd.DataFrame, instances: pd.DataFrame, study: Stud
     )
 
 
-def _records(runs: pd.DataFrame, instances: pd.DataFrame) -> Iterator[Record]:
-    if runs.empty:
-        return
-    for group in instance_sets(instances):
-        members = select(instances, set=group.name)
-        loosest = times(select(runs, set=group.name, share=FULL_SHARE))
+def _records(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Iterator[Record]:
+    for group in split_sets(instances):
+        members, its_runs = group.rows(instances), group.rows(runs)
+        if its_runs.empty:  # such as a set that is too large for the baseline
+            continue
+        loosest = times(select(its_runs, share=FULL_SHARE))
         for share in shares(members):
-            own = select(runs, set=group.name, share=share)
+            own = select(its_runs, share=share)
+            printed = records.printed_in(TABLE_4_2, study, group, share)
             record = {
                 **records.set_fields(group),
                 "share": share,
                 "instances": len(select(members, share=share)),
                 **records.outcome_fields(own),
                 **records.sample_fields("seconds", times(own)),
-                **records.printed_fields("seconds", TABLE_4_2.get((group.shape, share))),
-                "thesis_misprint": (group.shape, share) == TABLE_4_2_MISPRINT,
+                **records.printed_fields("seconds", printed),
+                "thesis_misprint": study.in_thesis and (group.shape, share) == TABLE_4_2_MISPRINT,
             }
             if share != FULL_SHARE:
                 record |= records.speedup_fields("speedup", speedup(loosest, times(own)))
@@ -73,7 +75,7 @@ def _records(runs: pd.DataFrame, instances: pd.DataFrame) -> Iterator[Record]:
 def _line(record: Record) -> Line:
     mark = " †" if record["thesis_misprint"] else ""
     return {
-        "Set": record["set"],
+        **display.set_cells(record),
         "Share": f"{record['share']}%",
         "Time (ms)": display.duration(record, "seconds"),
         "Thesis time (s)": display.thesis_time(record) + mark,

@@ -3,12 +3,15 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
+from operator import itemgetter
 from typing import Any, Self
 
 import pandas as pd
 
 Record = dict[str, Any]  # a row of the CSV file
 Line = dict[str, str]  # a displayed row, by heading
+
+_TEXT_HEADINGS = {"Set", "Correlation", "Source", "Share", "Method", "Model"}
 
 
 @dataclass(frozen=True)
@@ -20,7 +23,11 @@ class Table:
     frame: pd.DataFrame
     header: list[str]
     rows: list[list[str]]
-    text_columns: int = 2  # these lead and align left; the rest hold numbers
+
+    @property
+    def text_columns(self) -> int:
+        """These lead and align left; the rest hold numbers."""
+        return len(_TEXT_HEADINGS.intersection(self.header))
 
     @classmethod
     def of(
@@ -48,8 +55,11 @@ class Table:
         )
 
     def groups(self) -> list[list[list[str]]]:
-        """The rows of each set, with its name on the first row only."""
-        return [
-            [[name if i == 0 else "", *row[1:]] for i, row in enumerate(rows)]
-            for name, rows in groupby(self.rows, key=lambda row: row[0])
-        ]
+        """The rows of each set. Its name and each correlation are on their first row only."""
+        groups = [[list(row) for row in rows] for _, rows in groupby(self.rows, itemgetter(0))]
+        for column in range(2 if "Correlation" in self.header else 1):
+            for rows in groups:
+                for _, (_, *repeats) in groupby(rows, itemgetter(column)):
+                    for row in repeats:
+                        row[column] = ""
+        return groups
