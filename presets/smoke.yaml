@@ -17,6 +17,7 @@ scaling:
 trees:
   correlations: [-0.8, 0.8]
   shares: [100]
+  scip: { ilp: 0, conic: 0 }
   sets:
     - { type: complete, n: 4, methods: [branch, branch-e12, auto], scip: { ilp: 1, conic: 1 } }
     - { type: square, n: 9, methods: [auto] }
