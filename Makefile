@@ -2,6 +2,7 @@
 # make PRESET=public    run another preset; SNAKEFLAGS="-n" passes options to Snakemake
 # make test             run the tests
 # make bench            time the solvers; ONLY="roads grids" chooses parts
+# make test-install     install a wheel (or, with FROM=git, the last commit) elsewhere, and use it
 # make test-slurm       as root, with slurm-wlm and munge: run the smoke preset on a real Slurm
 
 PYTHON ?= python3
@@ -9,7 +10,7 @@ PRESET ?= laptop
 CORES ?= all
 BIN := .venv/bin
 
-.PHONY: reproduce setup test test-slurm bench lint reference
+.PHONY: reproduce setup test test-slurm test-install bench lint reference
 
 reproduce: setup
 	$(BIN)/snakemake --cores $(CORES) --scheduler greedy --rerun-incomplete --quiet rules host \
@@ -30,7 +31,11 @@ test: setup
 test-slurm: setup
 	$(BIN)/pytest -m slurm tests/slurm
 
+test-install: setup
+	PYTHON=$(BIN)/python tests/install.sh $(FROM)
+
 bench: setup
+	-$(BIN)/python -m pip install --quiet --constraint constraints.txt cspy
 	$(BIN)/python -m benchmarks $(ONLY)
 
 lint: setup

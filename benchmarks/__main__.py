@@ -2,13 +2,21 @@
 
 import sys
 
-from benchmarks import paths, trees
+from benchmarks import paths, scalarizations, trees
 from benchmarks.measure import MissingDataError
 from hvgraph.study.machine import machine
 
 PARTS = {
     part.__name__: part
-    for part in (paths.roads, paths.grids, paths.methods, trees.published, trees.large_tree)
+    for part in (
+        paths.roads,
+        paths.grids,
+        paths.methods,
+        trees.published,
+        trees.large_tree,
+        scalarizations.represent,
+        scalarizations.constrained,
+    )
 }
 
 if __name__ == "__main__":

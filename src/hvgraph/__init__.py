@@ -4,16 +4,18 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from hvgraph.api import front, solve
+    from hvgraph.api import front, represent, solve
     from hvgraph.errors import InputError
     from hvgraph.graph import Graph
     from hvgraph.io import from_networkx, read_graph
     from hvgraph.problems import ShortestPath, SpanningTree
     from hvgraph.result import Result, Solution, Status
-    from hvgraph.scalarizations import Hypervolume
+    from hvgraph.scalarizations import Chebyshev, EpsilonConstraint, Hypervolume, WeightedSum
 
 __version__ = "0.1.0"
 __all__ = [
+    "Chebyshev",
+    "EpsilonConstraint",
     "Graph",
     "Hypervolume",
     "InputError",
@@ -22,21 +24,23 @@ __all__ = [
     "Solution",
     "SpanningTree",
     "Status",
+    "WeightedSum",
     "from_networkx",
     "front",
     "read_graph",
+    "represent",
     "solve",
 ]
 
 # Names load on first use, so that `--help` and Snakemake's planning need not wait for NumPy.
 _HOMES = {
-    "api": ("front", "solve"),
+    "api": ("front", "represent", "solve"),
     "errors": ("InputError",),
     "graph": ("Graph",),
     "io": ("from_networkx", "read_graph"),
     "problems": ("ShortestPath", "SpanningTree"),
     "result": ("Result", "Solution", "Status"),
-    "scalarizations": ("Hypervolume",),
+    "scalarizations": ("Chebyshev", "EpsilonConstraint", "Hypervolume", "WeightedSum"),
 }
 
 

@@ -1,19 +1,21 @@
 """The entry points: choose a solver, run it within its budget, and answer in the user's terms."""
 
-from collections.abc import Callable
-from numbers import Real
-from typing import TypeAlias
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from numbers import Integral, Real
+from typing import Any, TypeAlias
 
 from hvgraph import methods
 from hvgraph.answer import Answer
 from hvgraph.budget import Budget
 from hvgraph.errors import InputError
-from hvgraph.indicator import hypervolume
+from hvgraph.indicator import contributions, hypervolume
 from hvgraph.objective import Objective
 from hvgraph.problems import Problem
 from hvgraph.query import Query
 from hvgraph.result import Outcome, Result
 from hvgraph.scalarizations import Hypervolume, Scalarization
+from hvgraph.units import plain
 
 Progress: TypeAlias = Callable[[dict[str, float]], None]
 
@@ -49,9 +51,18 @@ def solve(
         if reference is None:
             return answer.result(Outcome([]))
         scalarization = Hypervolume(reference)
-    answer.reference = scalarization.reference if isinstance(scalarization, Hypervolume) else None
 
-    objective = Objective(scalarization, problem.graph)
+    if isinstance(scalarization, Hypervolume):
+        answer.reference = scalarization.reference
+        objective = Objective(scalarization, problem.graph)
+    elif method != "auto":
+        raise InputError(
+            f"the method {method!r} is for the hypervolume; {scalarization} needs 'auto'"
+        )
+    elif (ends := answer.ends(timed=True)) is None:
+        return answer.result(Outcome([]))
+    else:
+        objective = Objective(scalarization, problem.graph, ideal=(ends[0].x, ends[1].y))
     outcome: Outcome = solver(query, objective)
     value = next((objective.value(best.x, best.y) for best in outcome.candidates), None)
     return answer.result(outcome, value)
@@ -85,6 +96,51 @@ def front(
         outcome = outcome._replace(bound=problem.graph.unscaled_area(most), note=note)
     area = hypervolume(((each.x, each.y) for each in outcome.candidates), reference)
     return answer.result(outcome, problem.graph.unscaled_area(area))
+
+
+def represent(
+    problem: Problem,
+    k: int,
+    reference: Iterable[Any] | None = None,
+    *,
+    method: str = "auto",
+    time_limit: float | None = None,
+    memory_limit: float | None = None,
+    progress: Progress | None = None,
+) -> Result:
+    """Choose k efficient solutions, each adding the most hypervolume to those before it.
+
+    Together they reach at least 1 − 1/e of the best hypervolume that k solutions can have. If the
+    reference admits fewer than k points, all are returned. The other arguments are as for `solve`.
+    """
+    _check_problem(problem)
+    if not isinstance(k, Integral) or int(k) < 1:
+        raise InputError(f"k must be a whole number, 1 or more, not {k!r}")
+    solver = methods.find(methods.REPRESENT, problem.kind, method).load()
+    query = _query(problem, time_limit, memory_limit, progress)
+    answer = Answer(query)
+    if reference is None and (reference := answer.default_reference(timed=True)) is None:
+        return answer.result(Outcome([]))
+    scalarization = Hypervolume(reference)
+    answer.reference = scalarization.reference
+
+    objective = Objective(scalarization, problem.graph)
+    outcome: Outcome = solver(query, objective, int(k))
+    chosen = outcome.candidates
+    if not chosen:
+        return answer.result(outcome)
+    if len(chosen) < k and not outcome.stopped:
+        outcome = outcome._replace(note="That is the whole front within the reference.")
+    in_order = sorted(chosen, key=lambda each: each.x)
+    result = answer.result(outcome._replace(candidates=in_order), objective.value_of_set(chosen))
+    place = {each.x: index for index, each in enumerate(in_order)}
+    added = contributions(((each.x, each.y) for each in chosen), objective.limits)
+    return replace(
+        result,
+        bound=result.bound if outcome.stopped else None,  # another k points may do better
+        order=[place[each.x] for each in chosen],
+        contributions=[plain(problem.graph.unscaled_area(area)) for area in added],
+    )
 
 
 def _check_problem(problem: object) -> None:

@@ -66,6 +66,8 @@ FRONT = {
     },
 }
 
+REPRESENT = {kind: {"auto": Method("hvgraph.search.representation", "dichotomic")} for kind in HULL}
+
 
 def find(table: Table, kind: str, name: str) -> Method:
     methods = table[kind]

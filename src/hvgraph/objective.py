@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any, TypeVar
 
 from hvgraph.graph import Graph
+from hvgraph.indicator import hypervolume
 from hvgraph.scalarizations import Scalarization
 from hvgraph.units import Exact, Point, simplest
 
@@ -14,11 +15,11 @@ Located = TypeVar("Located", bound=tuple[int, int, Any])
 
 
 class Objective:
-    def __init__(self, scalarization: Scalarization, graph: Graph) -> None:
+    def __init__(self, scalarization: Scalarization, graph: Graph, ideal: Point = (0, 0)) -> None:
         self.graph = graph
-        self._inner, self._value_scale = scalarization._in_units(graph.scale)
+        self._inner, self._value_scale = scalarization._in_units(graph.scale, ideal)
         self._sign = -1 if scalarization._maximised else 1
-        self.peak = self._inner._peak
+        self.peak, self.normal = self._inner._peak, self._inner._normal
         x_limit, y_limit = (
             total if limit is None else limit
             for limit, total in zip(self._inner._limits, graph.totals, strict=True)
@@ -41,6 +42,11 @@ class Objective:
         if isinstance(self.loss(0, 0), int):  # then every solution's loss is whole
             loss = math.ceil(loss)
         return simplest(Fraction(self._sign * loss, self._value_scale))
+
+    def value_of_set(self, points: Iterable[tuple[int, int, Any]]) -> Exact:
+        """For a hypervolume, that of several points together, in the user's units."""
+        area = hypervolume(((x, y) for x, y, _ in points), self.limits)
+        return self.graph.unscaled_area(area)
 
     def rank(self, x: int, y: int) -> tuple[Exact, int, int]:
         """Orders points by loss, and puts each before those that it dominates."""

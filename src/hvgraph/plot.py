@@ -146,6 +146,9 @@ def _draw_chosen(axes: Axes, result: Result) -> None:
         zorder=4,
         label=f"chosen {_pair(result.solutions[0].costs)}" if count == 1 else f"{count:,} chosen",
     )
+    for step, index in enumerate(result.order or () if 1 < count <= 30 else (), start=1):
+        x, y = result.solutions[index].costs
+        axes.annotate(str(step), (x, y), (7, 7), textcoords="offset points", color=_ORANGE)
 
 
 def _draw_boxes(axes: Axes, points: NDArray[np.float64], right: float, top: float) -> None:

@@ -30,7 +30,7 @@ class Solution:
 
 @dataclass(frozen=True, kw_only=True)
 class Result:
-    """The answer of `solve` or `front`."""
+    """The answer of `solve`, `front` or `represent`."""
 
     status: Status
     solutions: list[Solution]
@@ -38,12 +38,16 @@ class Result:
     value: Number | None = None
     """The scalarization's value, or the hypervolume of the set. None without a solution."""
     bound: Number | None = None
-    """What no solution can better: `value` itself when the status is optimal."""
+    """What no answer can better. After a finished `solve` or `front`, that is `value` itself."""
     reference: tuple[Number, ...] | None = None
     """The reference point of a hypervolume."""
     ideal: tuple[Number, ...] | None = None
     nadir: tuple[Number, ...] | None = None
     """The best and the worst of each cost over the front, where the method found them."""
+    order: list[int] | None = None
+    """For `represent`, the positions in `solutions` in the order in which they were chosen."""
+    contributions: list[Number] | None = None
+    """For `represent`, what each of those added to the hypervolume, in that same order."""
     notes: list[str] = field(default_factory=list)
     """What the user should know: why there is no solution, or what was chosen for them."""
     stats: dict[str, float] = field(default_factory=dict)

@@ -1,5 +1,6 @@
 """The commands. Each adds its own options to a `Request`, and names the function that answers."""
 
+import os
 from functools import partial
 from typing import Annotated
 
@@ -7,6 +8,8 @@ import typer
 
 import hvgraph as hv
 from hvgraph.cli.options import Request, option, takes_request
+from hvgraph.cli.reproduce import FULL, snakemake_command
+from hvgraph.errors import InputError
 
 _EXIT_STATUS = "Exit status: 0 answered, 1 infeasible, 2 bad input, 3 stopped by a limit."
 
@@ -46,15 +49,31 @@ def hvgraph(
 
 @app.command(epilog=_EXIT_STATUS)
 @takes_request
-def solve(request: Request, reference: Reference = None) -> None:
-    """Find the best compromise, by hypervolume.
+def solve(
+    request: Request,
+    reference: Reference = None,
+    weighted_sum: Annotated[
+        str | None, option("--weighted-sum", "Instead, minimise this weighted sum.", "W1,W2")
+    ] = None,
+    chebyshev: Annotated[
+        str | None,
+        option(
+            "--chebyshev", "Instead, minimise the larger weighted distance to the ideal.", "W1,W2"
+        ),
+    ] = None,
+    epsilon: Annotated[
+        str | None,
+        option("--epsilon", "Instead, minimise one cost with the other limited: min,73.", "E1,E2"),
+    ] = None,
+) -> None:
+    """Find the best compromise, by default by hypervolume.
 
     That is the solution whose two costs span the largest box with a reference point.
     """
     from hvgraph.cli import inputs, run
 
     with run.errors_as_messages():
-        scalarization = inputs.scalarization(reference)
+        scalarization = inputs.scalarization(reference, weighted_sum, chebyshev, epsilon)
         run.answer(request, partial(hv.solve, scalarization=scalarization))
 
 
@@ -66,3 +85,42 @@ def front(request: Request) -> None:
 
     with run.errors_as_messages():
         run.answer(request, hv.front, is_front=True)
+
+
+@app.command(epilog=_EXIT_STATUS)
+@takes_request
+def represent(
+    request: Request,
+    k: Annotated[int, typer.Option("-k", help="How many solutions.", metavar="K", min=1)],
+    reference: Reference = None,
+) -> None:
+    """Choose K trade-offs that together cover the most hypervolume, one at a time."""
+    from hvgraph.cli import inputs, run
+
+    with run.errors_as_messages():
+        point = None if reference is None else inputs.hypervolume(reference).reference
+        run.answer(request, partial(hv.represent, k=k, reference=point))
+
+
+@app.command(
+    context_settings={"allow_extra_args": True, "ignore_unknown_options": True},
+    options_metavar="[--preset NAME] [Snakemake's options and targets]",
+)
+def reproduce(
+    context: typer.Context,
+    preset: Annotated[
+        str,
+        option("--preset", "smoke, laptop, public, or the default: thesis, for a cluster.", "NAME"),
+    ] = FULL,
+) -> None:
+    """Run the thesis's experiments, with results/ in the current folder.
+
+    Other arguments go to Snakemake: -n shows the plan, and --profile slurm runs on a cluster.
+    """
+    try:
+        command = snakemake_command(preset, context.args)
+    except InputError as error:
+        context.fail(str(error))
+    if preset == FULL:
+        typer.echo("The full thesis takes days on one machine; see --preset laptop.", err=True)
+    os.execv(command[0], command)

@@ -9,6 +9,7 @@ from typing import Any
 
 from hvgraph.result import Result
 from hvgraph.study.cells import as_text
+from hvgraph.units import Number
 
 
 def as_json(result: Result) -> str:
@@ -20,13 +21,25 @@ def as_csv(result: Result, cost_names: Sequence[str]) -> str:
     """A row a solution. Lists are JSON, which no spreadsheet takes for a formula or a number."""
     table = io.StringIO()
     writer = csv.writer(table)
-    writer.writerow([*map(as_text, cost_names), "status", "edges", "nodes"])
-    for each in result.solutions:
+    choices = choices_of(result)
+    writer.writerow([*map(as_text, cost_names), *choices, "status", "edges", "nodes"])
+    for each, *choice in zip(result.solutions, *choices.values(), strict=True):
         nodes = "" if each.nodes is None else json.dumps(each.nodes, ensure_ascii=False)
-        writer.writerow([*each.costs, result.status, json.dumps(each.edges), nodes])
+        writer.writerow([*each.costs, *choice, result.status, json.dumps(each.edges), nodes])
     text = table.getvalue()
     # Without the byte-order mark, Excel garbles accents.
     return text if text.isascii() else f"\ufeff{text}"
+
+
+def choices_of(result: Result) -> dict[str, list[Number]]:
+    """For `represent`, two more columns: when each solution was chosen, and what it added."""
+    if result.order is None or result.contributions is None:
+        return {}
+    steps = sorted(range(len(result.order)), key=result.order.__getitem__)
+    return {
+        "chosen": [step + 1 for step in steps],
+        "adds": [result.contributions[s] for s in steps],
+    }
 
 
 def _fields(record: Any) -> dict[str, Any]:

@@ -11,12 +11,38 @@ from hvgraph.cli.options import Request
 from hvgraph.errors import InputError
 from hvgraph.io import GraphFile, read_graph_file
 from hvgraph.problems import Problem, ShortestPath, SpanningTree
-from hvgraph.scalarizations import Hypervolume, Scalarization
+from hvgraph.scalarizations import (
+    Chebyshev,
+    EpsilonConstraint,
+    Hypervolume,
+    Scalarization,
+    WeightedSum,
+)
+
+_MINIMISED = ("min", "none", "")
 
 
-def scalarization(reference: str | None) -> Scalarization | None:
+def scalarization(
+    reference: str | None, weighted_sum: str | None, chebyshev: str | None, epsilon: str | None
+) -> Scalarization | None:
     """What ranks the solutions. None leaves the choice to the library."""
-    return None if reference is None else Hypervolume(numbers("--reference", reference))
+    if sum(typed is not None for typed in (reference, weighted_sum, chebyshev, epsilon)) > 1:
+        raise InputError("give just one of --reference, --weighted-sum, --chebyshev and --epsilon")
+    if weighted_sum is not None:
+        return WeightedSum(numbers("--weighted-sum", weighted_sum))
+    if chebyshev is not None:
+        return Chebyshev(numbers("--chebyshev", chebyshev))
+    if epsilon is not None:
+        entries = numbers("--epsilon", epsilon)
+        limits = [None if each.strip().lower() in _MINIMISED else each for each in entries]
+        if limits.count(None) != 1:
+            raise InputError("--epsilon takes one limit, and min for the other cost, as in min,73")
+        return EpsilonConstraint(limits)
+    return None if reference is None else hypervolume(reference)
+
+
+def hypervolume(reference: str) -> Hypervolume:
+    return Hypervolume(numbers("--reference", reference))
 
 
 def numbers(flag: str, typed: str) -> list[str]:

@@ -7,6 +7,7 @@ from rich.console import Group, RenderableType
 from rich.table import Column, Table
 from rich.text import Text
 
+from hvgraph.cli.export import choices_of
 from hvgraph.cli.terminal import printable
 from hvgraph.result import Result, Solution, Status
 from hvgraph.units import Number
@@ -73,18 +74,21 @@ class Summary:
             yield _kind(solutions[0]), self._steps(solutions[0], _MOST_STEPS)
 
     def _table(self) -> Table:
-        solutions = self._result.solutions
+        solutions, choices = self._result.solutions, choices_of(self._result)
+        numbers = [*self._names, *choices]
         table = Table(
-            *(Column(name, justify="right", overflow="fold") for name in self._names),
+            *(Column(name, justify="right", overflow="fold") for name in numbers),
             Column(_kind(solutions[0]), overflow="fold"),
             box=None,
             pad_edge=False,
         )
-        for each in self._shortened(solutions, _MOST_SOLUTIONS):
-            if isinstance(each, Solution):
-                table.add_row(*map(str, each.costs), self._steps(each, _MOST_STEPS_IN_A_ROW))
-            else:
-                table.add_row("...", "...", each, style="dim")
+        for index in self._shortened(range(len(solutions)), _MOST_SOLUTIONS):
+            if isinstance(index, str):
+                table.add_row(*["..."] * len(numbers), index, style="dim")
+                continue
+            each = solutions[index]
+            cells = (*each.costs, *(column[index] for column in choices.values()))
+            table.add_row(*map(str, cells), self._steps(each, _MOST_STEPS_IN_A_ROW))
         return table
 
     def _point(self, point: Sequence[Number]) -> str:

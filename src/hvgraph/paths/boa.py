@@ -13,8 +13,8 @@ from hvgraph.budget import Budget
 from hvgraph.jit import DONE, FULL, INFINITY, NONE, PAUSED, Records, inline, kernel, record
 from hvgraph.paths.dijkstra import PathTree
 from hvgraph.paths.network import Network, Star, prefetch_arcs
-from hvgraph.paths.queue import Queue, is_empty, new_queue, pop, push
-from hvgraph.search.archive import Archive, Window, is_full, offer, reach
+from hvgraph.paths.queue import Queue, clear, is_empty, new_queue, pop, push
+from hvgraph.search.archive import Archive, Window, is_full, is_open, offer
 from hvgraph.search.oracle import Exploration
 from hvgraph.units import Integers, Point
 
@@ -57,62 +57,69 @@ class _Labels(NamedTuple):
     queue: Queue
 
 
-class LabelSearch(Exploration):
-    def __init__(
-        self,
-        network: Network,
-        source: int,
-        guides: Guides,
-        window: Window,
-        known: list[Point],
-        budget: Budget,
-    ) -> None:
-        super().__init__(known, budget)
-        self._star, self._tree = network.forward, guides.weighted
-        trees = guides.by_x.nodes, guides.by_y.nodes, guides.weighted.nodes
-        self._bounds = _Bounds(*trees, guides.weighted.completions, network.units)
+class Workspace:
+    """The memory that a query's searches use in turn: fresh pages cost more than small searches."""
 
-        x, y = guides.by_x.distance(source), guides.by_y.distance(source)
-        y_span = max(window.y - y, 0).bit_length()
-        y_bits = min(y_span, _KEY_BITS - max(window.x - x, 0).bit_length())
-        self._order = _Order(x, y, y_bits, y_span - y_bits)
+    def __init__(self, network: Network, source: int, budget: Budget) -> None:
+        self.network, self.source, self.budget = network, source, budget
+        self.path = np.empty(network.size, np.int64)
         capacity = min(_FIRST_CAPACITY, 4 * network.size)
-        self._labels = _Labels(
+        self.labels = _Labels(
             np.empty(capacity, _LABEL),
             np.empty(network.size, np.int64),
             np.zeros(1, _STATE),
             new_queue(capacity),
         )
-        self._path = np.empty(2 * network.size, np.int64)
-        _start(self._labels, source)
+
+    def grow(self) -> None:
+        pool, entries = self.budget.doubled(self.labels.pool, self.labels.queue.entries)
+        self.labels = self.labels._replace(
+            pool=pool, queue=self.labels.queue._replace(entries=entries)
+        )
+
+
+class LabelSearch(Exploration):
+    """Valid until the next search begins in the same workspace."""
+
+    def __init__(
+        self, space: Workspace, guides: Guides, window: Window, known: list[Point]
+    ) -> None:
+        super().__init__(known, space.budget)
+        self._space = space
+        trees = guides.by_x.nodes, guides.by_y.nodes, guides.weighted.nodes
+        self._bounds = _Bounds(*trees, guides.weighted.completions, space.network.units)
+
+        x, y = guides.by_x.distance(space.source), guides.by_y.distance(space.source)
+        y_span = max(window.y - y, 0).bit_length()
+        y_bits = min(y_span, _KEY_BITS - max(window.x - x, 0).bit_length())
+        self._order = _Order(x, y, y_bits, y_span - y_bits)
+        _start(space.labels, space.source)
 
     def advance(self, window: Window, work: int) -> bool:
-        created, expanded = self._labels.state.item()
+        space = self._space
+        created, expanded = space.labels.state.item()
         try:
-            fixed = self._star, self._bounds, self._order, window, work
-            while (signal := _expand(self._labels, self.archive, *fixed)) == FULL:
-                self._make_room()
+            fixed = space.network.forward, self._bounds, self._order, window, work
+            while (signal := _expand(space.labels, self.archive, *fixed)) == FULL:
+                if self.archive.size[0] == len(self.archive.points):
+                    self.grow_archive()
+                else:
+                    space.grow()
         finally:
-            now = self._labels.state.item()
+            now = space.labels.state.item()
             self.budget.count(labels_created=now[0] - created, labels_expanded=now[1] - expanded)
         return signal == DONE
 
     def edges(self, handle: int) -> Integers:
-        length = _recover(self._labels, self._tree.nodes, handle, self._path)
-        return self._path[:length].copy()
-
-    def _make_room(self) -> None:
-        if self.archive.size[0] == len(self.archive.points):
-            self.grow_archive()
-            return
-        pool, entries = self.budget.doubled(self._labels.pool, self._labels.queue.entries)
-        queue = self._labels.queue._replace(entries=entries)
-        self._labels = self._labels._replace(pool=pool, queue=queue)
+        length = _recover(self._space.labels, self._bounds.weighted, handle, self._space.path)
+        return self._space.path[:length].copy()
 
 
 @kernel
 def _start(labels: _Labels, source: int) -> None:
     labels.least_y[:] = INFINITY
+    labels.state[0].created = labels.state[0].expanded = 0
+    clear(labels.queue)
     _create(labels, 0, source, 0, 0, NONE, 0)
 
 
@@ -140,7 +147,7 @@ def _expand(
             label.y + bounds.by_y[node].distance,
         )
         least_w = window.a * label.x + window.b * label.y + bounds.weighted[node].distance
-        if reach(archive, window, least_x, least_y, least_w) < least_w:
+        if not is_open(archive, window, least_x, least_y, least_w):
             continue
 
         first, last = star.first[node], star.first[node + 1]

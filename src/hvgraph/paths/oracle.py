@@ -2,7 +2,7 @@
 
 from hvgraph.budget import Budget
 from hvgraph.jit import INFINITY
-from hvgraph.paths.boa import Guides, LabelSearch
+from hvgraph.paths.boa import Guides, LabelSearch, Workspace
 from hvgraph.paths.dijkstra import PathTree
 from hvgraph.paths.network import network_of
 from hvgraph.problems import ShortestPath
@@ -28,6 +28,7 @@ class PathOracle(Oracle):
         self.source, self.target = self.network.endpoints(problem)
         self.patience = max(2 * len(self.network.forward.arcs), _LEAST_PATIENCE)
         self.first_patience = _FIRST_PATIENCE
+        self.workspace = Workspace(self.network, self.source, budget)
         self._at_hand: Relaxation | None = None
 
     def extremes(self) -> tuple[Candidate, Candidate] | None:
@@ -63,13 +64,13 @@ class PathOracle(Oracle):
 
 class _PathRelaxation(Relaxation):
     def __init__(self, oracle: PathOracle, tree: PathTree) -> None:
-        self._network, self._source, self._budget = oracle.network, oracle.source, oracle.budget
+        self._workspace = oracle.workspace
         self._guides = Guides(oracle.by_x, oracle.by_y, tree)
         self.weights, self.optimum = tree.weights, tree.path(oracle.source)
 
     def explore(self, window: Window, known: list[Point]) -> LabelSearch:
         self._guides.weighted.grow(window.w)
-        return LabelSearch(self._network, self._source, self._guides, window, known, self._budget)
+        return LabelSearch(self._workspace, self._guides, window, known)
 
     def best_within(self, x: int, y: int) -> Candidate | None:
         """The one efficient path in a box that is flat against this relaxation's floor."""

@@ -40,6 +40,13 @@ def new_queue(capacity: int) -> Queue:
 
 
 @inline
+def clear(queue: Queue) -> None:
+    state = queue.state[0]
+    state.last, state.size, state.used, state.free = 0, 0, 0, NONE
+    queue.occupied[:] = 0
+
+
+@inline
 def is_empty(queue: Queue) -> bool:
     return bool(queue.state[0].size == 0)
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hvgraph.jit import INFINITY, NONE, Records, inline, kernel, record
+from hvgraph.jit import NONE, Records, inline, kernel, record
 from hvgraph.units import Integers, Point
 
 _POINT = record(x="i8", y="i8", handle="i8")
@@ -69,18 +69,27 @@ def offer(archive: Archive, window: Window, x: int, y: int, handle: int) -> bool
 
 
 @inline
-def reach(archive: Archive, window: Window, x: int, y: int, enough: int) -> int:
-    """The most that an open point with costs of at least (x, y) may weigh, or NONE.
+def is_open(archive: Archive, window: Window, x: int, y: int, w: int) -> bool:
+    """Whether some corner has costs of at least (x, y), and weighs at least w."""
+    return _scan(archive, window, x, y, w, False) >= w
 
-    The scan of the corners ends as soon as one weighs `enough`.
-    """
+
+@inline
+def reach(archive: Archive, window: Window, x: int, y: int) -> int:
+    """The most that an open whole point with costs of at least (x, y) may weigh, or NONE."""
+    return _scan(archive, window, x, y, window.w, True)
+
+
+@inline
+def _scan(archive: Archive, window: Window, x: int, y: int, enough: int, whole: bool) -> int:
     points, size = archive.points, archive.size[0]
     index, most = _first_beyond(archive, x), NONE
     v = window.y if index == 0 else min(window.y, points[index - 1].y - 1)
     while v >= y and x <= window.x:
         u = window.x if index == size else min(window.x, points[index].x - 1)
-        most = max(most, _heaviest_under(window, u, v))
-        if most >= min(enough, window.w) or u == window.x:
+        weight = _heaviest_under(window, u, v) if whole else window.a * u + window.b * v
+        most = max(most, min(weight, window.w))
+        if most >= enough or u == window.x:
             break
         v = min(v, points[index].y - 1)
         index += 1
@@ -90,7 +99,7 @@ def reach(archive: Archive, window: Window, x: int, y: int, enough: int) -> int:
 @kernel
 def heaviest_opening(archive: Archive, window: Window) -> int:
     """The most that a point still to be found in the window may weigh, or NONE."""
-    return reach(archive, window, 0, 0, INFINITY)
+    return reach(archive, window, 0, 0)
 
 
 @inline

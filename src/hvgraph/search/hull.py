@@ -10,11 +10,11 @@ from hvgraph.result import Candidate
 from hvgraph.search.oracle import Oracle, Relaxation
 from hvgraph.units import MAX_TOTAL, Point
 
-# Each holds arrays as large as the graph, so older ones are solved again if they are needed.
-_RELAXATIONS_KEPT = 4
-
 
 class Hull:
+    capacity = 4
+    """How many relaxations are kept. Each is as large as the graph; older ones are solved again."""
+
     def __init__(self, oracle: Oracle, totals: Point, budget: Budget) -> None:
         self.oracle, self.budget, self._totals = oracle, budget, totals
         self._kept: OrderedDict[Point, Relaxation] = OrderedDict()
@@ -27,12 +27,11 @@ class Hull:
         self.at_hand = oracle.at_hand()
         """To be explored before any bisection, until that has once proved too slow."""
 
-    def normal(self, left: Candidate, right: Candidate) -> Point:
-        """Weights under which two points weigh the same, rounded if sums could overflow.
+    def fitted(self, a: int, b: int) -> Point:
+        """Positive weights in the same ratio, rounded if sums could overflow.
 
         Any positive weights give a valid bound, so rounding costs only speed.
         """
-        a, b = left.y - right.y, right.x - left.x
         divisor = gcd(a, b)
         a, b = a // divisor, b // divisor
         excess = -(-(a * self._totals[0] + b * self._totals[1]) // MAX_TOTAL)
@@ -41,7 +40,7 @@ class Hull:
     def relax(self, weights: Point) -> Relaxation:
         if weights not in self._kept:
             self.budget.check()
-            if len(self._kept) == _RELAXATIONS_KEPT:
+            if len(self._kept) >= self.capacity:
                 self._kept.popitem(last=False)
             with self.budget.phase("hull"):
                 self._kept[weights] = self.oracle.relax(weights)
@@ -64,7 +63,8 @@ class Chord:
 
     @cached_property
     def weights(self) -> Point:
-        return self.hull.normal(self.left, self.right)
+        """Those under which both ends weigh the same."""
+        return self.hull.fitted(self.left.y - self.right.y, self.right.x - self.left.x)
 
     @cached_property
     def lowest(self) -> Candidate:

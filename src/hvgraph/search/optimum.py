@@ -1,6 +1,7 @@
 """The method `auto`: walk the hull toward the scalarization's peak, then close the gap there."""
 
 import math
+from collections.abc import Iterator
 
 from hvgraph.budget import LimitReached
 from hvgraph.objective import Objective
@@ -64,12 +65,24 @@ class Walk:
         return halves is not None
 
     def finish(self) -> None:
+        for _ in self.stages():
+            pass
+
+    def stages(self) -> Iterator[None]:
+        """Search to the end, with a pause after each bisection, when the bound has tightened."""
         hull, patience = self._hull, self._hull.oracle.patience
+        if self._objective.normal and self._chord.has_room:
+            relaxation = hull.relax(hull.fitted(*self._objective.normal))
+            self._offer(relaxation.optimum)
+            if close_gap(relaxation, self, hull.budget, patience):
+                return
         if settle_at_hand(hull, self):
             return
         while self._chord.has_room or self._may_be_dominated():
+            self.follow()  # another walk may have bisected the chord meanwhile
             chord = self._chord
             steps = patience if self.step() else math.inf
+            yield
             if steps and close_gap(hull.relax(chord.weights), self, hull.budget, steps):
                 return
 

@@ -13,7 +13,7 @@ from hvgraph.jit import DONE, FULL, INFINITY, NONE, PAUSED, Records, inline, ker
 from hvgraph.objective import Objective
 from hvgraph.query import Query
 from hvgraph.result import Outcome, Status
-from hvgraph.search.archive import Archive, Window, reach
+from hvgraph.search.archive import Archive, Window, is_open
 from hvgraph.search.conditions import cannot_fit, cannot_improve
 from hvgraph.search.reference import NO_INCUMBENT, Reference, reference_of, volume
 from hvgraph.trees.forest import Forest, join, new_forest, root_of
@@ -182,7 +182,7 @@ def _is_promising(archive: Archive, node: _Node, rules: _Rules) -> bool:
     """The tests of §5.5, on the chosen edges alone."""
     state = node.state[0]
     if rules.biobjective:
-        return reach(archive, rules.window, state.x, state.y, 0) != NONE
+        return is_open(archive, rules.window, state.x, state.y, 0)
     upper = volume(rules.reference, state.x, state.y) * (1 + rules.reference.margin)
     return upper >= 0 and bool(upper >= state.lower_bound)
 

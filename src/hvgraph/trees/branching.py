@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hvgraph.budget import Budget
-from hvgraph.jit import DONE, FULL, INFINITY, NONE, PAUSED, Records, inline, kernel, record
+from hvgraph.jit import DONE, FULL, NONE, PAUSED, Records, inline, kernel, record
 from hvgraph.search.archive import Archive, Window, reach
 from hvgraph.trees.fixing import (
     FREE,
@@ -101,7 +101,7 @@ def _search(
         # The two ends of this subproblem's own hull edge. Without ties they are one tree.
         right_x, right_y, weight = span(problem, orders.by_w_then_y)
         keep(archive, found, window, right_x, right_y, problem.tree)
-        slack = reach(archive, window, branch.least_x, branch.least_y, INFINITY) - weight
+        slack = reach(archive, window, branch.least_x, branch.least_y) - weight
         if slack < 0:
             continue
         left_x, left_y, _ = span(problem, problem.free[: problem.sums[0].free])
@@ -114,7 +114,7 @@ def _search(
         contract(problem)
         least_x = max(span(problem, orders.by_x)[0], _within_slack(left_x, spread[0], slack))
         least_y = max(span(problem, orders.by_y)[1], _within_slack(right_y, spread[1], slack))
-        if reach(archive, window, least_x, least_y, weight) < weight:
+        if reach(archive, window, least_x, least_y) < weight:
             continue
 
         # Dropping an edge of the left tree keeps the right one. Head for the window's middle.

@@ -1,0 +1,50 @@
+"""The Snakemake command that runs the package's own workflow in the current folder."""
+
+import re
+import sys
+from pathlib import Path
+
+from hvgraph.errors import InputError, suggestion
+
+FULL = "thesis"
+_CHOOSES_CORES = re.compile(r"--(cores|jobs|profile|executor)(=|$)|-[a-zA-Z]*[cje](\d*|all)$")
+_CONFIG_FLAGS = ("--configfile", "--configfiles")
+
+
+def workflow_folder() -> Path:
+    """A wheel carries the workflow within the package. A checkout has it at its root."""
+    package = Path(__file__).parents[1]
+    packaged = package / "workflow"
+    return packaged if (packaged / "Snakefile").exists() else package.parents[1]
+
+
+def snakemake_command(preset: str, options: list[str]) -> list[str]:
+    folder = workflow_folder()
+    presets = {file.stem: [str(file)] for file in sorted(folder.glob("presets/*.yaml"))} | {
+        FULL: []
+    }
+    if preset not in presets:
+        hint = suggestion(preset, presets)
+        raise InputError(f"there is no preset {preset!r}.{hint} They are {', '.join(presets)}.")
+
+    words = [word for option in options for word in _split(option)]
+    if "--profile" in words[:-1]:
+        place = words.index("--profile") + 1
+        # A profile of the user's own comes first.
+        if words[place] == "slurm" and not Path("slurm").is_dir():
+            words[place] = str(folder / "slurm")
+    if own := next((flag for flag in _CONFIG_FLAGS if flag in words), None):
+        # Snakemake heeds only the last such flag. The user's files go over the preset.
+        words[words.index(own) + 1 : words.index(own) + 1] = presets[preset]
+    elif presets[preset]:
+        words += ["--configfile", *presets[preset]]
+
+    cores = [] if any(map(_CHOOSES_CORES.match, words)) else ["--cores", "all"]
+    defaults = [*cores, "--scheduler", "greedy", "--rerun-incomplete"]
+    snakefile = ["--snakefile", str(folder / "Snakefile")]
+    return [sys.executable, "-m", "snakemake", *snakefile, *defaults, *words]
+
+
+def _split(option: str) -> list[str]:
+    flag, _, value = option.partition("=")
+    return [flag, value] if value and flag in ("--profile", *_CONFIG_FLAGS) else [option]

@@ -1,0 +1,41 @@
+from pathlib import Path
+
+import pytest
+from project import ROOT
+
+from hvgraph.cli.reproduce import snakemake_command
+
+SMOKE = str(ROOT / "presets/smoke.yaml")
+
+
+@pytest.fixture(autouse=True)
+def elsewhere(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def test_it_plans_in_the_current_folder_and_passes_options_on(start):
+    process = start("reproduce", "--preset", "smoke", "-n", "instances", "--config", "name=mine")
+    output = "".join(process.communicate())
+    assert process.returncode == 0
+    assert "results/mine/instances/square-16/0-2.npz" in output and "time_method" not in output
+
+
+@pytest.mark.parametrize("words", [["--profile", "slurm"], ["--profile=slurm"]])
+def test_the_shipped_profile_is_used_unless_the_folder_has_its_own(words):
+    command = snakemake_command("thesis", words)
+    assert command[-2:] == ["--profile", str(ROOT / "slurm")]
+    assert "--cores" not in command
+    Path("slurm").mkdir()
+    assert snakemake_command("thesis", words)[-1] == "slurm"
+
+
+def test_the_users_config_goes_over_the_preset():
+    command = snakemake_command("smoke", ["--configfile", "mine.yaml", "-c1"])
+    assert command[-4:] == ["--configfile", SMOKE, "mine.yaml", "-c1"]
+    assert "--cores" not in command
+
+
+def test_an_unknown_preset_is_refused(hvgraph):
+    run = hvgraph("reproduce", "--preset", "labtop")
+    assert run.exit_code == 2
+    assert "Did you mean 'laptop'?" in run.stderr

@@ -1,0 +1,68 @@
+"""The examples in the README and the manual work as typed."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import yaml
+from project import ROOT
+from snakemake.utils import update_config
+
+import hvgraph as hv
+from hvgraph.study.config import checked
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(language):
+    found = [
+        pytest.param(code, id=f"{page.stem}-{number}")
+        for page in PAGES
+        for number, code in enumerate(
+            re.findall(rf"```{language}\n(.*?)```", page.read_text(), re.S)
+        )
+    ]
+    return pytest.mark.parametrize("code", found)
+
+
+@pytest.fixture(autouse=True)
+def beside_the_examples(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
+
+
+@blocks("python")
+def test_python_runs(code):
+    exec(code, {})
+
+
+@blocks("console")
+def test_commands_succeed_and_print_what_is_shown(code):
+    for example in re.split(r"^\$ ", code, flags=re.M)[1:]:
+        command, _, shown = example.partition("\n")
+        run = subprocess.run(command, shell=True, capture_output=True, text=True)
+        assert run.returncode == 0, run.stderr
+        assert not shown or run.stdout.split() == shown.split()
+
+
+@blocks("yaml")
+def test_configs_are_valid(code):
+    config = yaml.safe_load((ROOT / "config.yaml").read_text())
+    update_config(config, yaml.safe_load(code))
+    assert checked(config, ROOT / "rules/config.schema.yaml")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!http)([^)#]+)", page.read_text())
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_every_public_name_is_in_the_reference():
+    page = (ROOT / "docs/api.md").read_text()
+    assert [name for name in hv.__all__ if f"`{getattr(hv, name).__name__}" not in page] == []
