@@ -30,8 +30,8 @@ scaling: # beyond the thesis: `auto` against its best variant, on larger graphs
   scip: { ilp: 0, conic: 0 }
   sets:
     - { type: square, n: 100 }
-    - { type: square, n: 900 }
-    - { type: square, n: 10000 }
+    - { type: square, n: 900, represent: &k [1, 2, 3, 5, 10, 20] } # k points by each scalarization
+    - { type: square, n: 10000, represent: *k }
     - { type: square, n: 90000, methods: [auto] }
     - { type: square, n: 1000000, methods: [auto] }
     - { type: random, n: 1000, m: 6000 }
@@ -57,12 +57,12 @@ trees: # chapter 5, for which the thesis has no experiments
       instances: 10
       methods: [auto]
       scip: { ilp: 0, conic: 0 }
-    - { <<: *for_auto, n: 50 }
+    - { <<: *for_auto, n: 50, represent: *k }
     - { <<: *for_auto, n: 100 }
     - { type: square, n: 9 }
     - { type: square, n: 16 }
     - { type: square, n: 25, instances: 10 }
-    - { <<: *for_auto, type: square, n: 100 }
+    - { <<: *for_auto, type: square, n: 100, represent: *k }
     - { <<: *for_auto, type: square, n: 400 }
 
 timing:

@@ -28,7 +28,7 @@ scaling:
   instances: 3
   sets:
     - { type: square, n: 100 }
-    - { type: square, n: 900 }
+    - { type: square, n: 900, instances: 10, represent: &k [1, 2, 5, 10] }
     - { type: square, n: 6400 }
     - { type: square, n: 40000, methods: [auto] }
     - { type: random, n: 1000, m: 6000 }
@@ -42,7 +42,7 @@ trees:
   sets:
     - { type: complete, n: 6, scip: { ilp: all, conic: 1 } }
     - { type: complete, n: 8, shares: [100, 50, 10] }
-    - { type: complete, n: 25, methods: [auto] }
+    - { type: complete, n: 25, methods: [auto], represent: *k }
     - { type: complete, n: 50, methods: [auto], instances: 2 }
     - { type: square, n: 9 }
     - { type: square, n: 16 }

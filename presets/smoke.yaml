@@ -12,7 +12,7 @@ paths:
 scaling:
   instances: 1
   sets:
-    - { type: square, n: 100, methods: [auto] }
+    - { type: square, n: 100, methods: [auto], represent: [1, 3] }
 
 trees:
   correlations: [-0.8, 0.8]

@@ -43,6 +43,10 @@ $defs:
     uniqueItems: true
     items: { type: integer, minimum: 1, maximum: 100 }
     contains: { const: 100 }
+  represent:
+    type: array
+    uniqueItems: true
+    items: { type: integer, minimum: 1, maximum: 1000 }
   seconds: { type: number, exclusiveMinimum: 0, maximum: 100000000 }
   correlation: { type: number, minimum: -1, maximum: 1 }
   correlations:
@@ -72,6 +76,7 @@ $defs:
     properties:
       methods: { $ref: "#/$defs/methods" }
       front: { type: string }
+      represent: { $ref: "#/$defs/represent" }
       instances: { $ref: "#/$defs/instances" }
       correlations: { $ref: "#/$defs/correlations" }
       shares: { $ref: "#/$defs/shares" }
@@ -86,6 +91,7 @@ $defs:
       methods: { $ref: "#/$defs/methods" }
       shares: { $ref: "#/$defs/shares" }
       front: { type: string }
+      represent: { $ref: "#/$defs/represent" }
       scip: { $ref: "#/$defs/scip" }
       batch: { type: integer, minimum: 1 }
       # Generated

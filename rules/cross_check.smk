@@ -4,9 +4,11 @@ rule cross_check:
         plan.files(stored.INSTANCES, stored.FRONTS, stored.REFERENCES),
         rules.timed_runs.input,
         rules.scip_runs.input,
+        rules.representations.input,
     output:
         runs=result("runs.csv"),
         instances=result("instances.csv"),
+        representations=result("representations.csv"),
     log:
         log_of("cross_check"),
     localrule: True

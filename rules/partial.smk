@@ -6,6 +6,7 @@ rule partial:
     output:
         result("partial/runs.csv"),
         result("partial/instances.csv"),
+        result("partial/representations.csv"),
         expand(result("partial/tables/{name}.{form}"), name=TABLES, form=["csv", "md", "tex"]),
     log:
         log_of("partial"),

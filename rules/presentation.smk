@@ -3,9 +3,9 @@ from importlib.resources import files as package_files
 from hvgraph.study.records import digest
 
 TABLES = ["table_4_1", "table_4_2", "table_4_3", "table_ilp"]
-TABLES += ["table_5_1", "table_5_2", "table_5_3", "table_ilp_trees"]
+TABLES += ["table_5_1", "table_5_2", "table_5_3", "table_ilp_trees", "table_scalarizations"]
 FIGURES = [*(f"figure_4_{number}" for number in range(1, 7)), "performance_profile", "scaling"]
-FIGURES += ["figure_5_1", "figure_5_2"]
+FIGURES += ["figure_5_1", "figure_5_2", "scalarizations"]
 
 # Where downloads come from changes no result, so the report neither shows nor watches it.
 SHOWN_CONFIG = {key: value for key, value in plan.config.items() if key != "download"}
@@ -44,7 +44,7 @@ rule tables:
 rule figures:
     """The figures of the thesis, and ours."""
     input:
-        rules.cross_check.output.runs,
+        rules.cross_check.output,
     output:
         expand(result("figures/{name}.pdf"), name=FIGURES),
         png=[captioned(f"figures/{name}.png", "Figures") for name in FIGURES],
@@ -60,7 +60,8 @@ rule figures:
 rule report:
     """One page: a verdict on each claim, the tables, the figures and their provenance."""
     input:
-        rules.cross_check.output,
+        rules.cross_check.output.runs,
+        rules.cross_check.output.instances,
         expand(result("tables/{name}.csv"), name=TABLES),
         expand(result("figures/{name}.png"), name=FIGURES),
     output:

@@ -7,29 +7,8 @@ from typing import Any, Self
 import numpy as np
 
 from hvgraph.study.cells import as_text
+from hvgraph.study.cross_check import CHOICE_COLUMNS, INSTANCE_COLUMNS, RUN_COLUMNS
 from hvgraph.study.published import TABLE_4_1
-
-INSTANCE_COLUMNS = (
-    *(
-        "study",
-        "problem",
-        "set",
-        "type",
-        "n",
-        "m",
-        "correlation",
-        "instance",
-        "share",
-        "ef",
-        "feasible",
-    ),
-    *("reference_1", "reference_2"),
-)
-RUN_COLUMNS = (
-    *INSTANCE_COLUMNS,
-    *("method", "status", "value", "bound", "cost_1", "cost_2", "seconds", "precompute_seconds"),
-    *("total_seconds", "repeats", "cutoff", "created", "expanded", "pruned", "cpu", "host"),
-)
 
 Row = dict[str, Any]
 
@@ -40,6 +19,7 @@ class SyntheticRuns:
     def __init__(self) -> None:
         self.instances: list[Row] = []
         self.runs: list[Row] = []
+        self.choices: list[Row] = []
 
     def add_set(
         self,
@@ -85,6 +65,7 @@ class SyntheticRuns:
 
     def write(self, folder: Path) -> tuple[Path, Path]:
         """Return the paths of runs.csv and instances.csv."""
+        _write(folder / "representations.csv", CHOICE_COLUMNS, self.choices)
         return (
             _write(folder / "runs.csv", RUN_COLUMNS, self.runs),
             _write(folder / "instances.csv", INSTANCE_COLUMNS, self.instances),
@@ -117,7 +98,7 @@ def thesis_like(count: int = 5) -> SyntheticRuns:
 
 def _write(path: Path, columns: tuple[str, ...], rows: list[Row]) -> Path:
     with path.open("w", encoding="utf-8", newline="") as file:
-        writer = csv.DictWriter(file, columns)
+        writer = csv.DictWriter(file, columns, extrasaction="ignore")
         writer.writeheader()
         for row in rows:
             writer.writerow(row | {key: as_text(row[key]) for key in ("set", "instance")})

@@ -6,7 +6,7 @@ import pytest
 from synthetic_runs import SyntheticRuns, cut_off, thesis_like
 
 from hvgraph.study.frames import load
-from hvgraph.study.tables import TABLES, build_table, write_table
+from hvgraph.study.tables import OF_A_STUDY, build_table, write_table
 from hvgraph.study.tables.display import significant
 from hvgraph.study.tables.escape import escape_latex
 from hvgraph.study.tables.render import to_latex
@@ -138,7 +138,7 @@ def test_three_significant_digits(value, text):
     assert significant(value) == text
 
 
-@pytest.mark.parametrize("name", TABLES)
+@pytest.mark.parametrize("name", OF_A_STUDY)
 @pytest.mark.parametrize(
     "study",
     [
@@ -154,7 +154,7 @@ def test_three_significant_digits(value, text):
 def test_sparse_runs_still_give_tables(write, name, study):
     numbers, *texts = write(name, study)
     assert {"set", "type", "n", "m"} <= set(pd.read_csv(numbers))
-    foreign = {"t"} if TABLES[name][1].problem == "path" else {"k", "f"}
+    foreign = {"t"} if OF_A_STUDY[name][1].problem == "path" else {"k", "f"}
     assert not foreign & set(pd.read_csv(numbers)["set"])
     assert not any("nan" in path.read_text() for path in texts)
 
@@ -216,3 +216,12 @@ def test_tables_of_trees_are_split_by_correlation_and_are_ours(build, name, head
     assert [row[1] for row in table.groups()[0] if row[1]] == ["−0.8", "0.8"]
     assert "thesis" not in " ".join([table.title, *table.header, *table.frame]).lower()
     assert "of the thesis)" not in to_latex(table, name)
+
+
+def test_stopped_choices_of_k_points_are_counted_and_not_averaged(write):
+    study = SyntheticRuns().add_set("s", COMPLETE_25, [9])
+    choice = study.instances[0] | {"k": 2, "scalarization": "Chebyshev", "seconds": 1}
+    for status, share in (("optimal", 0.9), ("optimal", 0.7), ("time_limit", 0.1)):
+        study.choices.append(choice | {"status": status, "share_of_best": share})
+    (row,) = pd.read_csv(write("table_scalarizations", study)[0]).to_dict("records")
+    assert (row["stopped"], row["share_of_best_mean"], row["share_of_best_min"]) == (1, 0.8, 0.7)

@@ -6,7 +6,15 @@ import time
 import pytest
 from project import Project
 
-AGGREGATES = {"runs.csv", "instances.csv", "tables", "figures", "report.html", "claims.csv"}
+AGGREGATES = {
+    "runs.csv",
+    "instances.csv",
+    "representations.csv",
+    "tables",
+    "figures",
+    "report.html",
+    "claims.csv",
+}
 REPORT = {"report.html", "claims.csv"}
 
 
@@ -57,13 +65,15 @@ def test_pruning_code_reruns_the_variants_that_prune(finished):
 
 def test_timing_code_reruns_the_timed_runs(finished):
     edit(finished, "study/timing.py")
-    assert work(finished.planned()) == made(finished, "timed/*/*/*")
+    assert work(finished.planned()) == made(finished, "timed/*/*/*", "representations/*/*")
 
 
-@pytest.mark.parametrize("file", ["paths/label_setting.py", "paths/queue.py"])
-def test_no_search_code_reruns_scip(finished, file):
+@pytest.mark.parametrize(
+    ("file", "also"), [("paths/label_setting.py", set()), ("paths/queue.py", {"representations"})]
+)
+def test_no_search_code_reruns_scip(finished, file, also):
     edit(finished, file)
-    assert stages(work(finished.planned())) == {"fronts", "references", "timed"}
+    assert stages(work(finished.planned())) == {"fronts", "references", "timed"} | also
 
 
 def test_branch_and_bound_code_reruns_only_its_own_runs(finished):
@@ -120,7 +130,14 @@ def test_a_new_share_is_only_new_work(finished):
 
 def test_the_seed_reruns_all_that_is_generated(finished):
     finished.overlay = {"seed": 1}
-    everything = made(finished, "instances/*/*", "fronts/*/*", "references/*/*/*", "[ts]*/*/*/*")
+    everything = made(
+        finished,
+        "instances/*/*",
+        "fronts/*/*",
+        "representations/*/*",
+        "references/*/*/*",
+        "[ts]*/*/*/*",
+    )
     assert work(finished.planned()) == everything
 
 

@@ -52,3 +52,11 @@ def test_both_reports_are_made(finished):
     finished.run("--report", "snakemake.html")
     page = (finished.folder / "snakemake.html").read_text()
     assert "table_4_1.csv" in page and "table_ilp_trees.csv" in page
+
+
+def test_the_scalarizations_are_compared_in_the_report(smoke):
+    rows = smoke.rows("tables/table_scalarizations.csv")
+    assert [row["k"] for row in rows] == ["1"] * 4 + ["3"] * 4
+    assert (rows[0]["scalarization"], rows[0]["share_of_best_mean"]) == ("hypervolume", "1")
+    page = (smoke.folder / "results/smoke/report.html").read_text()
+    assert 'id="scalarizations"' in page and "epsilon-constraint" in page

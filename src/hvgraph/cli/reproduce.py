@@ -20,9 +20,8 @@ def workflow_folder() -> Path:
 
 def snakemake_command(preset: str, options: list[str]) -> list[str]:
     folder = workflow_folder()
-    presets = {file.stem: [str(file)] for file in sorted(folder.glob("presets/*.yaml"))} | {
-        FULL: []
-    }
+    presets = {file.stem: [str(file)] for file in sorted(folder.glob("presets/*.yaml"))}
+    presets[FULL] = []
     if preset not in presets:
         hint = suggestion(preset, presets)
         raise InputError(f"there is no preset {preset!r}.{hint} They are {', '.join(presets)}.")

@@ -8,7 +8,17 @@ from typing import NamedTuple
 from hvgraph.errors import InputError
 from hvgraph.problems import Problem
 from hvgraph.study.instances import read_instances, read_listing
-from hvgraph.study.plan import FRONTS, INSTANCES, REFERENCES, SCIP, TIMED, TOO_LARGE, Plan, Planned
+from hvgraph.study.plan import (
+    FRONTS,
+    INSTANCES,
+    REFERENCES,
+    REPRESENTATIONS,
+    SCIP,
+    TIMED,
+    TOO_LARGE,
+    Plan,
+    Planned,
+)
 from hvgraph.study.records import Row, read_record
 from hvgraph.units import Point, plain
 
@@ -19,6 +29,8 @@ class Collected(NamedTuple):
     described: dict[int, Row]
     """The instance and its reference point, by share."""
     runs: list[Row]
+    choices: list[Row]
+    """Of k points, by each scalarization."""
 
 
 def collected(plan: Plan, set_name: str, batch: str, partial: bool) -> Iterator[Collected]:
@@ -31,7 +43,7 @@ def collected(plan: Plan, set_name: str, batch: str, partial: bool) -> Iterator[
         return found
 
     listed, fronts, references = (by_instance(each) for each in (INSTANCES, FRONTS, REFERENCES))
-    runs = by_instance(TIMED, SCIP, TOO_LARGE)
+    runs, represented = by_instance(TIMED, SCIP, TOO_LARGE), by_instance(REPRESENTATIONS)
     study = plan.sets[set_name].study
     (stored,) = plan.records(INSTANCES, set_name, batch)
     for row, problem in islice(read_instances(stored.path), len(listed)):
@@ -39,13 +51,13 @@ def collected(plan: Plan, set_name: str, batch: str, partial: bool) -> Iterator[
         if name not in fronts:
             continue
         front = [(x, y) for x, y in fronts[name][0]["points"]]
-        described = {}
+        common, described = row | {"study": study, "ef": len(front)}, {}
         for point in references[name]:
             r1, r2 = map(plain, problem.graph.unscaled(tuple(point["reference"])))
-            more = {"study": study, "ef": len(front), "reference_1": r1, "reference_2": r2}
-            described[point["share"]] = row | point | more
+            described[point["share"]] = common | point | {"reference_1": r1, "reference_2": r2}
         its_runs = [run for run in runs[name] if run["share"] in described]
-        yield Collected(problem, front, described, its_runs)
+        choices = [common | choice for each in represented[name] for choice in each["choices"]]
+        yield Collected(problem, front, described, its_runs, choices)
 
 
 def _rows(planned: Planned, partial: bool) -> list[Row]:

@@ -1,4 +1,4 @@
-"""Checks every run against its instance's front, and gathers the runs into two CSV files."""
+"""Checks every run against its instance's front, and gathers the runs into CSV files."""
 
 import csv
 import io
@@ -24,21 +24,28 @@ RUN_COLUMNS = (
     *("seconds", "precompute_seconds", "total_seconds", "repeats", "cutoff"),
     *("created", "expanded", "pruned", "cpu", "host"),
 )
+CHOICE_COLUMNS = (
+    *("study", *DESCRIPTION, "ef", "k", "scalarization", "status"),
+    *("points", "unsupported", "share_of_best", "seconds", "cpu", "host"),
+)
 
 
 def run(job: Job) -> None:
-    runs_csv, instances_csv = job.outputs
-    gather(Plan(job.settings["config"]), runs_csv, instances_csv)
+    gather(Plan(job.settings["config"]), job.outputs)
 
 
-def gather(plan: Plan, runs_csv: Path, instances_csv: Path, partial: bool = False) -> None:
+def gather(plan: Plan, files: Sequence[Path], partial: bool = False) -> None:
     """With `partial`, pass over the records that are missing or out of date."""
+    runs_csv, instances_csv, representations_csv = files
     instances: list[Row] = []
+    choices: list[Row] = []
     runs: list[Row] = []
     faults: list[str] = []
     for each, batch in plan.batches():
-        for problem, front, described, its_runs in collected(plan, each.name, batch.name, partial):
+        for collection in collected(plan, each.name, batch.name, partial):
+            problem, front, described, its_runs, its_choices = collection
             instances += described.values()
+            choices += its_choices
             for row in its_runs:
                 try:
                     check_run(problem, front, described[row["share"]]["reference"], row)
@@ -49,6 +56,7 @@ def gather(plan: Plan, runs_csv: Path, instances_csv: Path, partial: bool = Fals
     if faults:
         raise CheckError("\n  ".join([f"The cross-check found {len(faults)} wrong:", *faults[:20]]))
     write_csv(instances_csv, INSTANCE_COLUMNS, instances)
+    write_csv(representations_csv, CHOICE_COLUMNS, choices)
     write_csv(runs_csv, RUN_COLUMNS, runs)
     print(f"{len(runs)} runs agree with the efficient sets")
 

@@ -1,4 +1,4 @@
-"""`runs.csv` and `instances.csv` as data frames, and the selections made from them."""
+"""The cross-check's CSV files as data frames, and the selections made from them."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -13,10 +13,10 @@ FULL_SHARE = 100
 FINISHED = ("optimal", "infeasible")
 
 _USER_TEXT = ("set", "instance", "cpu", "host")
-_INTEGERS = ("n", "m", "share", "ef", "feasible")
+_INTEGERS = ("n", "m", "share", "ef", "feasible", "k")
 _FLOATS = (
     *("correlation", "seconds", "precompute_seconds", "total_seconds", "cutoff"),
-    *("repeats", "created", "expanded", "pruned"),
+    *("repeats", "created", "expanded", "pruned", "points", "unsupported", "share_of_best"),
 )
 
 
@@ -75,7 +75,7 @@ class InstanceSet(NamedTuple):
 
 
 def load(path: str | Path) -> pd.DataFrame:
-    """Read either file. Values, bounds, costs and references stay text: they can pass 64 bits."""
+    """Read a CSV file. Values, bounds, costs and references stay text: they can pass 64 bits."""
     frame = pd.read_csv(path, dtype=str, keep_default_na=False, encoding="utf-8")
     for column in frame.columns:
         if column in _USER_TEXT:
@@ -85,6 +85,15 @@ def load(path: str | Path) -> pd.DataFrame:
         elif column in _FLOATS:
             frame[column] = floats(frame[column])
     return frame
+
+
+def source_of(name: str, runs_csv: str | Path) -> Path:
+    """The file that a table or a figure is made from: `runs.csv`, or one beside it."""
+    return (
+        Path(runs_csv).with_name("representations.csv")
+        if "scalarizations" in name
+        else Path(runs_csv)
+    )
 
 
 def floats(cells: "pd.Series[str]") -> "pd.Series[float]":

@@ -7,7 +7,7 @@ from hvgraph.study.tables import write_table
 
 
 def run(job: Job) -> None:
-    runs_csv, instances_csv, *tables = job.outputs
-    gather(Plan(job.settings["config"]), runs_csv, instances_csv, partial=True)
+    (runs_csv, instances_csv, _), tables = job.outputs[:3], job.outputs[3:]
+    gather(Plan(job.settings["config"]), job.outputs[:3], partial=True)
     for stem in sorted({file.with_suffix("") for file in tables}):
         write_table(stem.name, runs_csv, instances_csv, stem, partial=True)

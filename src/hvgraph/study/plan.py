@@ -22,6 +22,7 @@ REFERENCES = "references/{set}/{batch}/{share}.json"
 TIMED = "timed/{set}/{batch}/{method}.{share}.json"
 SCIP = "scip/{set}/{batch}/{method}.{index}.json"
 TOO_LARGE = "scip/{set}/{batch}/{method}.too_large.json"
+REPRESENTATIONS = "representations/{set}/{batch}.json"
 
 _CONDITIONS = "hvgraph.search.conditions"
 
@@ -65,8 +66,7 @@ class Plan:
         return _stamped("hvgraph.study.references", settings, self.fronts(set, batch))
 
     def timed(self, set: str, batch: str, method: str, share: str) -> Settings:
-        timing = self.config["timing"]
-        settings = {"method": method, **{key: timing[key] for key in ("repeat_seconds", "cutoff")}}
+        settings = {"method": method, **self._timing()}
         solver = _solver(methods.SOLVE, self.sets[set].problem, method)
         upstream = self.references(set, batch, share)
         return _stamped("hvgraph.study.timing", settings, upstream, solver)
@@ -77,6 +77,15 @@ class Plan:
         settings = {"method": method, "index": None if index is None else int(index), **limits}
         upstream = self.instances(set, batch)
         return _stamped("hvgraph.study.scip_runs", settings, upstream, [methods.SCIP[method]])
+
+    def representations(self, set: str, batch: str) -> Settings:
+        each = self.sets[set]
+        settings = {"k": each.represent, **self._timing()}
+        solver = _solver(methods.REPRESENT, each.problem, "auto")
+        return _stamped("hvgraph.study.representations", settings, self.fronts(set, batch), solver)
+
+    def _timing(self) -> Settings:
+        return {key: self.config["timing"][key] for key in ("repeat_seconds", "cutoff")}
 
     # The wildcards of all the jobs of a stage, with the number of rows wanted from each.
 
@@ -92,6 +101,8 @@ class Plan:
         shares = each.shares
         if pattern in (INSTANCES, FRONTS):
             yield {}, batch.size
+        elif pattern == REPRESENTATIONS:
+            yield from [({}, batch.size)] if each.represent else []
         elif pattern == REFERENCES:
             yield from (({"share": share}, batch.size) for share in shares)
         elif pattern == TIMED:
@@ -123,6 +134,7 @@ class Plan:
             FRONTS: self.fronts,
             REFERENCES: self.references,
             TIMED: self.timed,
+            REPRESENTATIONS: self.representations,
         }
         settings_of = stages.get(pattern, self.scip)
         return [

@@ -53,6 +53,13 @@ def timing(each: InstanceSet, batch: str, method: str, attempt: int) -> Needs:
     return Needs(_search_memory(each, batch, attempt), _minutes(each.count(batch) * seconds))
 
 
+def representing(each: InstanceSet, batch: str, attempt: int) -> Needs:
+    """Four scalarizations take about a solve for each point, and short ones are repeated."""
+    solves = 4 * sum(each.represent) * 4 * _search_seconds(each, batch, "auto")
+    repeats = 4 * len(each.represent) * each.config["timing"]["repeat_seconds"]
+    return _without_cutoff(each, batch, solves + repeats, attempt)
+
+
 def scip(each: InstanceSet, batch: str, method: str, attempt: int) -> Needs:
     """SCIP is stopped at the cutoff, and at `memory_mb`: both before the last attempt's limits."""
     limit = each.scip["memory_mb"]

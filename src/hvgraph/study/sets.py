@@ -40,6 +40,7 @@ class InstanceSet(ABC):
         self._options = ChainMap(entry, config[study], config)
         self.methods: list[str] = self._options["methods"]
         self.shares: list[int] = self._options["shares"]
+        self.represent: list[int] = sorted(self._options.get("represent", []))
         self.front: str = self._options["front"]
         self.scip: Config = config["scip"] | config[study].get("scip", {}) | entry.get("scip", {})
 

@@ -12,7 +12,12 @@ from hvgraph.study.records import Job
 
 # These use little of a core, and must not wait for one behind hours of SCIP.
 _WITHOUT_A_CORE = ("hvgraph.study.downloads", "hvgraph.study.partial")
-_WITH_KERNELS = ("hvgraph.study.fronts", "hvgraph.study.timing", "hvgraph.study.scip_runs")
+_WITH_KERNELS = (
+    "hvgraph.study.fronts",
+    "hvgraph.study.timing",
+    "hvgraph.study.scip_runs",
+    "hvgraph.study.representations",
+)
 _COMPILER_LOCK = Path(".snakemake", "hvgraph-compiler.lock")
 
 

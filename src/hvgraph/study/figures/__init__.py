@@ -11,15 +11,16 @@ from hvgraph.study.figures.by_correlation import TimeByCorrelation
 from hvgraph.study.figures.by_front import TimeByFront
 from hvgraph.study.figures.by_size import TimeBySize
 from hvgraph.study.figures.profile import Profile
+from hvgraph.study.figures.scalarizations import Scalarizations
 from hvgraph.study.figures.scaling import Scaling
 from hvgraph.study.figures.style import paper_style
-from hvgraph.study.frames import PATHS, TREES, load
+from hvgraph.study.frames import PATHS, TREES, load, source_of
 from hvgraph.study.published import COMPLETE_50, RANDOM_2500, SQUARE_100
 from hvgraph.study.records import Job
 
 __all__ = ["FIGURES", "build_figure", "caption", "write_figure"]
 
-Plot = TimeByFront | TimeBySize | TimeByCorrelation | Profile | Scaling
+Plot = TimeByFront | TimeBySize | TimeByCorrelation | Profile | Scaling | Scalarizations
 
 FIGURES: dict[str, Plot] = {
     "figure_4_1": TimeByFront(PATHS, RANDOM_2500),
@@ -32,6 +33,7 @@ FIGURES: dict[str, Plot] = {
     "scaling": Scaling(),
     "figure_5_1": TimeByCorrelation(TREES, "complete"),
     "figure_5_2": TimeByCorrelation(TREES, "square"),
+    "scalarizations": Scalarizations(),
 }
 
 
@@ -54,7 +56,7 @@ def build_figure(name: str, runs: pd.DataFrame) -> Figure:
 
 def write_figure(name: str, runs_csv: str | Path, stem: Path) -> None:
     """Write a figure to `stem` with the endings .png and .pdf."""
-    figure = build_figure(name, load(runs_csv))
+    figure = build_figure(name, load(source_of(name, runs_csv)))
     with paper_style():
         with replacing(f"{stem}.png") as draft:
             figure.savefig(draft)

@@ -1,6 +1,7 @@
 """`report.html`, one page that needs no network, and `claims.csv`."""
 
 from base64 import b64encode
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from hvgraph.study.claims import judge, rules
 from hvgraph.study.claims.export import to_csv
 from hvgraph.study.claims.ratios import MIN_INSTANCES
 from hvgraph.study.figures import caption
-from hvgraph.study.frames import load
+from hvgraph.study.frames import load, source_of
 from hvgraph.study.records import Job
 from hvgraph.study.report import numbers
 from hvgraph.study.report.provenance import provenance
@@ -40,12 +41,14 @@ def run(job: Job) -> None:
     page, claims_csv = job.outputs
     runs, instances = load(runs_csv), load(instances_csv)
     judgements = judge(runs, instances)
+    read = cache(load)
+    sources = {file: read(source_of(file.stem, runs_csv)) for file in shown}
     template = _environment().get_template("page.html")
     html = template.render(
         name=job.settings["config"]["name"],
         judgements=judgements,
-        tables=[build_table(file.stem, runs, instances) for file in shown if file.suffix == ".csv"],
-        figures=[_picture(file, runs) for file in shown if file.suffix == ".png"],
+        tables=[build_table(f.stem, sources[f], instances) for f in shown if f.suffix == ".csv"],
+        figures=[_picture(f, sources[f]) for f in shown if f.suffix == ".png"],
         provenance=provenance(runs, job.settings["config"], Path(job.settings["project"])),
     )
     write_text(claims_csv, to_csv(judgements))

@@ -6,18 +6,19 @@ from pathlib import Path
 import pandas as pd
 
 from hvgraph.atomic import write_text
-from hvgraph.study.frames import PATHS, TREES, Study, load, select
+from hvgraph.study.frames import PATHS, TREES, Study, load, select, source_of
 from hvgraph.study.records import Job
 from hvgraph.study.tables.fronts import front_sizes
 from hvgraph.study.tables.ilp import ilp_comparison
 from hvgraph.study.tables.pruning import pruning_conditions
 from hvgraph.study.tables.references import stricter_references
 from hvgraph.study.tables.render import to_csv, to_latex, to_markdown
+from hvgraph.study.tables.scalarizations import scalarization_comparison
 from hvgraph.study.tables.table import Table
 
 __all__ = ["TABLES", "Table", "build_table", "write_table"]
 
-TABLES = {
+OF_A_STUDY = {
     "table_4_1": (front_sizes, PATHS),
     "table_4_2": (stricter_references, PATHS),
     "table_4_3": (pruning_conditions, PATHS),
@@ -27,10 +28,11 @@ TABLES = {
     "table_5_3": (pruning_conditions, TREES),
     "table_ilp_trees": (ilp_comparison, TREES),
 }
+TABLES = (*OF_A_STUDY, "table_scalarizations")
 
 
 def run(job: Job) -> None:
-    runs_csv, instances_csv = job.inputs
+    runs_csv, instances_csv, _ = job.inputs
     for stem in sorted({file.with_suffix("") for file in job.outputs}):
         write_table(stem.name, runs_csv, instances_csv, stem)
 
@@ -41,9 +43,12 @@ def build_table(
     """Compute a table from frames read by `hvgraph.study.frames.load`."""
     if name not in TABLES:
         raise ValueError(f"unknown table {name!r}; choose from {', '.join(TABLES)}")
-    build, study = TABLES[name]
-    table = build(select(runs, study=study.name), select(instances, study=study.name), study)
-    table = replace(table, frame=table.frame.drop(columns=_unused(table.frame, study)))
+    if name in OF_A_STUDY:
+        build, study = OF_A_STUDY[name]
+        table = build(select(runs, study=study.name), select(instances, study=study.name), study)
+        table = replace(table, frame=table.frame.drop(columns=_unused(table.frame, study)))
+    else:
+        table = scalarization_comparison(runs)
     return table.as_partial() if partial else table
 
 
@@ -51,7 +56,7 @@ def write_table(
     name: str, runs_csv: str | Path, instances_csv: str | Path, stem: Path, partial: bool = False
 ) -> None:
     """Write a table to `stem` with the endings .csv, .md and .tex."""
-    table = build_table(name, load(runs_csv), load(instances_csv), partial)
+    table = build_table(name, load(source_of(name, runs_csv)), load(instances_csv), partial)
     write_text(f"{stem}.csv", to_csv(table))
     write_text(f"{stem}.md", to_markdown(table))
     write_text(f"{stem}.tex", to_latex(table, label=name))

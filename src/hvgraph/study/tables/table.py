@@ -11,7 +11,7 @@ import pandas as pd
 Record = dict[str, Any]  # a row of the CSV file
 Line = dict[str, str]  # a displayed row, by heading
 
-_TEXT_HEADINGS = {"Set", "Correlation", "Source", "Share", "Method", "Model"}
+_TEXT_HEADINGS = {"Set", "Correlation", "Source", "Share", "Method", "Model", "k", "Scalarization"}
 
 
 @dataclass(frozen=True)
@@ -55,9 +55,9 @@ class Table:
         )
 
     def groups(self) -> list[list[list[str]]]:
-        """The rows of each set. Its name and each correlation are on their first row only."""
+        """The rows of each set. Its name and each correlation or k are on their first row only."""
         groups = [[list(row) for row in rows] for _, rows in groupby(self.rows, itemgetter(0))]
-        for column in range(2 if "Correlation" in self.header else 1):
+        for column in range(2 if {"Correlation", "k"} & set(self.header) else 1):
             for rows in groups:
                 for _, (_, *repeats) in groupby(rows, itemgetter(column)):
                     for row in repeats:
