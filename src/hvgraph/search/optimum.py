@@ -122,9 +122,7 @@ class Walk:
         if self.incumbent is not None and self._may_be_dominated():
             # A tie is worth finding if it dominates the incumbent.
             x, y, _ = self.incumbent
-            return Window(
-                a, b, max(window.x, x), max(window.y, y), max(window.w, a * x + b * y - 1)
-            )
+            return Window(*map(max, window, Window(a, b, x, y, a * x + b * y - 1)))
         return window
 
     def known(self) -> list[Point]:

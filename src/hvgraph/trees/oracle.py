@@ -41,9 +41,8 @@ class TreeOracle(Oracle):
         """Kruskal's algorithm, which sorts only as many edges as it turns out to need."""
         graph, count = self.graph, _LIGHTEST_A_NODE * self.graph.n
         while True:
-            order = _lightest(
-                cost, np.partition(cost, count)[count] if count < graph.m else None, tie_break
-            )
+            most = np.partition(cost, count)[count] if count < graph.m else None
+            order = _lightest(cost, most, tie_break)
             tree = np.empty(graph.n - 1, np.int64)
             size = kruskal(new_forest(graph.n), graph.tail_index, graph.head_index, order, tree)
             if size == len(tree) or count >= graph.m:
@@ -67,14 +66,13 @@ class _TreeRelaxation(Relaxation):
         whole = new_subproblem(graph.n, *ends, graph.units[edges], weight[edges])
         reduce_to_slack(whole, slack)
 
-        x, y, w, fixed_in, free, _ = whole.sums.item()
-        fixed = edges[whole.tree[:fixed_in]]
-        left = whole.edges[whole.free[:free]]
-        number = np.cumsum(whole.forest.parent < 0) - 1
-        edges = edges[whole.free[:free]]
-        ends = number[left["u"]], number[left["v"]]
-        core = new_subproblem(graph.n - fixed_in, *ends, graph.units[edges], left["w"], (x, y, w))
-        return TreeSearch(core, edges, fixed, known, budget)
+        # What is still free makes a small graph on the contracted nodes, numbered afresh.
+        x, y, w, fixed_in, count, _ = whole.sums.item()
+        fixed, free = edges[whole.tree[:fixed_in]], edges[whole.free[:count]]
+        number, contracted = np.cumsum(whole.forest.parent < 0) - 1, whole.edges[whole.free[:count]]
+        ends = number[contracted["u"]], number[contracted["v"]]
+        core = new_subproblem(graph.n - fixed_in, *ends, graph.units[free], weight[free], (x, y, w))
+        return TreeSearch(core, free, fixed, known, budget)
 
 
 def _lightest(cost: Integers, most: int | None, tie_break: Integers | None) -> Integers:

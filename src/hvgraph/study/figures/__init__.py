@@ -10,6 +10,7 @@ from hvgraph.atomic import replacing
 from hvgraph.study.figures.by_correlation import TimeByCorrelation
 from hvgraph.study.figures.by_front import TimeByFront
 from hvgraph.study.figures.by_size import TimeBySize
+from hvgraph.study.figures.plot import Plot
 from hvgraph.study.figures.profile import Profile
 from hvgraph.study.figures.scalarizations import Scalarizations
 from hvgraph.study.figures.scaling import Scaling
@@ -19,8 +20,6 @@ from hvgraph.study.published import COMPLETE_50, RANDOM_2500, SQUARE_100
 from hvgraph.study.records import Job
 
 __all__ = ["FIGURES", "build_figure", "caption", "write_figure"]
-
-Plot = TimeByFront | TimeBySize | TimeByCorrelation | Profile | Scaling | Scalarizations
 
 FIGURES: dict[str, Plot] = {
     "figure_4_1": TimeByFront(PATHS, RANDOM_2500),

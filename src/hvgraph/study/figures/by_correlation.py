@@ -8,20 +8,18 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter
 
 from hvgraph.study.figures import lines, style
+from hvgraph.study.figures.plot import Plot
 from hvgraph.study.frames import FULL_SHARE, Study, correlations, finished, select, with_correlation
 
 
 @dataclass(frozen=True)
-class TimeByCorrelation:
+class TimeByCorrelation(Plot):
     """A panel for each correlation, and a line for each method through the sets of one type."""
 
     study: Study
     type: str
 
-    def caption(self, runs: pd.DataFrame) -> str:
-        runs = self._select(runs)
-        if finished(runs).empty:
-            return self._no_data(runs)
+    def _caption(self, runs: pd.DataFrame) -> str:
         return style.sentences(
             f"Mean time on {self._subject} against the number of nodes, for each correlation",
             "between the two costs of an edge. Both axes are logarithmic. The thesis has no such",
@@ -29,11 +27,8 @@ class TimeByCorrelation:
             self._footnote(runs),
         )
 
-    def draw(self, runs: pd.DataFrame) -> Figure:
-        runs = self._select(runs)
+    def _draw(self, runs: pd.DataFrame) -> Figure:
         shown = finished(runs)
-        if shown.empty:
-            return style.message_figure(self._no_data(runs))
         means = {
             correlation: lines.means(with_correlation(shown, correlation), "total_seconds")
             for correlation in correlations(shown)

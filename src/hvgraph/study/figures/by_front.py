@@ -8,21 +8,19 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from hvgraph.study.figures import style
+from hvgraph.study.figures.plot import Plot
 from hvgraph.study.frames import FULL_SHARE, InstanceSet, Study, finished, instance_sets, select
 from hvgraph.study.published import Shape
 
 
 @dataclass(frozen=True)
-class TimeByFront:
+class TimeByFront(Plot):
     """Box plots of the unpruned algorithm on the thesis's set, or the largest of its type."""
 
     study: Study
     shape: Shape
 
-    def caption(self, runs: pd.DataFrame) -> str:
-        runs = self._select(runs)
-        if finished(runs).empty:
-            return self._no_data(runs)
+    def _caption(self, runs: pd.DataFrame) -> str:
         return style.sentences(
             f"{self._title(runs)}, by number of efficient paths.",
             "Each dot is an instance. Boxes show the median and quartiles, and whiskers reach the",
@@ -30,11 +28,8 @@ class TimeByFront:
             self._footnote(runs),
         )
 
-    def draw(self, runs: pd.DataFrame) -> Figure:
-        runs = self._select(runs)
+    def _draw(self, runs: pd.DataFrame) -> Figure:
         shown = finished(runs)
-        if shown.empty:
-            return style.message_figure(self._no_data(runs))
         figure = style.new_figure(self._title(runs), self._footnote(runs))
         axes = figure.subplots()
         x, y = shown["ef"], shown["seconds"] * style.MILLISECONDS

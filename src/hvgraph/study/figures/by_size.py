@@ -8,30 +8,25 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from hvgraph.study.figures import lines, style
+from hvgraph.study.figures.plot import Plot
 from hvgraph.study.frames import FULL_SHARE, Study, finished, select
 
 
 @dataclass(frozen=True)
-class TimeBySize:
+class TimeBySize(Plot):
     """A line for each variant through the sets of one type, by nodes and by arcs."""
 
     study: Study
     type: str
 
-    def caption(self, runs: pd.DataFrame) -> str:
-        runs = self._select(runs)
-        if finished(runs).empty:
-            return self._no_data(runs)
+    def _caption(self, runs: pd.DataFrame) -> str:
         return style.sentences(
             f"Mean search time of {self._subject}, with and without pruning, against the number",
             "of nodes (left) and of arcs (right). The time axis is logarithmic.",
             self._footnote(runs),
         )
 
-    def draw(self, runs: pd.DataFrame) -> Figure:
-        runs = self._select(runs)
-        if finished(runs).empty:
-            return style.message_figure(self._no_data(runs))
+    def _draw(self, runs: pd.DataFrame) -> Figure:
         means = lines.means(finished(runs), "seconds")
         figure = style.new_figure(self._subject.capitalize(), self._footnote(runs))
         left, right = figure.subplots(1, 2, sharey=True, gridspec_kw={"wspace": 0.07})

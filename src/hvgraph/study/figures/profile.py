@@ -9,21 +9,19 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter, NullFormatter, PercentFormatter
 
 from hvgraph.study.figures import style
+from hvgraph.study.figures.plot import Plot
 from hvgraph.study.frames import FINISHED, FULL_SHARE, Study, finished, select
 
 CLOSE_UP = 10  # SCIP can be a million times slower, which would squeeze the rest into a corner
 
 
 @dataclass(frozen=True)
-class Profile:
+class Profile(Plot):
     """A curve for each method that ran, over the instances that it was given."""
 
     study: Study
 
-    def caption(self, runs: pd.DataFrame) -> str:
-        runs = self._select(runs)
-        if finished(runs).empty:
-            return self._no_data()
+    def _caption(self, runs: pd.DataFrame) -> str:
         return style.sentences(
             "For each method, the share of its instances that it solved within a factor of the",
             "fastest method on the same instance. Higher and further left is better.",
@@ -31,10 +29,7 @@ class Profile:
             self._footnote(runs),
         )
 
-    def draw(self, runs: pd.DataFrame) -> Figure:
-        runs = self._select(runs)
-        if finished(runs).empty:
-            return style.message_figure(self._no_data())
+    def _draw(self, runs: pd.DataFrame) -> Figure:
         runs = runs.assign(factor=_factors(runs))
         widest = max(CLOSE_UP, 1.5 * runs["factor"].max())
         limits = [CLOSE_UP, widest] if widest > 3 * CLOSE_UP else [widest]
@@ -86,7 +81,7 @@ class Profile:
             "Not every method was given every instance." if uneven else "",
         )
 
-    def _no_data(self) -> str:
+    def _no_data(self, runs: pd.DataFrame) -> str:
         return f"No data: no finished runs on {self.study.problem} instances."
 
 

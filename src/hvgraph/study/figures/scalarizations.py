@@ -6,9 +6,9 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import NullLocator
 
 from hvgraph.study.figures import style
+from hvgraph.study.figures.plot import Plot
 from hvgraph.study.frames import finished
 
-_NO_DATA = "No data: no set of this run has finished representations."
 _PANELS = {
     "share_of_best": ("Share of the best (%)", 100),
     "unsupported": ("Unsupported points", 1),
@@ -17,25 +17,21 @@ _PANELS = {
 _MOST_TICKS = 8
 
 
-class Scalarizations:
+class Scalarizations(Plot):
     """A row of panels for each problem, drawn from `representations.csv`."""
 
-    def caption(self, choices: pd.DataFrame) -> str:
-        if finished(choices).empty:
-            return _NO_DATA
+    def _caption(self, runs: pd.DataFrame) -> str:
         return style.sentences(
             "For k points by each scalarization: their share of the best hypervolume that k points",
             "can have, how many are unsupported, and the time to find them.",
-            _footnote(choices),
+            _footnote(runs),
         )
 
-    def draw(self, choices: pd.DataFrame) -> Figure:
-        shown = finished(choices)
-        if shown.empty:
-            return style.message_figure(_NO_DATA)
+    def _draw(self, runs: pd.DataFrame) -> Figure:
+        shown = finished(runs)
         by_problem, ks = shown.groupby("problem", sort=False), sorted(shown["k"].unique())
         height = 1.2 + 1.9 * by_problem.ngroups
-        figure = style.new_figure("The best k trade-offs", _footnote(choices), height)
+        figure = style.new_figure("The best k trade-offs", _footnote(runs), height)
         grid = figure.subplots(by_problem.ngroups, len(_PANELS), sharex=True, squeeze=False)
         for panels, (problem, own) in zip(grid, by_problem, strict=True):
             for axes, (column, (label, unit)) in zip(panels, _PANELS.items(), strict=True):
@@ -59,13 +55,17 @@ class Scalarizations:
                 axes.xaxis.set_minor_locator(NullLocator())
             panels[0].set_title(f"{problem}s".capitalize(), loc="left")
             panels[2].set_ylim(bottom=0)
-        sns.move_legend(grid[0][0], "lower right", title=None, frameon=False, fontsize=6.5)
+        grid[0][0].legend().remove()
+        figure.legend(loc="outside right center", frameon=False, fontsize=7.5)
         return figure
 
+    def _no_data(self, runs: pd.DataFrame) -> str:
+        return "No data: no set of this run has finished representations."
 
-def _footnote(choices: pd.DataFrame) -> str:
+
+def _footnote(runs: pd.DataFrame) -> str:
     return style.sentences(
         "Means over all instances of a problem. The hypervolume chooses its points by this",
         "measure; the others get evenly spaced parameters.",
-        style.stopped_note(choices),
+        style.stopped_note(runs),
     )

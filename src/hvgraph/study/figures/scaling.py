@@ -7,29 +7,22 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter
 
 from hvgraph.study.figures import style
+from hvgraph.study.figures.plot import Plot
 from hvgraph.study.frames import FULL_SHARE, PATHS, finished, select
 
-_NO_DATA = "No data: the scaling study has no finished runs."
 
-
-class Scaling:
+class Scaling(Plot):
     """A panel for each type of graph, and a line for each method."""
 
-    def caption(self, runs: pd.DataFrame) -> str:
-        runs = _select(runs)
-        if finished(runs).empty:
-            return _NO_DATA
+    def _caption(self, runs: pd.DataFrame) -> str:
         return style.sentences(
             "Time to find the hypervolume optimum, precomputation included, against the number of",
             "nodes. Both axes are logarithmic.",
             _footnote(runs),
         )
 
-    def draw(self, runs: pd.DataFrame) -> Figure:
-        runs = _select(runs)
+    def _draw(self, runs: pd.DataFrame) -> Figure:
         shown = finished(runs)
-        if shown.empty:
-            return style.message_figure(_NO_DATA)
         figure = style.new_figure("Scaling", _footnote(runs))
         by_type = shown.groupby("type", sort=False)
         panels = figure.subplots(1, by_type.ngroups, sharey=True, squeeze=False)[0]
@@ -41,9 +34,11 @@ class Scaling:
         panels[0].set_ylabel("Total time (ms)")
         return figure
 
+    def _no_data(self, runs: pd.DataFrame) -> str:
+        return "No data: the scaling study has no finished runs."
 
-def _select(runs: pd.DataFrame) -> pd.DataFrame:
-    return select(runs, study="scaling", share=FULL_SHARE)
+    def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
+        return select(runs, study="scaling", share=FULL_SHARE)
 
 
 def _panel(axes: Axes, runs: pd.DataFrame, looks: dict[str, style.Look], with_legend: bool) -> None:

@@ -51,7 +51,7 @@ def _line(record: Record) -> Line:
     line = {"Set": record["set"], "k": str(record["k"]), "Scalarization": record["scalarization"]}
     solved = record["stopped"] < record["instances"]
     measures = {
-        "Share": f"{record['share_of_best_mean']:.1%}",
+        "Mean share": f"{record['share_of_best_mean']:.1%}",
         "Least share": f"{record['share_of_best_min']:.1%}",
         "Points": f"{record['points_mean']:.1f}",
         "Unsupported": f"{record['unsupported_mean']:.1f}",
