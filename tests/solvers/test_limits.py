@@ -72,8 +72,10 @@ def test_a_hard_case_ends_at_its_limit_with_a_solution_and_a_bound(limit, status
 
 def test_ctrl_c_reaches_a_running_search():
     script = """
+import signal
 import hvgraph as hv
 from test_limits import subset_sum
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
 tell = lambda stats: stats.get("labels_created", 0) > 1e5 and print(flush=True)
 hv.solve(subset_sum()[0], memory_limit=3000, progress=tell)
 """
