@@ -57,6 +57,12 @@ def test_solves_in_its_own_process_and_leaves_none_behind(method):
     assert psutil.Process().children() == []
 
 
+def test_conic_survives_a_model_that_ipopt_would_order_with_metis():
+    problem = hv.SpanningTree(generate({"type": "complete", "n": 45}, seed=1, index=0))
+    result = hv.solve(problem, method="conic")
+    assert (result.status, result.value) == ("optimal", hv.solve(problem).value)
+
+
 def test_the_cutoff_covers_building():
     problem = complete(22)
     result = hv.solve(problem, hv.Hypervolume((900, 900)), method="ilp", time_limit=0.2)

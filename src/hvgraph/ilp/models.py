@@ -1,7 +1,9 @@
 """The SCIP models: a feasible set, and the hypervolume in one of two forms."""
 
 import math
+from contextlib import suppress
 from itertools import combinations
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from pyscipopt import Model, quicksum
@@ -89,3 +91,5 @@ def maximise_conic(formulation: Formulation, program: Program) -> None:
     model.addCons(v == r2 - second)
     model.addCons(t * t <= u * v)
     model.setObjective(t, "maximize")
+    with suppress(KeyError):  # SCIP may be built without Ipopt
+        model.setParam("nlpi/ipopt/optfile", str(Path(__file__).with_name("ipopt.opt")))
