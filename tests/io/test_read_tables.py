@@ -101,6 +101,8 @@ def test_names_are_text():
         ("1,2.0,1,1\n2,3.0,1,1\n", ["1", "2", "3"]),
         ("1,1.0,1,1\n1.0,1,1,1\n", ["1", "1.0"]),
         ("1.0,1.1,1,1\n2.0,1.10,1,1\n", ["1.0", "1.1", "2.0", "1.10"]),
+        ("0.00e+00,1.20e+01,1,1\n1.20e+01,1.00e+02,1,1\n", ["0", "12", "100"]),
+        ("1.25e+01,1.20e+01,1,1\n", ["1.25e+01", "1.20e+01"]),
         ("#1,#2,1,1\n#2,#3,1,1\n", ["#1", "#2", "#3"]),
         ('a," b",1,1\nb ,"a",1,1\n', ["a", "b"]),
         (f"{'x' * 64}a,{'x' * 64}b,1,1\n{'x' * 64},{'x' * 64}a,1,1\n", 3),
@@ -109,6 +111,21 @@ def test_names_are_text():
 def test_which_spellings_are_one_node(read, rows, nodes):
     graph = read(HEADER + rows)
     assert nodes in (graph.nodes.tolist(), graph.n)
+
+
+@pytest.mark.parametrize("number_format", ["%.18e", "%.2f"])
+def test_an_array_of_floats_saved_by_numpy(read, number_format):
+    saved = StringIO()
+    np.savetxt(saved, [(0, 12, 1.5, 4), (12, 7, 2.25, 3)], number_format)
+    assert edges(read(saved.getvalue())) == [("0", "12", 1.5, 4), ("12", "7", 2.25, 3)]
+
+
+def test_in_a_header_of_numbers_text_is_a_name_and_an_int_a_position(read):
+    table = "0,1,2,3\na,b,5,6\n"
+    for costs in [("3", "2"), (4, 3)]:
+        assert edges(read(table, header=True, costs=costs)) == [("a", "b", 6, 5)]
+    with pytest.raises(InputError, match=r"no column '4'\. The columns are: '0', '1', '2', '3'"):
+        read(table, header=True, costs=("3", "4"))
 
 
 def test_names_with_equal_hashes_stay_apart(read, monkeypatch):

@@ -69,8 +69,15 @@ def only_costs(text: Text, names: Sequence[str], candidates: list[int]) -> list[
 def listing(names: Sequence[str], positions: Sequence[int] | None = None) -> str:
     """Columns with their numbers, for a message."""
     positions = range(len(names)) if positions is None else positions
-    listed = [f"{k + 1} {shortened(names[k])!r}" for k in positions[:_LISTED]]
+    numbered = not _names_hide_numbers(names)
+    listed = [f"{k + 1} " * numbered + repr(shortened(names[k])) for k in positions[:_LISTED]]
     return ", ".join(listed + ["..."] * (len(positions) > _LISTED)) or "none"
+
+
+def _names_hide_numbers(names: Sequence[str]) -> bool:
+    """Whether one column is named with another's number, as in the header 0,1,2,3 of pandas."""
+    positions = {str(k + 1): k for k in range(len(names))}
+    return any(positions.get(name, k) != k for k, name in enumerate(names))
 
 
 def _find_column(text: Text, names: Sequence[str], wanted: str | int) -> int:
@@ -84,7 +91,8 @@ def _find_column(text: Text, names: Sequence[str], wanted: str | int) -> int:
                 raise text.error(
                     f"{word!r} names several columns: {listing(names, found)}. Give its number."
                 )
-    if re.fullmatch("[0-9]{1,9}", word) and 1 <= int(word) <= len(names):
+    only_a_name = isinstance(wanted, str) and _names_hide_numbers(names)
+    if not only_a_name and re.fullmatch("[0-9]{1,9}", word) and 1 <= int(word) <= len(names):
         return int(word) - 1
     raise text.error(
         f"there is no column {wanted!r}.{suggestion(word, names)} "

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import replace
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,8 @@ _WORD = 8
 _HASHED_BYTES = 64
 _FIRST_BYTES_MASK = np.array([256**size - 1 for size in range(_WORD + 1)], dtype=np.uint64)
 _HASH_FACTOR = np.uint64(0x9E3779B97F4A7C15)
-_WHOLE_NUMBER = re.compile(r"-?[0-9]+(?:\.0+)?")
+_WHOLE_NUMBER = re.compile(r"(-?[0-9]+)(?:\.0+)?")
+_SCIENTIFIC = re.compile(r"-?[0-9]\.[0-9]{1,20}e\+[0-9]{2}")
 
 
 def number_nodes(tails: Column, heads: Column) -> tuple[NDArray[Any], Integers, Integers]:
@@ -36,11 +38,19 @@ def number_nodes(tails: Column, heads: Column) -> tuple[NDArray[Any], Integers, 
     if not tails.text.data.isascii():  # an accent may be stored apart from its letter
         names = [unicodedata.normalize("NFC", name) for name in names]
     if _has_float_column(names, spelling):
-        names = [name.partition(".")[0] for name in names]
+        names = [whole_number(name) or name for name in names]
 
     positions: dict[str, int] = {}
     index = np.array([positions.setdefault(name, len(positions)) for name in names])[spelling]
     return np.array(list(positions), dtype=object), index[0::2], index[1::2]
+
+
+def whole_number(cell: str) -> str | None:
+    """The 12 of `12`, of pandas's `12.0` or of NumPy's `1.200e+01`; otherwise None."""
+    if _SCIENTIFIC.fullmatch(cell):
+        cell = f"{Decimal(cell):f}"
+    match = _WHOLE_NUMBER.fullmatch(cell)
+    return match[1] if match else None
 
 
 def _first_equal_cell(data: NDArray[np.uint8], starts: Integers, sizes: Integers) -> Integers:
@@ -69,10 +79,10 @@ def _first_equal_cell(data: NDArray[np.uint8], starts: Integers, sizes: Integers
 
 
 def _has_float_column(names: list[str], spelling: Integers) -> bool:
-    """Whether nodes are whole numbers, and a whole column has them as pandas may: 1.0, 2.0."""
+    """Whether nodes are whole numbers, and a whole column has them as floats."""
     if "." not in names[spelling[0]] + names[spelling[1]]:
         return False
-    if not all(map(_WHOLE_NUMBER.fullmatch, names)):
+    if not all(map(whole_number, names)):
         return False
     has_point = np.array(["." in name for name in names])[spelling]
     return bool(has_point[0::2].all() or has_point[1::2].all())

@@ -12,7 +12,7 @@ from hvgraph.io.column_names import (
 )
 from hvgraph.io.costs import read_costs
 from hvgraph.io.graph_file import GraphFile
-from hvgraph.io.node_names import number_nodes
+from hvgraph.io.node_names import number_nodes, whole_number
 from hvgraph.io.notation import is_number
 from hvgraph.io.options import Options, option
 from hvgraph.io.table_layout import Table, read_layout
@@ -86,6 +86,8 @@ def _only_endpoints(table: Table, samples: dict[int, list[str]], costs_known: bo
         decimals = [k for k in columns if _has_only_numbers_and_some_decimals(samples[k])]
         if len(words) == 2:
             return words
+        if decimals == columns:  # an array of floats, where only the values tell nodes from costs
+            decimals = [k for k in columns if not all(map(whole_number, samples[k]))]
         if not set(decimals) & set(columns[:2]) and not (words and words[0] in columns[2:]):
             return columns[:2]
 
