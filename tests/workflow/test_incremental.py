@@ -162,7 +162,7 @@ def test_a_changed_file_reruns_only_its_own_jobs_even_with_an_old_date(tmp_path)
 
     first.unlink()
     project.run("cross_check")
-    assert [run["instance"] for run in project.rows("runs.csv")] == ["mine/b.gr"]
+    assert [run["instance"] for run in project.rows("runs.csv")] == ["mine/b.gr:1-2"]
 
 
 @pytest.mark.parametrize("file", ["study/claims/rules.py", "study/report/templates/page.html"])

@@ -44,6 +44,17 @@ def test_a_folder_of_files_with_awkward_names_and_decimals(fresh):
     ]
 
 
+def test_without_queries_a_path_runs_from_the_first_node_to_the_last(fresh):
+    folder = fresh.folder / "graphs"
+    folder.mkdir()
+    (folder / "names.csv").write_text("from,to,a,b\ns,x,1,1\nx,b,1,1\n")
+    (folder / "numbers.csv").write_text("from,to,a,b\n9,10,1,1\n2,9,1,1\n")
+    fresh.only({"name": "mine", "folder": "graphs", "batch": 2})
+    fresh.run("cross_check")
+    instances = {run["instance"] for run in fresh.rows("runs.csv")}
+    assert instances == {"mine/names.csv:s-b", "mine/numbers.csv:2-10"}
+
+
 def test_the_public_preset_checks_trees_against_their_published_fronts(fresh, reference_data):
     public = yaml.safe_load((fresh.folder / "presets/public.yaml").read_text())
     smallest = public["trees"]["sets"][0] | {"methods": ["branch-e12", "auto"], "shares": [100, 10]}

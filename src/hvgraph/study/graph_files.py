@@ -1,9 +1,11 @@
 """Instances from users' and downloaded files."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
+from decimal import Decimal
 from itertools import islice
 
 from hvgraph.errors import InputError
+from hvgraph.graph import Graph
 from hvgraph.io import GraphFile, read_graph_file
 from hvgraph.problems import ShortestPath, SpanningTree
 from hvgraph.study.instances import Instance, write_instances
@@ -30,11 +32,17 @@ def _instances_in(content: GraphFile, name: str, settings: Settings) -> Iterator
     if settings["problem"] == "tree":
         correlation = settings.get("correlation_of", {}).get(name)
         yield Instance(name, settings["type"], SpanningTree(graph), correlation, content.front)
-    elif settings["queries"]:
-        for source, target in settings["queries"]:
-            problem = ShortestPath(graph, source, target)
-            yield Instance(f"{name}:{source}-{target}", settings["type"], problem)
-    elif content.source is not None:
+    elif content.source is not None and not settings["queries"]:
         yield Instance(name, settings["type"], ShortestPath(graph, content.source, content.target))
     else:
-        yield Instance(name, settings["type"], ShortestPath(graph, *graph.nodes[[0, -1]].tolist()))
+        for source, target in settings["queries"] or [_first_and_last(graph)]:
+            problem = ShortestPath(graph, source, target)
+            yield Instance(f"{name}:{source}-{target}", settings["type"], problem)
+
+
+def _first_and_last(graph: Graph) -> tuple[Hashable, Hashable]:
+    """By number if all nodes are numbers, since a table lists them in any order."""
+    nodes = graph.nodes.tolist()
+    if all(str(node).isdecimal() for node in nodes):
+        nodes.sort(key=Decimal)
+    return nodes[0], nodes[-1]
