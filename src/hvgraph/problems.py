@@ -77,8 +77,10 @@ def priced(graph: Graph, edges: Integers) -> Candidate:
 
 def _checked(graph: Graph) -> Graph:
     if not isinstance(graph, Graph):
+        package = type(graph).__module__.partition(".")[0]
+        given = f"{package}.{type(graph).__name__}".removeprefix("builtins.")
         raise InputError(
-            f"expected an hvgraph.Graph, not {type(graph).__name__}; "
+            f"expected an hvgraph.Graph, not {given}; "
             "make one with Graph, read_graph or from_networkx"
         )
     return graph

@@ -69,3 +69,8 @@ def test_bad_arguments(graph, costs):
 def test_networkx_is_not_imported():
     check = "import sys, hvgraph; hvgraph.from_networkx; assert 'networkx' not in sys.modules"
     subprocess.run([sys.executable, "-c", check], check=True)
+
+
+def test_a_graph_that_was_not_converted_is_named_with_its_package():
+    with pytest.raises(hv.InputError, match=r"not networkx\.Graph; make one with .* from_networkx"):
+        hv.SpanningTree(nx.path_graph(3))

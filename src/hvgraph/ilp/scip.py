@@ -34,7 +34,10 @@ def scip(query: Query, objective: Objective, model: str) -> Outcome:
     if min(objective.box) < 0:
         return Outcome([])
     if max(objective.limits) > MAX_REFERENCE:
-        note = f"SCIP works in floats, and takes references of up to {MAX_REFERENCE:,} cost units."
+        note = (
+            f"SCIP works in floats, and takes references of up to {MAX_REFERENCE:,} units of a "
+            "cost's last digit. Round the costs to fewer digits."
+        )
         return Outcome([], Status.TOO_LARGE, note=note)
     with budget.off_the_clock():
         program, edges = _program(problem, objective, model, budget.time_limit)

@@ -18,7 +18,7 @@ def _gather(results: Results, measure: Measure) -> Iterator[Evidence]:
         ratio = paired(scip, baseline, measure.column)
         remarks = []
         if too_large := len(select(scip, status="too_large")):
-            remarks.append(f"{too_large} of {len(scip)} models were too large to build.")
+            remarks.append(f"{too_large} of {len(scip)} models had too many edges or digits.")
         if baseline.empty:
             remarks.append(f"Unpruned {results.study.algorithm} did not run.")
         if group.type not in TOPOLOGIES:

@@ -24,8 +24,8 @@ COLUMNS = (
 )
 TIME_NOTE = (
     "Times are mean ± standard deviation over the instances that SCIP solved, building the model "
-    "included. Runs stopped by a limit are counted, not averaged. A model too large for memory "
-    "is never built."
+    "included. Runs stopped by a limit are counted, not averaged. A model is too large, and "
+    "never built, if it would not fit in memory or its costs have too many digits for SCIP."
 )
 UNSOLVED_NOTE = (
     "Where SCIP solved none, the unpruned time covers all the instances it was given, and > marks "
