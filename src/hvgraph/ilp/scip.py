@@ -29,7 +29,7 @@ _STOPPED = {
 
 
 def scip(query: Query, objective: Objective, model: str) -> Outcome:
-    """Solve with SCIP's default parameters. The time limit covers building and solving."""
+    """Solve with SCIP. The time limit covers building and solving."""
     problem, budget = query.problem, query.budget
     if min(objective.box) < 0:
         return Outcome([])

@@ -69,8 +69,8 @@ def only_costs(text: Text, names: Sequence[str], candidates: list[int]) -> list[
 def listing(names: Sequence[str], positions: Sequence[int] | None = None) -> str:
     """Columns with their numbers, for a message."""
     positions = range(len(names)) if positions is None else positions
-    numbered = not _names_hide_numbers(names)
-    listed = [f"{k + 1} " * numbered + repr(shortened(names[k])) for k in positions[:_LISTED]]
+    label = "{name!r}" if _names_hide_numbers(names) else "{number} {name!r}"
+    listed = [label.format(number=k + 1, name=shortened(names[k])) for k in positions[:_LISTED]]
     return ", ".join(listed + ["..."] * (len(positions) > _LISTED)) or "none"
 
 

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from dataclasses import replace
 from decimal import Decimal
+from itertools import takewhile
 from typing import Any
 
 import numpy as np
@@ -37,20 +38,19 @@ def number_nodes(tails: Column, heads: Column) -> tuple[NDArray[Any], Integers, 
         )
     if not tails.text.data.isascii():  # an accent may be stored apart from its letter
         names = [unicodedata.normalize("NFC", name) for name in names]
-    if _has_float_column(names, spelling):
-        names = [whole_number(name) or name for name in names]
+    names = _floats_as_integers(names, spelling)
 
     positions: dict[str, int] = {}
     index = np.array([positions.setdefault(name, len(positions)) for name in names])[spelling]
     return np.array(list(positions), dtype=object), index[0::2], index[1::2]
 
 
-def whole_number(cell: str) -> str | None:
-    """The 12 of `12`, of pandas's `12.0` or of NumPy's `1.200e+01`; otherwise None."""
+def whole_number(cell: str) -> str:
+    """The 12 of `12`, of pandas's `12.0` or of NumPy's `1.200e+01`; otherwise empty."""
     if _SCIENTIFIC.fullmatch(cell):
         cell = f"{Decimal(cell):f}"
     match = _WHOLE_NUMBER.fullmatch(cell)
-    return match[1] if match else None
+    return match[1] if match else ""
 
 
 def _first_equal_cell(data: NDArray[np.uint8], starts: Integers, sizes: Integers) -> Integers:
@@ -78,11 +78,12 @@ def _first_equal_cell(data: NDArray[np.uint8], starts: Integers, sizes: Integers
     return np.where(equal, first, np.arange(len(first)))
 
 
-def _has_float_column(names: list[str], spelling: Integers) -> bool:
-    """Whether nodes are whole numbers, and a whole column has them as floats."""
+def _floats_as_integers(names: list[str], spelling: Integers) -> list[str]:
+    """Respell the names if all are whole numbers, and a whole column has them as floats."""
     if "." not in names[spelling[0]] + names[spelling[1]]:
-        return False
-    if not all(map(whole_number, names)):
-        return False
+        return names
+    integers = list(takewhile(bool, map(whole_number, names)))
+    if len(integers) < len(names):
+        return names
     has_point = np.array(["." in name for name in names])[spelling]
-    return bool(has_point[0::2].all() or has_point[1::2].all())
+    return integers if has_point[0::2].all() or has_point[1::2].all() else names
