@@ -11,8 +11,8 @@ from hvgraph.search.oracle import Exploration, Relaxation
 from hvgraph.units import Point
 
 # What a thin layer finds often rules out the rest, and the work grows steeply with thickness.
-_FIRST_LAYER = 1024
-_THICKENING = 4
+_FIRST_LAYER = 64
+_THICKENING = 3
 _FIRST_SLICE = 5_000
 
 

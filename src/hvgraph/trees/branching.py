@@ -104,8 +104,10 @@ def _search(
         slack = reach(archive, window, branch.least_x, branch.least_y) - weight
         if slack < 0:
             continue
-        left_x, left_y, _ = span(problem, problem.free[: problem.sums[0].free])
-        keep(archive, found, window, left_x, left_y, problem.tree)
+        left_x = right_x
+        if _has_ties(problem):
+            left_x, left_y, _ = span(problem, problem.free[: problem.sums[0].free])
+            keep(archive, found, window, left_x, left_y, problem.tree)
 
         fix_by_reduced_cost(problem, slack)
         edge = _branching_edge(problem)
@@ -126,6 +128,16 @@ def _search(
             branch.least_x, branch.least_y = least_x, least_y
             state.depth += 1
     return DONE
+
+
+@inline
+def _has_ties(problem: Subproblem) -> bool:
+    """Whether two free edges weigh the same. If not, both orders by w list them alike."""
+    edges, free = problem.edges, problem.free
+    for place in range(1, problem.sums[0].free):
+        if edges[free[place - 1]].w == edges[free[place]].w:
+            return True
+    return False
 
 
 @inline
