@@ -11,8 +11,8 @@ import numpy as np
 import hvgraph as hv
 from benchmarks.measure import MissingDataError, against, check, data, heading, points, row, seconds
 from benchmarks.paths import SEEDS, grid
-from hvgraph.indicator import hypervolume
-from hvgraph.problems import Problem
+from hvgraph.model.indicator import hypervolume
+from hvgraph.model.problems import Problem
 
 K = 10
 

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from hvgraph.api import front, represent, solve
     from hvgraph.errors import InputError
-    from hvgraph.graph import Graph
     from hvgraph.io import from_networkx, read_graph
-    from hvgraph.problems import ShortestPath, SpanningTree
-    from hvgraph.result import Result, Solution, Status
-    from hvgraph.scalarizations import Chebyshev, EpsilonConstraint, Hypervolume, WeightedSum
+    from hvgraph.model.graph import Graph
+    from hvgraph.model.problems import ShortestPath, SpanningTree
+    from hvgraph.model.result import Result, Solution, Status
+    from hvgraph.model.scalarizations import Chebyshev, EpsilonConstraint, Hypervolume, WeightedSum
 
 __version__ = "0.1.0"
 __all__ = [
@@ -36,11 +36,11 @@ __all__ = [
 _HOMES = {
     "api": ("front", "represent", "solve"),
     "errors": ("InputError",),
-    "graph": ("Graph",),
+    "model.graph": ("Graph",),
     "io": ("from_networkx", "read_graph"),
-    "problems": ("ShortestPath", "SpanningTree"),
-    "result": ("Result", "Solution", "Status"),
-    "scalarizations": ("Chebyshev", "EpsilonConstraint", "Hypervolume", "WeightedSum"),
+    "model.problems": ("ShortestPath", "SpanningTree"),
+    "model.result": ("Result", "Solution", "Status"),
+    "model.scalarizations": ("Chebyshev", "EpsilonConstraint", "Hypervolume", "WeightedSum"),
 }
 
 

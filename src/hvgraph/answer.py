@@ -2,9 +2,9 @@
 
 from contextlib import nullcontext
 
+from hvgraph.model.result import Candidate, Outcome, Result, Solution, Status
+from hvgraph.model.units import Exact, Number, plain
 from hvgraph.query import Query
-from hvgraph.result import Candidate, Outcome, Result, Solution, Status
-from hvgraph.units import Exact, Number, plain
 
 
 class Answer:

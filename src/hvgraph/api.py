@@ -9,13 +9,13 @@ from hvgraph import methods
 from hvgraph.answer import Answer
 from hvgraph.budget import Budget
 from hvgraph.errors import InputError
-from hvgraph.indicator import contributions, hypervolume
+from hvgraph.model.indicator import contributions, hypervolume
+from hvgraph.model.problems import Problem
+from hvgraph.model.result import Outcome, Result
+from hvgraph.model.scalarizations import Hypervolume, Scalarization
+from hvgraph.model.units import plain
 from hvgraph.objective import Objective
-from hvgraph.problems import Problem
 from hvgraph.query import Query
-from hvgraph.result import Outcome, Result
-from hvgraph.scalarizations import Hypervolume, Scalarization
-from hvgraph.units import plain
 
 Progress: TypeAlias = Callable[[dict[str, float]], None]
 

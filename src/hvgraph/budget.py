@@ -9,7 +9,7 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.typing import NDArray
 
-from hvgraph.result import Status
+from hvgraph.model.result import Status
 
 # Steps of work in one call of a kernel: some hundredths of a second, so Ctrl-C is soon seen.
 SLICE = 1_000_000

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any, TypeVar
 
-from hvgraph.graph import Graph
-from hvgraph.indicator import hypervolume
-from hvgraph.scalarizations import Scalarization
-from hvgraph.units import Exact, Point, simplest
+from hvgraph.model.graph import Graph
+from hvgraph.model.indicator import hypervolume
+from hvgraph.model.scalarizations import Scalarization
+from hvgraph.model.units import Exact, Point, simplest
 
 # Two costs, and whatever leads to the solution that has them.
 Located = TypeVar("Located", bound=tuple[int, int, Any])

@@ -14,8 +14,8 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Polygon
 from numpy.typing import NDArray
 
-from hvgraph.result import Result, Status
-from hvgraph.units import Number
+from hvgraph.model.result import Result, Status
+from hvgraph.model.units import Number
 
 _BLUE, _ORANGE, _GREY = "#0072B2", "#D55E00", "0.35"  # told apart by the colour-blind too
 _MARGIN = 0.08

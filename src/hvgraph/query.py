@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from hvgraph import methods
 from hvgraph.budget import Budget
-from hvgraph.problems import Problem
+from hvgraph.model.problems import Problem
 
 if TYPE_CHECKING:
     from hvgraph.search.hull import Hull

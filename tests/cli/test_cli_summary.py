@@ -3,7 +3,7 @@ import warnings
 from hvgraph.cli import terminal
 from hvgraph.cli.progress import Activity
 from hvgraph.cli.summary import Summary
-from hvgraph.result import Result, Solution, Status
+from hvgraph.model.result import Result, Solution, Status
 
 
 def test_one_solution(hvgraph, roads):

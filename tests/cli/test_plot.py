@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from hvgraph import plot
-from hvgraph.indicator import hypervolume
-from hvgraph.result import Result, Solution, Status
+from hvgraph.model.indicator import hypervolume
+from hvgraph.model.result import Result, Solution, Status
 
 FRONT = [(1, 9), (3, 6), (5, 5), (8, 1)]
 

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from dataclasses import fields
 from typing import Any
 
-from hvgraph.result import Result
+from hvgraph.model.result import Result
+from hvgraph.model.units import Number
 from hvgraph.study.cells import as_text
-from hvgraph.units import Number
 
 
 def as_json(result: Result) -> str:

@@ -10,8 +10,8 @@ from contextlib import suppress
 from hvgraph.cli.options import Request
 from hvgraph.errors import InputError
 from hvgraph.io import GraphFile, read_graph_file
-from hvgraph.problems import Problem, ShortestPath, SpanningTree
-from hvgraph.scalarizations import (
+from hvgraph.model.problems import Problem, ShortestPath, SpanningTree
+from hvgraph.model.scalarizations import (
     Chebyshev,
     EpsilonConstraint,
     Hypervolume,

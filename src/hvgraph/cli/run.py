@@ -15,8 +15,8 @@ from hvgraph.cli.process import ExitStatus
 from hvgraph.cli.progress import Progress
 from hvgraph.cli.summary import Summary
 from hvgraph.errors import InputError, SolverError
-from hvgraph.problems import Problem
-from hvgraph.result import Result, Status
+from hvgraph.model.problems import Problem
+from hvgraph.model.result import Result, Status
 
 # The front behind a plotted solution is only scenery, and can take far longer than the solution.
 SCENERY_SECONDS = 5.0

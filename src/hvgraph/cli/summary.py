@@ -9,8 +9,8 @@ from rich.text import Text
 
 from hvgraph.cli.export import choices_of
 from hvgraph.cli.terminal import printable
-from hvgraph.result import Result, Solution, Status
-from hvgraph.units import Number
+from hvgraph.model.result import Result, Solution, Status
+from hvgraph.model.units import Number
 
 Item = TypeVar("Item")
 

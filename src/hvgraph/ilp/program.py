@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from hvgraph.units import Integers
+from hvgraph.model.units import Integers
 
 
 class Program(NamedTuple):

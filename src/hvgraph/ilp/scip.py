@@ -10,12 +10,12 @@ from hvgraph.errors import SolverError
 from hvgraph.ilp.program import Program
 from hvgraph.ilp.size import estimated_megabytes
 from hvgraph.ilp.watchdog import supervise
+from hvgraph.model.problems import Problem, ShortestPath, priced
+from hvgraph.model.result import Candidate, Outcome, Status
+from hvgraph.model.units import Exact, Integers
 from hvgraph.objective import Objective
 from hvgraph.paths.network import network_of
-from hvgraph.problems import Problem, ShortestPath, priced
 from hvgraph.query import Query
-from hvgraph.result import Candidate, Outcome, Status
-from hvgraph.units import Exact, Integers
 
 # Past this many units, SCIP's tolerances hide whole units of cost.
 MAX_REFERENCE = 10**7

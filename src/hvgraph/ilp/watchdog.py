@@ -19,7 +19,7 @@ from hvgraph.budget import Budget, LimitReached
 from hvgraph.errors import SolverError
 from hvgraph.ilp import worker
 from hvgraph.ilp.program import Message, Program
-from hvgraph.result import Status
+from hvgraph.model.result import Status
 
 _POLL_SECONDS = 0.1
 

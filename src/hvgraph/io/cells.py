@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from hvgraph.errors import InputError
 from hvgraph.io.text import Text
-from hvgraph.units import Integers
+from hvgraph.model.units import Integers
 
 FLOAT_SAFE_DIGITS = 15  # a float holds any decimal of this many
 _INT64_DIGITS = 18

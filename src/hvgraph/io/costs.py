@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from hvgraph.errors import CostError, InputError
 from hvgraph.io.cells import FLOAT_SAFE_DIGITS, Column, shortened
 from hvgraph.io.notation import decimal_mark, in_plain_notation
-from hvgraph.units import MAX_DECIMALS, MAX_TOTAL, CostColumn, scale_column
+from hvgraph.model.units import MAX_DECIMALS, MAX_TOTAL, CostColumn, scale_column
 
 _SAFE_INTEGERS = 2**53
 

@@ -4,7 +4,6 @@ import re
 
 import numpy as np
 
-from hvgraph.graph import MAX_EDGES
 from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.numbered import (
     Arcs,
@@ -17,6 +16,7 @@ from hvgraph.io.numbered import (
 from hvgraph.io.options import Options
 from hvgraph.io.rows import Rows, split_words
 from hvgraph.io.text import Text
+from hvgraph.model.graph import MAX_EDGES
 
 _COMMENTS = rb"(?:\s*+#.*+)*+\s*+"
 _COUNTED = re.compile(

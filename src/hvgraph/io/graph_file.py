@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from hvgraph.graph import Graph
+from hvgraph.model.graph import Graph
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,6 @@ from xml.parsers import expat
 
 import numpy as np
 
-from hvgraph.graph import Graph
 from hvgraph.io.cells import Column, shortened
 from hvgraph.io.column_names import find_columns, is_identifier, only_costs
 from hvgraph.io.costs import read_costs
@@ -15,7 +14,8 @@ from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.notation import is_number
 from hvgraph.io.options import Options, option
 from hvgraph.io.text import Text
-from hvgraph.units import Integers
+from hvgraph.model.graph import Graph
+from hvgraph.model.units import Integers
 
 _START = re.compile(rb"\s*+<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?graphml)")
 

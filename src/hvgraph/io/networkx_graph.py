@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from hvgraph.errors import CostError, InputError, suggestion
-from hvgraph.graph import Graph
+from hvgraph.model.graph import Graph
 
 
 def from_networkx(network: Any, /, costs: Sequence[Hashable]) -> Graph:

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hvgraph.io.cells import Column
-from hvgraph.units import Integers
+from hvgraph.model.units import Integers
 
 _WORD = 8
 _HASHED_BYTES = 64

@@ -8,14 +8,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hvgraph.graph import MAX_EDGES, MAX_NODES, Graph
 from hvgraph.io.cells import Column, shortened
 from hvgraph.io.column_names import find_columns, listing, only_costs
 from hvgraph.io.costs import read_costs
 from hvgraph.io.options import ColumnPair, Options
 from hvgraph.io.rows import Rows
 from hvgraph.io.text import Text
-from hvgraph.units import Integers
+from hvgraph.model.graph import MAX_EDGES, MAX_NODES, Graph
+from hvgraph.model.units import Integers
 
 # Nodes without edges take memory but no room in the file, so their number needs its own limit.
 MAX_ISOLATED_NODES = 1_000_000

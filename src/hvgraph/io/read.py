@@ -3,12 +3,12 @@
 import warnings
 
 from hvgraph.errors import InputError
-from hvgraph.graph import Graph
 from hvgraph.io import dimacs, edge_list, graphml, raith_ehrgott, table, tntp
 from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.lookalikes import lookalike_note
 from hvgraph.io.options import ColumnPair, Options, option
 from hvgraph.io.text import FilePath, Text, read_text
+from hvgraph.model.graph import Graph
 
 READERS = {
     "dimacs": dimacs.read,

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from hvgraph.errors import InputError
 from hvgraph.io.cells import Column, bare, starts_after
 from hvgraph.io.text import Text
-from hvgraph.units import Integers
+from hvgraph.model.units import Integers
 
 _NEWLINE, _SPACE, _QUOTE = b'\n "'
 

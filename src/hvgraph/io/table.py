@@ -2,7 +2,6 @@
 
 import re
 
-from hvgraph.graph import Graph
 from hvgraph.io.column_names import (
     find_columns,
     is_identifier,
@@ -17,6 +16,7 @@ from hvgraph.io.notation import is_number
 from hvgraph.io.options import Options, option
 from hvgraph.io.table_layout import Table, read_layout
 from hvgraph.io.text import Text
+from hvgraph.model.graph import Graph
 
 _SAMPLE_ROWS = 1000
 _JSON = re.compile(rb'\s*+(?:\{\s*+"|\[\s*+[\[{])')

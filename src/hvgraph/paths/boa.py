@@ -11,12 +11,12 @@ import numpy as np
 
 from hvgraph.budget import Budget
 from hvgraph.jit import DONE, FULL, INFINITY, NONE, PAUSED, Records, inline, kernel, record
+from hvgraph.model.units import Integers, Point
 from hvgraph.paths.dijkstra import PathTree
 from hvgraph.paths.network import Network, Star, prefetch_arcs
 from hvgraph.paths.queue import Queue, clear, is_empty, new_queue, pop, push
 from hvgraph.search.archive import Archive, Window, is_full, is_open, offer
 from hvgraph.search.oracle import Exploration
-from hvgraph.units import Integers, Point
 
 _LABEL = record(x="i8", y="i8", node="u4", edge="u4", parent="i8")
 _STATE = record(created="i8", expanded="i8")

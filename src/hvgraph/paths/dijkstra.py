@@ -7,10 +7,10 @@ import numpy as np
 
 from hvgraph.budget import SLICE, Budget
 from hvgraph.jit import DONE, INFINITY, NONE, PAUSED, Records, kernel, record
+from hvgraph.model.result import Candidate
+from hvgraph.model.units import Integers, Point
 from hvgraph.paths.network import Network, Star, prefetch_arcs
 from hvgraph.paths.queue import Queue, is_empty, new_queue, pop, push
-from hvgraph.result import Candidate
-from hvgraph.units import Integers, Point
 
 # A node's distance to the target, and the first step of the way there.
 NODE = record(distance="i8", next="u4", edge="u4")

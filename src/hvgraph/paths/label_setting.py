@@ -19,13 +19,13 @@ from hvgraph.jit import (
     kernel,
     record,
 )
+from hvgraph.model.problems import ShortestPath
+from hvgraph.model.result import Candidate, Outcome, Status
 from hvgraph.objective import Objective
 from hvgraph.paths.dijkstra import NODE, PathTree
 from hvgraph.paths.heap import HEAP_ENTRY, heap_pop, heap_push
 from hvgraph.paths.network import Star, network_of
-from hvgraph.problems import ShortestPath
 from hvgraph.query import Query
-from hvgraph.result import Candidate, Outcome, Status
 from hvgraph.search.conditions import cannot_fit, cannot_improve
 from hvgraph.search.reference import NO_INCUMBENT, Reference, reference_of, volume
 

@@ -7,10 +7,10 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from numpy.typing import NDArray
 
-from hvgraph.graph import Graph
 from hvgraph.jit import Records, inline, kernel, prefetch, record
-from hvgraph.problems import ShortestPath
-from hvgraph.units import Integers
+from hvgraph.model.graph import Graph
+from hvgraph.model.problems import ShortestPath
+from hvgraph.model.units import Integers
 
 ARC = record(head="u4", edge="u4", x="i8", y="i8")
 

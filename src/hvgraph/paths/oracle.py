@@ -2,15 +2,15 @@
 
 from hvgraph.budget import Budget
 from hvgraph.jit import INFINITY
+from hvgraph.model.problems import ShortestPath
+from hvgraph.model.result import Candidate
+from hvgraph.model.units import Point
 from hvgraph.paths.boa import Guides, LabelSearch, Workspace
 from hvgraph.paths.dijkstra import PathTree
 from hvgraph.paths.network import network_of
-from hvgraph.problems import ShortestPath
-from hvgraph.result import Candidate
 from hvgraph.search.archive import Window
 from hvgraph.search.hull import Hull
 from hvgraph.search.oracle import Oracle, Relaxation
-from hvgraph.units import Point
 
 # Enough for the whole front of a typical query on a city's roads.
 _FIRST_PATIENCE = 80_000

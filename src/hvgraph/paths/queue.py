@@ -11,7 +11,7 @@ import numpy as np
 from numba.cpython.unsafe.numbers import leading_zeros, trailing_zeros
 
 from hvgraph.jit import INFINITY, NONE, Records, inline, record
-from hvgraph.units import Integers
+from hvgraph.model.units import Integers
 
 _BITS = 6
 _BASE = 1 << _BITS

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hvgraph.jit import NONE, Records, inline, kernel, record
-from hvgraph.units import Integers, Point
+from hvgraph.model.units import Integers, Point
 
 _POINT = record(x="i8", y="i8", handle="i8")
 _LATTICE_STEPS = 32

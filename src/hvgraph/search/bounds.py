@@ -5,9 +5,9 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple
 
+from hvgraph.model.units import Exact, Point
 from hvgraph.objective import Objective
 from hvgraph.search.archive import Window
-from hvgraph.units import Exact, Point
 
 
 class Region(NamedTuple):

@@ -3,14 +3,14 @@
 from collections import deque
 
 from hvgraph.budget import LimitReached
-from hvgraph.indicator import hypervolume
+from hvgraph.model.indicator import hypervolume
+from hvgraph.model.result import Candidate, Outcome
+from hvgraph.model.units import Point
 from hvgraph.query import Query
-from hvgraph.result import Candidate, Outcome
 from hvgraph.search.archive import Window
 from hvgraph.search.gap import close_gap, settle_at_hand
 from hvgraph.search.hull import Chord
 from hvgraph.search.oracle import Exploration
-from hvgraph.units import Point
 
 _BYTES_AN_EDGE = 50  # in an array here, and as a Python number in the result
 

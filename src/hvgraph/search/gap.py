@@ -4,11 +4,11 @@ import math
 from typing import Protocol
 
 from hvgraph.budget import SLICE, Budget, LimitReached
-from hvgraph.result import Status
+from hvgraph.model.result import Status
+from hvgraph.model.units import Point
 from hvgraph.search.archive import Window, heaviest_opening, new_archive
 from hvgraph.search.hull import Hull
 from hvgraph.search.oracle import Exploration, Relaxation
-from hvgraph.units import Point
 
 # What a thin layer finds often rules out the rest, and the work grows steeply with thickness.
 _FIRST_LAYER = 64

@@ -6,9 +6,9 @@ from functools import cached_property
 from math import gcd
 
 from hvgraph.budget import Budget
-from hvgraph.result import Candidate
+from hvgraph.model.result import Candidate
+from hvgraph.model.units import MAX_TOTAL, Point
 from hvgraph.search.oracle import Oracle, Relaxation
-from hvgraph.units import MAX_TOTAL, Point
 
 
 class Hull:

@@ -4,15 +4,15 @@ import math
 from collections.abc import Iterator
 
 from hvgraph.budget import LimitReached
+from hvgraph.model.result import Candidate, Outcome
+from hvgraph.model.units import Exact, Point
 from hvgraph.objective import Objective
 from hvgraph.query import Query
-from hvgraph.result import Candidate, Outcome
 from hvgraph.search.archive import Window
 from hvgraph.search.bounds import Region, improving_window, least_loss
 from hvgraph.search.gap import close_gap, settle_at_hand
 from hvgraph.search.hull import Chord
 from hvgraph.search.oracle import Exploration
-from hvgraph.units import Exact, Point
 
 
 def optimum(query: Query, objective: Objective) -> Outcome:

@@ -4,9 +4,9 @@ from abc import ABC, abstractmethod
 
 from hvgraph.budget import SLICE, Budget
 from hvgraph.jit import NONE
-from hvgraph.result import Candidate
+from hvgraph.model.result import Candidate
+from hvgraph.model.units import Integers, Point
 from hvgraph.search.archive import Archive, Window, new_archive
-from hvgraph.units import Integers, Point
 
 
 class Exploration(ABC):

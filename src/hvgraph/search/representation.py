@@ -9,13 +9,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from hvgraph.budget import LimitReached
+from hvgraph.model.result import Candidate, Outcome
+from hvgraph.model.scalarizations import Hypervolume
+from hvgraph.model.units import Exact, Point
 from hvgraph.objective import Objective
 from hvgraph.query import Query
-from hvgraph.result import Candidate, Outcome
-from hvgraph.scalarizations import Hypervolume
 from hvgraph.search.hull import Chord
 from hvgraph.search.optimum import Walk
-from hvgraph.units import Exact, Point
 
 # A box may wait for its turn between solving a relaxation and exploring it.
 _RELAXATIONS_KEPT = 16

@@ -6,7 +6,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from hvgraph.errors import InputError
-from hvgraph.problems import Problem
+from hvgraph.model.problems import Problem
+from hvgraph.model.units import Point, plain
 from hvgraph.study.instances import read_instances, read_listing
 from hvgraph.study.plan import (
     FRONTS,
@@ -20,7 +21,6 @@ from hvgraph.study.plan import (
     Planned,
 )
 from hvgraph.study.records import Row, read_record
-from hvgraph.units import Point, plain
 
 
 class Collected(NamedTuple):

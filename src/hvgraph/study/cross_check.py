@@ -7,15 +7,15 @@ from pathlib import Path
 
 from hvgraph.atomic import write_text
 from hvgraph.errors import CheckError
-from hvgraph.problems import Problem
-from hvgraph.result import Status
+from hvgraph.model.problems import Problem
+from hvgraph.model.result import Status
+from hvgraph.model.units import Exact, Point, plain
 from hvgraph.study.cells import as_text
 from hvgraph.study.collect import collected
 from hvgraph.study.instances import DESCRIPTION
 from hvgraph.study.plan import Plan
 from hvgraph.study.records import Job, Row
 from hvgraph.study.validity import verified_costs
-from hvgraph.units import Exact, Point, plain
 
 INSTANCE_COLUMNS = ("study", *DESCRIPTION, "share", "ef", "feasible", "reference_1", "reference_2")
 RUN_COLUMNS = (

@@ -2,8 +2,8 @@
 
 from hvgraph.api import front
 from hvgraph.errors import CheckError
-from hvgraph.problems import Problem
-from hvgraph.result import Status
+from hvgraph.model.problems import Problem
+from hvgraph.model.result import Status
 from hvgraph.study.instances import read_instances
 from hvgraph.study.records import Job, Row, write_record
 from hvgraph.study.validity import verified_costs

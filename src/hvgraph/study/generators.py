@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from hvgraph.graph import Graph
-from hvgraph.problems import ShortestPath, SpanningTree
+from hvgraph.model.graph import Graph
+from hvgraph.model.problems import ShortestPath, SpanningTree
+from hvgraph.model.units import Integers
 from hvgraph.study.instances import Instance, write_instances
 from hvgraph.study.records import Job
-from hvgraph.units import Integers
 
 MAX_COST = 1000
 

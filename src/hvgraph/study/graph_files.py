@@ -5,9 +5,9 @@ from decimal import Decimal
 from itertools import islice
 
 from hvgraph.errors import InputError
-from hvgraph.graph import Graph
 from hvgraph.io import GraphFile, read_graph_file
-from hvgraph.problems import ShortestPath, SpanningTree
+from hvgraph.model.graph import Graph
+from hvgraph.model.problems import ShortestPath, SpanningTree
 from hvgraph.study.instances import Instance, write_instances
 from hvgraph.study.records import Job, Settings
 

@@ -10,10 +10,10 @@ from numpy.typing import NDArray
 
 from hvgraph.atomic import replacing
 from hvgraph.errors import InputError
-from hvgraph.graph import Graph
-from hvgraph.problems import Problem, ShortestPath, SpanningTree
+from hvgraph.model.graph import Graph
+from hvgraph.model.problems import Problem, ShortestPath, SpanningTree
+from hvgraph.model.units import CostColumn, Point
 from hvgraph.study.records import Job, Record, Row, decode, encode
-from hvgraph.units import CostColumn, Point
 
 DESCRIPTION = ("problem", "set", "type", "n", "m", "correlation", "instance")
 

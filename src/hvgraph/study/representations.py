@@ -12,17 +12,17 @@ from typing import TypeAlias
 
 from hvgraph.api import represent, solve
 from hvgraph.errors import CheckError
-from hvgraph.indicator import hypervolume
-from hvgraph.problems import Problem
-from hvgraph.result import Result, Status
-from hvgraph.scalarizations import Chebyshev, EpsilonConstraint, Scalarization, WeightedSum
+from hvgraph.model.indicator import hypervolume
+from hvgraph.model.problems import Problem
+from hvgraph.model.result import Result, Status
+from hvgraph.model.scalarizations import Chebyshev, EpsilonConstraint, Scalarization, WeightedSum
+from hvgraph.model.units import Point
 from hvgraph.study.instances import read_instances
 from hvgraph.study.machine import machine
 from hvgraph.study.records import Job, Row, Settings, read_record, write_record
 from hvgraph.study.subsets import best_hypervolumes, supported
 from hvgraph.study.timing import repeated
 from hvgraph.study.validity import verified_costs
-from hvgraph.units import Point
 
 Call: TypeAlias = Callable[[], Result]
 

@@ -1,6 +1,6 @@
 """The row that records one run of one method."""
 
-from hvgraph.result import Result
+from hvgraph.model.result import Result
 from hvgraph.study.machine import machine
 from hvgraph.study.records import Row, Settings
 

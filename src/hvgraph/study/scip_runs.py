@@ -5,8 +5,8 @@ So no change to another solver sets hours of SCIP going again. The cross-check c
 """
 
 from hvgraph.api import solve
-from hvgraph.problems import Problem
-from hvgraph.result import Status
+from hvgraph.model.problems import Problem
+from hvgraph.model.result import Status
 from hvgraph.study.instances import read_instances
 from hvgraph.study.records import Job, Row, Settings, write_record
 from hvgraph.study.runs import run_row

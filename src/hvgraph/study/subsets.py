@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Sequence
 
-from hvgraph.units import Point
+from hvgraph.model.units import Point
 
 
 def best_hypervolumes(front: Sequence[Point], reference: Point, most: int) -> list[int]:

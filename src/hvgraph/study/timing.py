@@ -7,8 +7,8 @@ from functools import partial
 from statistics import median
 
 from hvgraph.api import solve
-from hvgraph.result import Result
-from hvgraph.scalarizations import Hypervolume
+from hvgraph.model.result import Result
+from hvgraph.model.scalarizations import Hypervolume
 from hvgraph.study.instances import read_instances
 from hvgraph.study.records import Job, Row, read_record, write_record
 from hvgraph.study.runs import run_row

@@ -1,8 +1,8 @@
 """Checks a solution against its graph, sharing no code with the solvers."""
 
 from hvgraph.errors import CheckError
-from hvgraph.problems import Problem, ShortestPath
-from hvgraph.units import Point
+from hvgraph.model.problems import Problem, ShortestPath
+from hvgraph.model.units import Point
 
 
 def verified_costs(problem: Problem, edges: list[int], name: str) -> Point:

@@ -10,15 +10,15 @@ import numpy as np
 
 from hvgraph.budget import SLICE, LimitReached
 from hvgraph.jit import DONE, FULL, INFINITY, NONE, PAUSED, Records, inline, kernel, record
+from hvgraph.model.result import Outcome, Status
+from hvgraph.model.units import Integers
 from hvgraph.objective import Objective
 from hvgraph.query import Query
-from hvgraph.result import Outcome, Status
 from hvgraph.search.archive import Archive, Window, is_open
 from hvgraph.search.conditions import cannot_fit, cannot_improve
 from hvgraph.search.reference import NO_INCUMBENT, Reference, reference_of, volume
 from hvgraph.trees.forest import Forest, join, new_forest, root_of
 from hvgraph.trees.found import Found, TreeExploration, keep, lacks_room
-from hvgraph.units import Integers
 
 _STATE = record(
     level="i8",

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from hvgraph.budget import Budget
 from hvgraph.jit import DONE, FULL, NONE, PAUSED, Records, inline, kernel, record
+from hvgraph.model.units import Integers, Point
 from hvgraph.search.archive import Archive, Window, reach
 from hvgraph.trees.fixing import (
     FREE,
@@ -20,7 +21,6 @@ from hvgraph.trees.fixing import (
     unfix_to,
 )
 from hvgraph.trees.found import Found, TreeExploration, keep, lacks_room
-from hvgraph.units import Integers, Point
 
 # A branch that is still to be taken: how to get back to it, and the bounds of its parent.
 _BRANCH = record(trail="i8", edge="i8", state="i8", least_x="i8", least_y="i8")

@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hvgraph.jit import NONE, Records, inline, kernel, record
+from hvgraph.model.units import Integers
 from hvgraph.trees.forest import Forest, clear, join, last_join, new_forest, root_of
-from hvgraph.units import Integers
 
 FREE, IN, OUT = range(3)
 

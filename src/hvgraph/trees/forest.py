@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hvgraph.jit import NONE, inline, kernel
-from hvgraph.units import Integers
+from hvgraph.model.units import Integers
 
 
 class Forest(NamedTuple):

@@ -7,9 +7,9 @@ from numpy.typing import NDArray
 
 from hvgraph.budget import Budget
 from hvgraph.jit import inline
+from hvgraph.model.units import Integers, Point
 from hvgraph.search.archive import Archive, Window, is_full, offer
 from hvgraph.search.oracle import Exploration
-from hvgraph.units import Integers, Point
 
 
 class Found(NamedTuple):

@@ -3,16 +3,16 @@
 import numpy as np
 
 from hvgraph.budget import Budget
-from hvgraph.graph import Graph
-from hvgraph.problems import SpanningTree, priced
-from hvgraph.result import Candidate
+from hvgraph.model.graph import Graph
+from hvgraph.model.problems import SpanningTree, priced
+from hvgraph.model.result import Candidate
+from hvgraph.model.units import Integers, Point
 from hvgraph.search.archive import Window
 from hvgraph.search.hull import Hull
 from hvgraph.search.oracle import Oracle, Relaxation
 from hvgraph.trees.branching import TreeSearch
 from hvgraph.trees.fixing import new_subproblem, reduce_to_slack
 from hvgraph.trees.forest import kruskal, new_forest
-from hvgraph.units import Integers, Point
 
 # A dense graph's minimum spanning tree is mostly among this many lightest edges a node.
 _LIGHTEST_A_NODE = 5

@@ -11,7 +11,7 @@ from fractions import Fraction
 from typing import Any, ClassVar, Self
 
 from hvgraph.errors import InputError
-from hvgraph.units import Exact, Point, exact, plain
+from hvgraph.model.units import Exact, Point, exact, plain
 
 
 class Scalarization(ABC):

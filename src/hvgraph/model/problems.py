@@ -6,9 +6,9 @@ from typing import TypeAlias
 import numpy as np
 
 from hvgraph.errors import InputError
-from hvgraph.graph import Graph
-from hvgraph.result import Candidate
-from hvgraph.units import Integers
+from hvgraph.model.graph import Graph
+from hvgraph.model.result import Candidate
+from hvgraph.model.units import Integers
 
 
 class ShortestPath:

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from hvgraph.errors import InputError, suggestion
-from hvgraph.units import CostColumn, Exact, Integers, Point, scale_column, simplest
+from hvgraph.model.units import CostColumn, Exact, Integers, Point, scale_column, simplest
 
 MAX_NODES = 100_000_000
 MAX_EDGES = 500_000_000

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, NamedTuple
 
-from hvgraph.units import Exact, Integers, Number
+from hvgraph.model.units import Exact, Integers, Number
 
 
 class Status(StrEnum):

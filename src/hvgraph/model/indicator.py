@@ -3,7 +3,7 @@
 from bisect import bisect
 from collections.abc import Iterable
 
-from hvgraph.units import Exact, Point
+from hvgraph.model.units import Exact, Point
 
 
 def hypervolume(points: Iterable[tuple[Exact, Exact]], reference: tuple[Exact, Exact]) -> Exact:

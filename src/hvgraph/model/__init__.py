@@ -1,0 +1,1 @@
+"""What users hold: graphs, problems, scalarizations and results."""
