@@ -18,7 +18,7 @@ from benchmarks.measure import (
     seconds,
     with_peak_memory,
 )
-from hvgraph.io import read_graph_file
+from hvgraph.io.read import read_graph_file
 from hvgraph.study.generators import generate
 
 FRONT_TARGETS = {"50_13628_-0.8": 5000, "100_16807_0.0": 9000}

@@ -6,7 +6,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from hvgraph.study.cells import as_text
+from hvgraph.io.spreadsheet import as_text
 from hvgraph.study.cross_check import CHOICE_COLUMNS, INSTANCE_COLUMNS, RUN_COLUMNS
 from hvgraph.study.published import TABLE_4_1
 

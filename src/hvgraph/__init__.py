@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from hvgraph.api import front, represent, solve
     from hvgraph.errors import InputError
-    from hvgraph.io import from_networkx, read_graph
+    from hvgraph.io.formats.networkx_graph import from_networkx
+    from hvgraph.io.read import read_graph
     from hvgraph.model.graph import Graph
     from hvgraph.model.problems import ShortestPath, SpanningTree
     from hvgraph.model.result import Result, Solution, Status
@@ -37,7 +38,8 @@ _HOMES = {
     "api": ("front", "represent", "solve"),
     "errors": ("InputError",),
     "model.graph": ("Graph",),
-    "io": ("from_networkx", "read_graph"),
+    "io.formats.networkx_graph": ("from_networkx",),
+    "io.read": ("read_graph",),
     "model.problems": ("ShortestPath", "SpanningTree"),
     "model.result": ("Result", "Solution", "Status"),
     "model.scalarizations": ("Chebyshev", "EpsilonConstraint", "Hypervolume", "WeightedSum"),

@@ -1,6 +1,6 @@
 import pytest
 
-from hvgraph.io import read_graph
+from hvgraph.io.read import read_graph
 
 
 def graph_with(tmp_path, one, other):

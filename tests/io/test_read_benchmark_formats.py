@@ -10,7 +10,7 @@ from contextlib import suppress
 import pytest
 
 from hvgraph.errors import InputError
-from hvgraph.io import read_graph, read_graph_file
+from hvgraph.io.read import read_graph, read_graph_file
 
 DIMACS = "c roads\np sp 4 2\nc arcs\na 1 2 3 40\n\na 2 3 5 60\n"
 RAITH_EHRGOTT = "sp min 4 2\n1 1\n3 -1\n1 2 3 40\n2 3 5 60\n"
@@ -201,7 +201,9 @@ def test_damage_raises_nothing_but_input_error(save, sample):
 
 
 def test_importing_the_readers_is_light():
-    check = "import sys, hvgraph.io; assert not {'pandas', 'networkx', 'numba'} & set(sys.modules)"
+    check = (
+        "import sys, hvgraph.io.read; assert not {'pandas', 'networkx', 'numba'} & set(sys.modules)"
+    )
     subprocess.run([sys.executable, "-c", check], check=True)
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from hvgraph.errors import InputError
-from hvgraph.io import read_graph
+from hvgraph.io.read import read_graph
 
 DOCUMENT = """\
 <?xml version="1.0" encoding="UTF-8"?>

@@ -12,7 +12,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hvgraph.errors import InputError
-from hvgraph.io import node_names, read_graph
+from hvgraph.io.read import read_graph
+from hvgraph.io.tables import node_names
 
 INPUTS = Path(__file__).parents[1] / "inputs"
 HEADER = "source,target,distance,cost\n"

@@ -15,7 +15,7 @@ from brute_force import (
 )
 
 import hvgraph as hv
-from hvgraph.io import read_graph_file
+from hvgraph.io.read import read_graph_file
 from hvgraph.study.generators import generate
 from hvgraph.study.references import reference_point
 

@@ -2,7 +2,7 @@ import json
 
 import yaml
 
-from hvgraph.io import read_graph_file
+from hvgraph.io.read import read_graph_file
 
 
 def test_the_full_thesis_is_planned_without_writing_results(fresh):

@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from hvgraph.atomic import replacing
 from hvgraph.errors import InputError
+from hvgraph.io.atomic import replacing
 
 
 class Destination(NamedTuple):

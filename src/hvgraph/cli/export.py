@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from dataclasses import fields
 from typing import Any
 
+from hvgraph.io.spreadsheet import as_text
 from hvgraph.model.result import Result
 from hvgraph.model.units import Number
-from hvgraph.study.cells import as_text
 
 
 def as_json(result: Result) -> str:

@@ -9,7 +9,8 @@ from contextlib import suppress
 
 from hvgraph.cli.options import Request
 from hvgraph.errors import InputError
-from hvgraph.io import GraphFile, read_graph_file
+from hvgraph.io.graph_file import GraphFile
+from hvgraph.io.read import read_graph_file
 from hvgraph.model.problems import Problem, ShortestPath, SpanningTree
 from hvgraph.model.scalarizations import (
     Chebyshev,

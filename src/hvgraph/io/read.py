@@ -3,7 +3,7 @@
 import warnings
 
 from hvgraph.errors import InputError
-from hvgraph.io import dimacs, edge_list, graphml, raith_ehrgott, table, tntp
+from hvgraph.io.formats import dimacs, edge_list, graphml, raith_ehrgott, table, tntp
 from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.lookalikes import lookalike_note
 from hvgraph.io.options import ColumnPair, Options, option

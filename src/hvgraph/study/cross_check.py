@@ -5,12 +5,12 @@ import io
 from collections.abc import Sequence
 from pathlib import Path
 
-from hvgraph.atomic import write_text
 from hvgraph.errors import CheckError
+from hvgraph.io.atomic import write_text
+from hvgraph.io.spreadsheet import as_text
 from hvgraph.model.problems import Problem
 from hvgraph.model.result import Status
 from hvgraph.model.units import Exact, Point, plain
-from hvgraph.study.cells import as_text
 from hvgraph.study.collect import collected
 from hvgraph.study.instances import DESCRIPTION
 from hvgraph.study.plan import Plan

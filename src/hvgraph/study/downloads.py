@@ -13,8 +13,8 @@ from urllib.request import url2pathname
 
 import pooch
 
-from hvgraph.atomic import replacing
 from hvgraph.errors import InputError, suggestion
+from hvgraph.io.atomic import replacing
 from hvgraph.study.records import Job, Settings
 
 _TIMEOUT_SECONDS = 60

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from hvgraph.study.cells import from_text
+from hvgraph.io.spreadsheet import from_text
 
 FULL_SHARE = 100
 FINISHED = ("optimal", "infeasible")

@@ -5,7 +5,8 @@ from decimal import Decimal
 from itertools import islice
 
 from hvgraph.errors import InputError
-from hvgraph.io import GraphFile, read_graph_file
+from hvgraph.io.graph_file import GraphFile
+from hvgraph.io.read import read_graph_file
 from hvgraph.model.graph import Graph
 from hvgraph.model.problems import ShortestPath, SpanningTree
 from hvgraph.study.instances import Instance, write_instances

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from hvgraph.atomic import replacing
 from hvgraph.errors import InputError
+from hvgraph.io.atomic import replacing
 from hvgraph.model.graph import Graph
 from hvgraph.model.problems import Problem, ShortestPath, SpanningTree
 from hvgraph.model.units import CostColumn, Point

@@ -5,8 +5,8 @@ import json
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
-from hvgraph.atomic import write_text
 from hvgraph.errors import InputError
+from hvgraph.io.atomic import write_text
 
 Row: TypeAlias = dict[str, Any]
 Settings: TypeAlias = dict[str, Any]

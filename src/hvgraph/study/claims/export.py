@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import pandas as pd
 
-from hvgraph.study.cells import as_text
+from hvgraph.io.spreadsheet import as_text
 from hvgraph.study.claims.claim import Judgement
 
 COLUMNS = (

@@ -6,7 +6,7 @@ from pathlib import Path
 import pandas as pd
 from matplotlib.figure import Figure
 
-from hvgraph.atomic import replacing
+from hvgraph.io.atomic import replacing
 from hvgraph.study.figures.by_correlation import TimeByCorrelation
 from hvgraph.study.figures.by_front import TimeByFront
 from hvgraph.study.figures.by_size import TimeBySize

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import pandas as pd
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from hvgraph.atomic import write_text
+from hvgraph.io.atomic import write_text
 from hvgraph.study.claims import judge, rules
 from hvgraph.study.claims.export import to_csv
 from hvgraph.study.claims.ratios import MIN_INSTANCES

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from hvgraph.atomic import write_text
+from hvgraph.io.atomic import write_text
 from hvgraph.study.frames import PATHS, TREES, Study, load, select, source_of
 from hvgraph.study.records import Job
 from hvgraph.study.tables.fronts import front_sizes

@@ -3,7 +3,7 @@
 import csv
 import textwrap
 
-from hvgraph.study.cells import as_text
+from hvgraph.io.spreadsheet import as_text
 from hvgraph.study.tables.escape import escape_latex, escape_markdown
 from hvgraph.study.tables.table import Table
 

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hvgraph.errors import InputError
-from hvgraph.io.cells import Column, bare, starts_after
+from hvgraph.io.tables.cells import Column, bare, starts_after
 from hvgraph.io.text import Text
 from hvgraph.model.units import Integers
 

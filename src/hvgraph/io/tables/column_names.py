@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Sequence
 
 from hvgraph.errors import suggestion
-from hvgraph.io.cells import shortened
 from hvgraph.io.options import ColumnPair, option
+from hvgraph.io.tables.cells import shortened
 from hvgraph.io.text import Text
 
 # These match simplified names, so `From Node`, `from_node` and `FromNodeId` are one.

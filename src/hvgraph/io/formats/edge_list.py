@@ -4,8 +4,7 @@ import re
 
 import numpy as np
 
-from hvgraph.io.graph_file import GraphFile
-from hvgraph.io.numbered import (
+from hvgraph.io.formats.numbered import (
     Arcs,
     check_equal_widths,
     cost_columns,
@@ -13,8 +12,9 @@ from hvgraph.io.numbered import (
     read_count,
     read_size,
 )
+from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.options import Options
-from hvgraph.io.rows import Rows, split_words
+from hvgraph.io.tables.rows import Rows, split_words
 from hvgraph.io.text import Text
 from hvgraph.model.graph import MAX_EDGES
 

@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hvgraph.errors import CostError, InputError
-from hvgraph.io.cells import FLOAT_SAFE_DIGITS, Column, shortened
-from hvgraph.io.notation import decimal_mark, in_plain_notation
+from hvgraph.io.tables.cells import FLOAT_SAFE_DIGITS, Column, shortened
+from hvgraph.io.tables.notation import decimal_mark, in_plain_notation
 from hvgraph.model.units import MAX_DECIMALS, MAX_TOTAL, CostColumn, scale_column
 
 _SAFE_INTEGERS = 2**53

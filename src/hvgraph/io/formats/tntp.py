@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from hvgraph.io.column_names import listing, simplified
+from hvgraph.io.formats.numbered import Size, find_costs, read_arcs, read_count
 from hvgraph.io.graph_file import GraphFile
-from hvgraph.io.numbered import Size, find_costs, read_arcs, read_count
 from hvgraph.io.options import Options, option
-from hvgraph.io.rows import Rows, split_words
+from hvgraph.io.tables.column_names import listing, simplified
+from hvgraph.io.tables.rows import Rows, split_words
 from hvgraph.io.text import Text
 from hvgraph.model.graph import MAX_EDGES, MAX_NODES
 

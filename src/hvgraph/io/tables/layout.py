@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hvgraph.io.column_names import known_endpoints
-from hvgraph.io.notation import is_number
 from hvgraph.io.options import Options, option
-from hvgraph.io.rows import Rows, split_delimited
+from hvgraph.io.tables.column_names import known_endpoints
+from hvgraph.io.tables.notation import is_number
+from hvgraph.io.tables.rows import Rows, split_delimited
 from hvgraph.io.text import Text
 
 MAX_COLUMNS = 2**14  # as in spreadsheets

@@ -8,11 +8,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hvgraph.io.cells import Column, shortened
-from hvgraph.io.column_names import find_columns, listing, only_costs
-from hvgraph.io.costs import read_costs
 from hvgraph.io.options import ColumnPair, Options
-from hvgraph.io.rows import Rows
+from hvgraph.io.tables.cells import Column, shortened
+from hvgraph.io.tables.column_names import find_columns, listing, only_costs
+from hvgraph.io.tables.costs import read_costs
+from hvgraph.io.tables.rows import Rows
 from hvgraph.io.text import Text
 from hvgraph.model.graph import MAX_EDGES, MAX_NODES, Graph
 from hvgraph.model.units import Integers

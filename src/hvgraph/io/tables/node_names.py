@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from hvgraph.io.cells import Column
+from hvgraph.io.tables.cells import Column
 from hvgraph.model.units import Integers
 
 _WORD = 8

@@ -2,10 +2,10 @@
 
 import re
 
+from hvgraph.io.formats.numbered import cost_columns, node_positions, read_arcs, read_size
 from hvgraph.io.graph_file import GraphFile
-from hvgraph.io.numbered import cost_columns, node_positions, read_arcs, read_size
 from hvgraph.io.options import Options
-from hvgraph.io.rows import split_words
+from hvgraph.io.tables.rows import split_words
 from hvgraph.io.text import Text
 
 _START = re.compile(rb"(?:\s*+[c#].*+)*+\s*+sp[ \t]+min\s", re.I)

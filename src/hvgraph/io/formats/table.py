@@ -2,19 +2,19 @@
 
 import re
 
-from hvgraph.io.column_names import (
+from hvgraph.io.graph_file import GraphFile
+from hvgraph.io.options import Options, option
+from hvgraph.io.tables.column_names import (
     find_columns,
     is_identifier,
     known_endpoints,
     listing,
     only_costs,
 )
-from hvgraph.io.costs import read_costs
-from hvgraph.io.graph_file import GraphFile
-from hvgraph.io.node_names import number_nodes, whole_number
-from hvgraph.io.notation import is_number
-from hvgraph.io.options import Options, option
-from hvgraph.io.table_layout import Table, read_layout
+from hvgraph.io.tables.costs import read_costs
+from hvgraph.io.tables.layout import Table, read_layout
+from hvgraph.io.tables.node_names import number_nodes, whole_number
+from hvgraph.io.tables.notation import is_number
 from hvgraph.io.text import Text
 from hvgraph.model.graph import Graph
 

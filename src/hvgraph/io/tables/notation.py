@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from hvgraph.io.cells import Column, shortened
 from hvgraph.io.options import option
+from hvgraph.io.tables.cells import Column, shortened
 
 _SPACERS = " '\u00a0\u2009\u202f\u2019"
 _GROUPERS = {".": "," + _SPACERS, ",": "." + _SPACERS}

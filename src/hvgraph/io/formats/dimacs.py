@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 
+from hvgraph.io.formats.numbered import Arcs, cost_columns, read_arcs, read_size
 from hvgraph.io.graph_file import GraphFile
-from hvgraph.io.numbered import Arcs, cost_columns, read_arcs, read_size
 from hvgraph.io.options import Options, option
-from hvgraph.io.rows import Rows, split_words
+from hvgraph.io.tables.rows import Rows, split_words
 from hvgraph.io.text import Text
 
 _START = re.compile(rb"(?:\s*+[c#].*+)*+\s*+p[ \t]+(?:sp\s|\w+ +\d+ +\d+\s+a \d+ \d+ \d)", re.I)

@@ -7,12 +7,12 @@ from xml.parsers import expat
 
 import numpy as np
 
-from hvgraph.io.cells import Column, shortened
-from hvgraph.io.column_names import find_columns, is_identifier, only_costs
-from hvgraph.io.costs import read_costs
 from hvgraph.io.graph_file import GraphFile
-from hvgraph.io.notation import is_number
 from hvgraph.io.options import Options, option
+from hvgraph.io.tables.cells import Column, shortened
+from hvgraph.io.tables.column_names import find_columns, is_identifier, only_costs
+from hvgraph.io.tables.costs import read_costs
+from hvgraph.io.tables.notation import is_number
 from hvgraph.io.text import Text
 from hvgraph.model.graph import Graph
 from hvgraph.model.units import Integers

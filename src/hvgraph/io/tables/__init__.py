@@ -1,0 +1,1 @@
+"""What the readers share: rows, cells, columns, numbers and node names."""
