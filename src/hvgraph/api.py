@@ -5,17 +5,17 @@ from dataclasses import replace
 from numbers import Integral, Real
 from typing import Any, TypeAlias
 
-from hvgraph import methods
-from hvgraph.answer import Answer
-from hvgraph.budget import Budget
 from hvgraph.errors import InputError
 from hvgraph.model.indicator import contributions, hypervolume
 from hvgraph.model.problems import Problem
 from hvgraph.model.result import Outcome, Result
 from hvgraph.model.scalarizations import Hypervolume, Scalarization
 from hvgraph.model.units import plain
-from hvgraph.objective import Objective
-from hvgraph.query import Query
+from hvgraph.solvers import methods
+from hvgraph.solvers.answer import Answer
+from hvgraph.solvers.budget import Budget
+from hvgraph.solvers.objective import Objective
+from hvgraph.solvers.query import Query
 
 Progress: TypeAlias = Callable[[dict[str, float]], None]
 

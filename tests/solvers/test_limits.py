@@ -8,7 +8,7 @@ import pytest
 from brute_force import assert_valid, best_volume, graph_of
 
 import hvgraph as hv
-from hvgraph.budget import Budget
+from hvgraph.solvers.budget import Budget
 from hvgraph.study.generators import generate
 
 

@@ -12,8 +12,9 @@ from brute_force import (
 )
 
 import hvgraph as hv
-from hvgraph.budget import Budget
-from hvgraph.ilp import scip, watchdog, worker
+from hvgraph.solvers.budget import Budget
+from hvgraph.solvers.thesis.scip import method as scip
+from hvgraph.solvers.thesis.scip import watchdog, worker
 from hvgraph.study.generators import generate
 
 MODELS = ["ilp", "conic"]

@@ -75,6 +75,6 @@ def test_only_the_projects_own_commit_is_named(tmp_path):
 
 
 def test_the_report_loads_no_solver():
-    solvers = {"numba", "pyscipopt", "hvgraph.paths", "hvgraph.search", "hvgraph.ilp"}
+    solvers = {"numba", "pyscipopt", "hvgraph.solvers.search", "hvgraph.solvers.thesis"}
     check = f"import sys, hvgraph.study.report; assert not {solvers} & sys.modules.keys()"
     subprocess.run([sys.executable, "-c", check], check=True)

@@ -59,7 +59,7 @@ def test_presentation_code_reruns_its_own_stage_and_the_report(finished, file, s
 
 
 def test_pruning_code_reruns_the_variants_that_prune(finished):
-    edit(finished, "search/conditions.py")
+    edit(finished, "solvers/thesis/conditions.py")
     assert work(finished.planned()) == made(finished, "timed/*/*/*-[de][12]*")
 
 
@@ -69,7 +69,8 @@ def test_timing_code_reruns_the_timed_runs(finished):
 
 
 @pytest.mark.parametrize(
-    ("file", "also"), [("paths/label_setting.py", set()), ("paths/queue.py", {"representations"})]
+    ("file", "also"),
+    [("solvers/thesis/label_setting.py", set()), ("solvers/paths/queue.py", {"representations"})],
 )
 def test_no_search_code_reruns_scip(finished, file, also):
     edit(finished, file)
@@ -77,7 +78,7 @@ def test_no_search_code_reruns_scip(finished, file, also):
 
 
 def test_branch_and_bound_code_reruns_only_its_own_runs(finished):
-    edit(finished, "trees/branch_and_bound.py")
+    edit(finished, "solvers/thesis/branch_and_bound.py")
     assert work(finished.planned()) == made(finished, "timed/*/*/branch*")
 
 
@@ -87,7 +88,7 @@ def test_the_cutoff_reruns_only_scip(finished):
 
 
 def test_model_code_reruns_only_scip(finished):
-    edit(finished, "ilp/models.py")
+    edit(finished, "solvers/thesis/integer_programs.py")
     assert work(finished.planned()) == made(finished, "scip/*/*/*")
 
 

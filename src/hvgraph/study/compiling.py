@@ -32,7 +32,7 @@ class _Turn(event.Listener):  # type: ignore[misc]
 @contextmanager
 def taking_turns(lock_file: Path) -> Iterator[None]:
     # The solvers' own listener must come first, so that waiting counts as compiling.
-    import_module("hvgraph.jit")
+    import_module("hvgraph.solvers.kernels")
     lock_file.parent.mkdir(exist_ok=True)
     with lock_file.open("w") as lock, event.install_listener("numba:compiler_lock", _Turn(lock)):
         yield

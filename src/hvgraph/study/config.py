@@ -7,8 +7,8 @@ from typing import Any, TypeAlias
 
 import yaml
 
-from hvgraph import methods
 from hvgraph.errors import InputError, suggestion
+from hvgraph.solvers import methods
 from hvgraph.study.schema import faults, typed
 
 Config: TypeAlias = dict[str, Any]

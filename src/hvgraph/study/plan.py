@@ -9,9 +9,9 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from hvgraph import methods
-from hvgraph.fingerprint import fingerprint
-from hvgraph.ilp.size import estimated_megabytes
+from hvgraph.solvers import methods
+from hvgraph.solvers.fingerprint import fingerprint
+from hvgraph.solvers.thesis.scip.size import estimated_megabytes
 from hvgraph.study.config import Config
 from hvgraph.study.records import Settings, digest
 from hvgraph.study.sets import Batch, DownloadedSet, GeneratedSet, InstanceSet, instance_sets
@@ -24,7 +24,7 @@ SCIP = "scip/{set}/{batch}/{method}.{index}.json"
 TOO_LARGE = "scip/{set}/{batch}/{method}.too_large.json"
 REPRESENTATIONS = "representations/{set}/{batch}.json"
 
-_CONDITIONS = "hvgraph.search.conditions"
+_CONDITIONS = "hvgraph.solvers.thesis.conditions"
 
 
 class Planned(NamedTuple):

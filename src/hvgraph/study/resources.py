@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from hvgraph.ilp.size import estimated_megabytes
+from hvgraph.solvers.thesis.scip.size import estimated_megabytes
 from hvgraph.study.sets import GeneratedSet, InstanceSet
 
 LAST_ATTEMPT = 3

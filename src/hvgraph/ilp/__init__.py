@@ -1,1 +1,0 @@
-"""Integer programs, solved by SCIP in a process of its own."""

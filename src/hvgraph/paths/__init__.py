@@ -1,1 +1,0 @@
-"""Solvers for biobjective shortest paths."""

@@ -1,1 +1,0 @@
-"""What the solvers for paths and for trees share."""

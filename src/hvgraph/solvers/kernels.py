@@ -1,0 +1,106 @@
+"""How kernels are compiled and cached."""
+
+import time
+from collections.abc import Callable
+from functools import cache, wraps
+from pathlib import Path
+from typing import Any, TypeAlias, TypeVar, cast
+
+import numba
+import numpy as np
+from llvmlite import ir
+from numba.core import cgutils, event
+from numba.extending import intrinsic
+from numpy.typing import NDArray
+
+from hvgraph.solvers.budget import Budget
+from hvgraph.solvers.fingerprint import fingerprint
+
+Records: TypeAlias = NDArray[Any]
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# Beyond any sum of costs, yet small enough to add one to.
+INFINITY = 2**62
+NONE = -1
+
+# What a resumable kernel returns.
+DONE, PAUSED, FULL = range(3)
+
+# Kernels allocate nothing, so Numba's reference counts, dear in inner loops, are switched off.
+_OPTIONS = {"_nrt": False, "error_model": "numpy", "nogil": True}
+
+
+def kernel(function: Function) -> Function:
+    """Compile a function that Python calls, always with the same types, and cache it on disk.
+
+    Numba takes longer to check nested arguments than a small search takes to run. So they are
+    checked on the first call only, unless NUMBA_BOUNDSCHECK is set.
+    """
+    # Numba's cache misses edits to what a kernel calls in other files. Ours is keyed by those too.
+    configured = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = _cache_folder(configured, function.__module__)
+    try:
+        call = dispatcher = numba.njit(cache=True, **_OPTIONS)(function)
+    finally:
+        numba.config.CACHE_DIR = configured
+
+    @wraps(function)
+    def run(*arguments: object) -> Any:
+        nonlocal call
+        returned = call(*arguments)
+        if call is dispatcher and not numba.config.DISABLE_JIT:
+            assert len(dispatcher.overloads) == 1, f"{function.__name__} was given other types"
+            if not numba.config.BOUNDSCHECK:
+                call = dispatcher.overloads[dispatcher.signatures[0]].entry_point
+        return returned
+
+    return cast(Function, run)
+
+
+def inline(function: Function) -> Function:
+    """Compile a function that only kernels call."""
+    options = {"forceinline": True, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+    return cast(Function, numba.njit(**options, **_OPTIONS)(function))
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def prefetch(_: object, array: Any, index: Any) -> Any:
+    """In a kernel, start loading array[index] into the cache. The index may be out of range."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> None:
+        data = context.make_array(array)(context, builder, values[0]).data
+        address = builder.gep(data, [context.cast(builder, values[1], index, numba.intp)])
+        arguments = [builder.bitcast(address, cgutils.voidptr_t), *map(cgutils.int32_t, (0, 3, 1))]
+        kind = ir.FunctionType(ir.VoidType(), [argument.type for argument in arguments])
+        hint = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        builder.call(hint, arguments)
+
+    return numba.void(array, index), generate
+
+
+def record(**fields: str) -> np.dtype[np.void]:
+    """The type of an array's rows, from field names and NumPy type codes."""
+    return np.dtype(list(fields.items()), align=True)
+
+
+@cache
+def _cache_folder(configured: str, module: str) -> str:
+    root = Path(configured or Path(__file__).parent / "__pycache__")
+    checks = "-checked" if numba.config.BOUNDSCHECK else ""
+    return str(root / f"kernels-{fingerprint(module)}{checks}")
+
+
+class _CompileClock(event.Listener):  # type: ignore[misc]
+    def __init__(self) -> None:
+        self._starts: list[float] = []
+
+    def on_start(self, _: object) -> None:
+        self._starts.append(time.perf_counter())
+
+    def on_end(self, _: object) -> None:
+        start = self._starts.pop()
+        if not self._starts:
+            Budget.compiling_seconds += time.perf_counter() - start
+
+
+event.register("numba:compiler_lock", _CompileClock())

@@ -1,0 +1,100 @@
+"""A graph's arcs in the order in which searches walk them."""
+
+from functools import cached_property
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hvgraph.model.graph import Graph
+from hvgraph.model.problems import ShortestPath
+from hvgraph.model.units import Integers
+from hvgraph.solvers.kernels import Records, inline, kernel, prefetch, record
+
+ARC = record(head="u4", edge="u4", x="i8", y="i8")
+
+
+class Star(NamedTuple):
+    """The arcs that leave node v are arcs[first[v]:first[v + 1]]."""
+
+    first: NDArray[np.uint32]
+    arcs: Records
+
+
+@inline
+def prefetch_arcs(star: Star, node: int) -> None:
+    """On a large graph, a search spends most of its time waiting for a node's arcs."""
+    prefetch(star.arcs, star.first[node])
+    prefetch(star.arcs, star.first[node] + 3)
+
+
+class Network:
+    """The arcs that a path may take.
+
+    An undirected edge gives two. A node that is never passed through is split in two: arcs leave
+    the node itself and arrive at a twin, so that no solver needs to know of the rule.
+    """
+
+    def __init__(self, graph: Graph) -> None:
+        self.size = graph.n + len(graph.terminal_only)
+        self.units = graph.units
+        self._ends = graph.tail_index, graph.head_index
+        self._directed = graph.directed
+        self._arrival = np.arange(graph.n)
+        self._arrival[graph.terminal_only] = np.arange(graph.n, self.size)
+
+    def endpoints(self, problem: ShortestPath) -> tuple[int, int]:
+        if problem.start == problem.end:
+            return problem.start, problem.end
+        return problem.start, int(self._arrival[problem.end])
+
+    def arcs(self) -> tuple[Integers, Integers, Integers]:
+        """The tail, the head and the graph's edge of each arc."""
+        tails, heads = self._ends
+        edges = np.arange(len(tails))
+        if not self._directed:
+            tails, heads, edges = np.r_[tails, heads], np.r_[heads, tails], np.r_[edges, edges]
+        return tails.copy(), self._arrival[heads], edges
+
+    @cached_property
+    def forward(self) -> Star:
+        tails, heads, edges = self.arcs()
+        return self._star(tails, heads, edges)
+
+    @cached_property
+    def backward(self) -> Star:
+        tails, heads, edges = self.arcs()
+        return self._star(heads, tails, edges)
+
+    def _star(self, tails: Integers, heads: Integers, edges: Integers) -> Star:
+        first = np.zeros(self.size + 1, dtype=np.uint32)
+        first[1:] = np.bincount(tails, minlength=self.size).cumsum()
+        star = Star(first, np.empty(len(tails), ARC))
+        _place_arcs(star.arcs, first.copy(), tails, heads, edges, self.units)
+        return star
+
+
+_networks: WeakKeyDictionary[Graph, Network] = WeakKeyDictionary()
+
+
+def network_of(graph: Graph) -> Network:
+    """The graph's network, built once for all queries on it."""
+    if graph not in _networks:
+        _networks[graph] = Network(graph)
+    return _networks[graph]
+
+
+@kernel
+def _place_arcs(
+    arcs: Records,
+    free: NDArray[np.uint32],
+    tails: Integers,
+    heads: Integers,
+    edges: Integers,
+    units: Integers,
+) -> None:
+    for index in range(len(tails)):
+        arc, edge = arcs[free[tails[index]]], edges[index]
+        arc.head, arc.edge, arc.x, arc.y = heads[index], edge, units[edge, 0], units[edge, 1]
+        free[tails[index]] += 1

@@ -1,0 +1,93 @@
+"""The whole front: bisect the hull until the box between two points is cheap to search."""
+
+from collections import deque
+
+from hvgraph.model.indicator import hypervolume
+from hvgraph.model.result import Candidate, Outcome
+from hvgraph.model.units import Point
+from hvgraph.solvers.budget import LimitReached
+from hvgraph.solvers.query import Query
+from hvgraph.solvers.search.archive import Window
+from hvgraph.solvers.search.gap import close_gap, settle_at_hand
+from hvgraph.solvers.search.hull import Chord
+from hvgraph.solvers.search.oracle import Exploration
+
+_BYTES_AN_EDGE = 50  # in an array here, and as a Python number in the result
+
+
+def whole_front(query: Query) -> Outcome:
+    hull = query.hull
+    if hull.root is None:
+        return Outcome([])
+    root = hull.root
+    found = _Found(root)
+    waiting = deque([_Box(root, [], found)])
+    try:
+        if settle_at_hand(hull, waiting[0]):
+            waiting.clear()
+        while waiting:
+            waiting.extend(waiting[0].settle_or_split())
+            waiting.popleft()
+            hull.budget.stats["points"] = len(found.by_x)
+    except LimitReached as limit:
+        # At best, a box still open holds the point in its near corner.
+        corners = [(box.chord.left.x + 1, box.chord.right.y + 1) for box in waiting]
+        points = [*((each.x, each.y) for each in found.by_x.values()), *corners]
+        bound = hypervolume(points, (root.right.x + 1, root.left.y + 1))
+        return Outcome(found.in_order(), limit.status, query.problem.graph.unscaled_area(bound))
+    return Outcome(found.in_order())
+
+
+class _Found:
+    """The efficient solutions so far. A large front may need more memory than its search."""
+
+    def __init__(self, root: Chord) -> None:
+        self.by_x = {end.x: end for end in (root.left, root.right)}
+        self._budget, self._edges = root.hull.budget, 0
+
+    def add(self, efficient: list[Candidate]) -> None:
+        self._edges += sum(len(each.edges) for each in efficient)
+        self._budget.reserve(_BYTES_AN_EDGE * self._edges)
+        self.by_x.update((each.x, each) for each in efficient)
+
+    def in_order(self) -> list[Candidate]:
+        return [self.by_x[x] for x in sorted(self.by_x)]
+
+
+class _Box:
+    """The goal of finding every efficient point between a chord's ends."""
+
+    def __init__(self, chord: Chord, known: list[Point], found: _Found) -> None:
+        self.chord, self._found = chord, found
+        self._known = [point for point in known if chord.left.x < point[0] < chord.right.x]
+
+    def settle_or_split(self) -> list["_Box"]:
+        chord, hull = self.chord, self.chord.hull
+        if not chord.has_room:
+            return []
+        if chord.halves is None:
+            close_gap(hull.relax(chord.weights), self, hull.budget)
+            return []
+        self._keep([chord.lowest])
+        patience = hull.oracle.patience
+        if patience and close_gap(hull.relax(chord.weights), self, hull.budget, patience):
+            return []
+        return [_Box(half, self._known, self._found) for half in chord.halves]
+
+    def _keep(self, efficient: list[Candidate]) -> None:
+        self._found.add(efficient)
+        self._known = sorted({*self._known, *((each.x, each.y) for each in efficient)})
+
+    def window(self, weights: Point, floor: int) -> Window:
+        (a, b), (x, y) = weights, self.chord.corner
+        return Window(a, b, x, y, a * x + b * y)
+
+    def known(self) -> list[Point]:
+        return self._known
+
+    def glance(self, exploration: Exploration) -> bool:
+        return False
+
+    def conclude(self, exploration: Exploration, weights: Point, floor: int) -> None:
+        # Whatever could dominate these weighs less, and so was within the layer.
+        self._keep(exploration.candidates())

@@ -1,0 +1,102 @@
+"""Closes the gap above a supporting line, by exploring ever thicker layers of it."""
+
+import math
+from typing import Protocol
+
+from hvgraph.model.result import Status
+from hvgraph.model.units import Point
+from hvgraph.solvers.budget import SLICE, Budget, LimitReached
+from hvgraph.solvers.search.archive import Window, heaviest_opening, new_archive
+from hvgraph.solvers.search.hull import Hull
+from hvgraph.solvers.search.oracle import Exploration, Relaxation
+
+# What a thin layer finds often rules out the rest, and the work grows steeply with thickness.
+_FIRST_LAYER = 64
+_THICKENING = 3
+_FIRST_SLICE = 5_000
+
+
+class Goal(Protocol):
+    """What is sought: the best point, or all of them."""
+
+    def window(self, weights: Point, floor: int) -> Window:
+        """Where it may still be, given that nothing unknown weighs less than `floor`."""
+
+    def known(self) -> list[Point]:
+        """Nondominated points that need not be found again, in order of x."""
+
+    def glance(self, exploration: Exploration) -> bool:
+        """Look at the newest points. Tell whether the window has shrunk."""
+
+    def conclude(self, exploration: Exploration, weights: Point, floor: int) -> None:
+        """Take in a finished exploration: nothing unknown weighs less than `floor`."""
+
+
+def settle_at_hand(hull: Hull, goal: Goal) -> bool:
+    """Try without any bisection, which settles a small front sooner. Give up for good if not."""
+    if hull.at_hand and not close_gap(hull.at_hand, goal, hull.budget, hull.oracle.first_patience):
+        hull.at_hand = None
+    return hull.at_hand is not None
+
+
+def close_gap(
+    relaxation: Relaxation, goal: Goal, budget: Budget, patience: float = math.inf
+) -> bool:
+    """Tell whether the goal was settled within `patience` steps."""
+    with budget.phase("search"):
+        try:
+            return _Layers(relaxation, goal, budget, patience).explore_all()
+        except LimitReached as limit:
+            if limit.status == Status.MEMORY_LIMIT and patience < math.inf:
+                return False  # a narrower gap may yet fit
+            raise
+
+
+class _Layers:
+    """Explores from the relaxation's floor up to a ceiling, which rises until nothing is open."""
+
+    def __init__(self, relaxation: Relaxation, goal: Goal, budget: Budget, patience: float) -> None:
+        self._relaxation, self._goal, self._budget = relaxation, goal, budget
+        self._patience, self._spent = patience, 0
+        self._floor = relaxation.floor
+        self._window = goal.window(relaxation.weights, self._floor)
+
+    def explore_all(self) -> bool:
+        weights, base = self._relaxation.weights, self._relaxation.floor
+        top = self._top()
+        # A weight of zero leaves no line to hug.
+        thickness = (top - base) // (_FIRST_LAYER if all(weights) else 1)
+        while top >= self._floor:
+            ceiling = min(top, base + thickness)
+            # A thin layer that takes long shows early that the whole gap is too wide.
+            allowed = self._patience * math.sqrt((ceiling - base + 1) / (top - base + 1))
+            if not self._explore(ceiling, allowed):
+                return False
+            if ceiling == top:
+                break
+            self._budget.check()
+            top, thickness = self._top(), _THICKENING * thickness + 1
+        return True
+
+    def _top(self) -> int:
+        return heaviest_opening(new_archive(self._goal.known()), self._window)
+
+    def _explore(self, ceiling: int, allowed: float) -> bool:
+        goal, weights = self._goal, self._relaxation.weights
+        exploration = self._relaxation.explore(self._below(ceiling), goal.known())
+        work = _FIRST_SLICE
+        while self._spent < allowed:
+            finished = exploration.advance(self._below(ceiling), work)
+            if goal.glance(exploration):
+                self._window = goal.window(weights, self._floor)
+            if finished:
+                self._floor = ceiling + 1
+                goal.conclude(exploration, weights, self._floor)
+                return True
+            self._budget.check()
+            self._spent += work
+            work = math.ceil(min(2 * work, SLICE, allowed - self._spent))
+        return False
+
+    def _below(self, ceiling: int) -> Window:
+        return self._window._replace(w=min(self._window.w, ceiling))

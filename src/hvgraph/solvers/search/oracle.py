@@ -1,0 +1,82 @@
+"""What the search asks of a problem. Paths and trees differ only in how they answer."""
+
+from abc import ABC, abstractmethod
+
+from hvgraph.model.result import Candidate
+from hvgraph.model.units import Integers, Point
+from hvgraph.solvers.budget import SLICE, Budget
+from hvgraph.solvers.kernels import NONE
+from hvgraph.solvers.search.archive import Archive, Window, new_archive
+
+
+class Exploration(ABC):
+    """A resumable search for the nondominated points of a window, apart from those known."""
+
+    def __init__(self, known: list[Point], budget: Budget) -> None:
+        self.archive: Archive = new_archive(known)
+        self.budget = budget
+        self._seen = {NONE}
+
+    @abstractmethod
+    def advance(self, window: Window, work: int) -> bool:
+        """Do about `work` steps, and tell whether that ended it. The window may only shrink."""
+
+    @abstractmethod
+    def edges(self, handle: int) -> Integers:
+        """The solution behind an archived point."""
+
+    def news(self) -> list[tuple[int, int, int]]:
+        """The costs and handle of each archived point that no earlier call has returned."""
+        new = [point for point in self._archived() if point[2] not in self._seen]
+        self._seen.update(handle for _, _, handle in new)
+        return new
+
+    def candidates(self) -> list[Candidate]:
+        """The archived solutions, apart from those that were known."""
+        found = (point for point in self._archived() if point[2] != NONE)
+        return [Candidate(x, y, self.edges(handle)) for x, y, handle in found]
+
+    def _archived(self) -> list[tuple[int, int, int]]:
+        return list(self.archive.points[: self.archive.size[0]].tolist())
+
+    def grow_archive(self) -> None:
+        (points,) = self.budget.doubled(self.archive.points)
+        self.archive = self.archive._replace(points=points)
+
+    def finish(self, window: Window) -> list[Candidate]:
+        while not self.advance(window, SLICE):
+            self.budget.check()
+        return self.candidates()
+
+
+class Relaxation(ABC):
+    """The problem under one weighted sum of its costs."""
+
+    weights: Point
+    optimum: Candidate
+
+    @property
+    def floor(self) -> int:
+        """The least weighted sum: no solution lies below this line."""
+        return self.weights[0] * self.optimum.x + self.weights[1] * self.optimum.y
+
+    @abstractmethod
+    def explore(self, window: Window, known: list[Point]) -> Exploration: ...
+
+
+class Oracle(ABC):
+    patience: int = 0
+    """The steps of exploration that are worth trying before another relaxation is solved."""
+    first_patience: int = 0
+    """The same for `at_hand`."""
+
+    @abstractmethod
+    def extremes(self) -> tuple[Candidate, Candidate] | None:
+        """The two lexicographic optima, least first cost first. None if there is no solution."""
+
+    @abstractmethod
+    def relax(self, weights: Point) -> Relaxation: ...
+
+    def at_hand(self) -> Relaxation | None:
+        """A relaxation that `extremes` has solved on its way, if one is worth exploring."""
+        return None

@@ -1,0 +1,1 @@
+"""The thesis's algorithms, pruning conditions and integer programs."""

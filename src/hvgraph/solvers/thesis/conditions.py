@@ -1,0 +1,24 @@
+"""The thesis's pruning conditions: D1 and D2 for paths (§3.6), E1 and E2 for trees (§5.6).
+
+The two pairs differ only in their lower bound (x, y) on the costs of any completion:
+(3.9) for a label and (5.13) for a partial tree.
+"""
+
+from hvgraph.solvers.kernels import inline
+from hvgraph.solvers.thesis.reference import NO_INCUMBENT, Reference, volume
+
+
+@inline
+def cannot_improve(reference: Reference, x: int, y: int, incumbent: float) -> bool:
+    """Conditions D1 and E1: the upper bound (3.10), (5.16) is no more than the incumbent."""
+    if incumbent == NO_INCUMBENT:
+        return False
+    upper = volume(reference, x, y) * (1 + reference.margin)
+    # Among solutions of volume 0, one may dominate another, so those ties are kept.
+    return upper <= incumbent if incumbent > 0 else upper < 0
+
+
+@inline
+def cannot_fit(reference: Reference, x: int, y: int) -> bool:
+    """Conditions D2 and E2: the lower bound exceeds the reference."""
+    return x > reference.x or y > reference.y

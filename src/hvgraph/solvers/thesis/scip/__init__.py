@@ -1,0 +1,1 @@
+"""Runs the integer programs in SCIP, in a process of its own."""

@@ -1,1 +1,0 @@
-"""Solvers for biobjective spanning trees."""
