@@ -4,7 +4,7 @@ import sys
 
 from benchmarks import paths, scalarizations, trees
 from benchmarks.measure import MissingDataError
-from hvgraph.study.machine import machine
+from hvgraph.study.running.machine import machine
 
 PARTS = {
     part.__name__: part

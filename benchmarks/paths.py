@@ -19,7 +19,7 @@ from benchmarks.measure import (
     seconds,
     with_peak_memory,
 )
-from hvgraph.study.generators import generate
+from hvgraph.study.instances.generators import generate
 
 COLUMNS = ("Task", "Unit (ms)", "Units", "Target")
 SEEDS = (1, 2, 3)

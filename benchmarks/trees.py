@@ -19,7 +19,7 @@ from benchmarks.measure import (
     with_peak_memory,
 )
 from hvgraph.io.read import read_graph_file
-from hvgraph.study.generators import generate
+from hvgraph.study.instances.generators import generate
 
 FRONT_TARGETS = {"50_13628_-0.8": 5000, "100_16807_0.0": 9000}
 _QUICK_FRONT = 10_000

@@ -4,9 +4,9 @@ import sys
 from snakemake.exceptions import WorkflowError
 
 from hvgraph.errors import InputError
-from hvgraph.study import plan as stored
-from hvgraph.study import resources as needs
-from hvgraph.study.config import checked
+from hvgraph.study.planning import plan as stored
+from hvgraph.study.planning import resources as needs
+from hvgraph.study.planning.config import checked
 
 try:
     plan = stored.Plan(checked(config, HERE / "rules" / "config.schema.yaml"))

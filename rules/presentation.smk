@@ -1,6 +1,6 @@
 from importlib.resources import files as package_files
 
-from hvgraph.study.records import digest
+from hvgraph.study.running.records import digest
 
 TABLES = ["table_4_1", "table_4_2", "table_4_3", "table_ilp"]
 TABLES += ["table_5_1", "table_5_2", "table_5_3", "table_ilp_trees", "table_scalarizations"]
@@ -36,7 +36,7 @@ rule tables:
         log_of("tables"),
     localrule: True
     params:
-        settings=code_of("hvgraph.study.tables"),
+        settings=code_of("hvgraph.study.report.tables"),
     shell:
         RUN_STAGE
 
@@ -52,7 +52,7 @@ rule figures:
         log_of("figures"),
     localrule: True
     params:
-        settings=code_of("hvgraph.study.figures"),
+        settings=code_of("hvgraph.study.report.figures"),
     shell:
         RUN_STAGE
 
@@ -73,10 +73,10 @@ rule report:
     params:
         # Moving the project reruns nothing, and nor does a commit: the job looks that up itself.
         settings=unwatched(
-            lambda: {"stage": "hvgraph.study.report", "config": SHOWN_CONFIG, "project": str(HERE)}
+            lambda: {"stage": "hvgraph.study.report.page", "config": SHOWN_CONFIG, "project": str(HERE)}
         ),
         config=digest(SHOWN_CONFIG),
-        code=stored.code("hvgraph.study.report"),
+        code=stored.code("hvgraph.study.report.page"),
         templates=report_templates(),
     shell:
         RUN_STAGE

@@ -1,4 +1,4 @@
-from hvgraph.study import slurm
+from hvgraph.study.running import slurm
 
 
 onstart:

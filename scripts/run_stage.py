@@ -5,8 +5,8 @@ import sys
 from argparse import ArgumentParser
 from pathlib import Path
 
-from hvgraph.study.records import Job
-from hvgraph.study.stages import run_stage
+from hvgraph.study.running.job import run_stage
+from hvgraph.study.running.records import Job
 
 parser = ArgumentParser(description=__doc__)
 parser.add_argument("--settings", type=json.loads, required=True)

@@ -7,8 +7,8 @@ from typing import Any, Self
 import numpy as np
 
 from hvgraph.io.spreadsheet import as_text
-from hvgraph.study.cross_check import CHOICE_COLUMNS, INSTANCE_COLUMNS, RUN_COLUMNS
-from hvgraph.study.published import TABLE_4_1
+from hvgraph.study.analysis.published import TABLE_4_1
+from hvgraph.study.stages.cross_check import CHOICE_COLUMNS, INSTANCE_COLUMNS, RUN_COLUMNS
 
 Row = dict[str, Any]
 

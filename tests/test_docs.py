@@ -13,7 +13,7 @@ from project import ROOT
 from snakemake.utils import update_config
 
 import hvgraph as hv
-from hvgraph.study.config import checked
+from hvgraph.study.planning.config import checked
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

@@ -43,7 +43,7 @@ def test_the_smoke_preset_gives_the_values_of_a_local_run(tmp_path):
 def test_a_job_out_of_memory_is_retried_with_more(tmp_path):
     project = Project.fresh(tmp_path)
     # A job that needs more than the first guess, for long enough that Slurm notices.
-    with (tmp_path / "src/hvgraph/study/generators.py").open("a") as source:
+    with (tmp_path / "src/hvgraph/study/instances/generators.py").open("a") as source:
         source.write("\nimport time\nBALLAST = b'x' * 1_500_000_000\ntime.sleep(3)\n")
     project.only({"name": "hungry", "type": "square", "n": 4})
     project.run("results/smoke/instances/hungry/0-2.npz", *PROFILE, own_source=True)

@@ -12,7 +12,7 @@ from brute_force import (
 )
 
 import hvgraph as hv
-from hvgraph.study.generators import generate
+from hvgraph.study.instances.generators import generate
 
 
 def grid(side, max_cost, seed=0):

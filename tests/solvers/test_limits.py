@@ -9,7 +9,7 @@ from brute_force import assert_valid, best_volume, graph_of
 
 import hvgraph as hv
 from hvgraph.solvers.budget import Budget
-from hvgraph.study.generators import generate
+from hvgraph.study.instances.generators import generate
 
 
 def grid(side):

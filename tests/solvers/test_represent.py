@@ -13,7 +13,7 @@ from brute_force import (
 )
 
 import hvgraph as hv
-from hvgraph.study.generators import generate
+from hvgraph.study.instances.generators import generate
 
 
 def volume(chosen, reference):

@@ -6,7 +6,7 @@ import pytest
 from brute_force import assert_valid, points, random_path_problem, random_tree_problem, true_front
 
 import hvgraph as hv
-from hvgraph.study.generators import generate
+from hvgraph.study.instances.generators import generate
 
 
 def cases(front, seed):

@@ -15,7 +15,7 @@ import hvgraph as hv
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.thesis.scip import method as scip
 from hvgraph.solvers.thesis.scip import watchdog, worker
-from hvgraph.study.generators import generate
+from hvgraph.study.instances.generators import generate
 
 MODELS = ["ilp", "conic"]
 

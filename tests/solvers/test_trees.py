@@ -16,8 +16,8 @@ from brute_force import (
 
 import hvgraph as hv
 from hvgraph.io.read import read_graph_file
-from hvgraph.study.generators import generate
-from hvgraph.study.references import reference_point
+from hvgraph.study.instances.generators import generate
+from hvgraph.study.stages.choose_references import reference_point
 
 VARIANTS = ["branch", "branch-e1", "branch-e2", "branch-e12"]
 

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from synthetic_runs import SyntheticRuns, cut_off
 
-from hvgraph.study.claims import CLAIMS
-from hvgraph.study.claims.rules import LABELS, TIME
-from hvgraph.study.frames import load
-from hvgraph.study.published import COMPLETE_25, TABLE_4_1
+from hvgraph.study.analysis.claims import CLAIMS
+from hvgraph.study.analysis.claims.rules import LABELS, TIME
+from hvgraph.study.analysis.frames import load
+from hvgraph.study.analysis.published import COMPLETE_25, TABLE_4_1
 
 COUNT = 12
 # Factors with a geometric mean of 1: the first leaves an interval narrow, the second wide.

@@ -7,9 +7,9 @@ from project import ROOT
 from snakemake.utils import update_config
 
 from hvgraph.errors import InputError
-from hvgraph.study import resources
-from hvgraph.study.config import checked
-from hvgraph.study.plan import FRONTS, INSTANCES, SCIP, TIMED, Plan
+from hvgraph.study.planning import resources
+from hvgraph.study.planning.config import checked
+from hvgraph.study.planning.plan import FRONTS, INSTANCES, SCIP, TIMED, Plan
 
 SCHEMA = ROOT / "rules/config.schema.yaml"
 

@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from hvgraph.study import cores
+from hvgraph.study.running import cores
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux lets a process choose its core")

@@ -3,7 +3,7 @@ from brute_force import graph_of
 
 import hvgraph as hv
 from hvgraph.errors import CheckError
-from hvgraph.study.cross_check import check_run
+from hvgraph.study.stages.cross_check import check_run
 
 ROWS = [(0, 1, 1, 10), (0, 1, 6, 6), (0, 1, 10, 1), (0, 1, 6, 11), (1, 1, 0, 0)]
 FRONT = [(1, 10), (6, 6), (10, 1)]

@@ -8,8 +8,8 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 import pytest
 
 from hvgraph.errors import InputError
-from hvgraph.study import downloads
-from hvgraph.study.records import Job
+from hvgraph.study.running.records import Job
+from hvgraph.study.stages import download_file as downloads
 
 GRAPH = b"p sp 2 1\na 1 2 3 4\n"
 

@@ -4,8 +4,8 @@ import sys
 import pytest
 from synthetic_runs import SyntheticRuns, cut_off, thesis_like
 
-from hvgraph.study.figures import FIGURES, build_figure, caption, write_figure
-from hvgraph.study.frames import load
+from hvgraph.study.analysis.frames import load
+from hvgraph.study.report.figures import FIGURES, build_figure, caption, write_figure
 
 
 @pytest.fixture
@@ -82,7 +82,7 @@ def test_files_are_fit_to_publish_whatever_the_set_is_called(tmp_path, name):
 
 
 def test_tables_load_without_figures():
-    check = "import sys, hvgraph.study.tables; assert 'hvgraph.study.figures' not in sys.modules"
+    check = "import sys, hvgraph.study.report.tables; assert 'hvgraph.study.report.figures' not in sys.modules"
     subprocess.run([sys.executable, "-c", check], check=True)
 
 

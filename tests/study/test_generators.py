@@ -6,9 +6,9 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
 import hvgraph as hv
-from hvgraph.study.generators import generate
-from hvgraph.study.published import INSTANCES_PER_SET, TABLE_4_1
-from hvgraph.study.statistics import Summary, deviation, summarize
+from hvgraph.study.analysis.published import INSTANCES_PER_SET, TABLE_4_1
+from hvgraph.study.analysis.statistics import Summary, deviation, summarize
+from hvgraph.study.instances.generators import generate
 
 CONFIG = yaml.safe_load((ROOT / "config.yaml").read_text())
 THESIS_SETS = CONFIG["paths"]["sets"]

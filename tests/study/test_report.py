@@ -6,11 +6,11 @@ import sys
 import pytest
 from synthetic_runs import SyntheticRuns, thesis_like
 
-from hvgraph.study import report
-from hvgraph.study.claims import CLAIMS
-from hvgraph.study.records import Job
+from hvgraph.study.analysis.claims import CLAIMS
+from hvgraph.study.report import page as report
 from hvgraph.study.report.provenance import commit
-from hvgraph.study.tables import TABLES
+from hvgraph.study.report.tables import TABLES
+from hvgraph.study.running.records import Job
 
 
 @pytest.fixture

@@ -5,8 +5,8 @@ import moocore
 from brute_force import graph_of, nondominated
 
 import hvgraph as hv
-from hvgraph.study.representations import compared
-from hvgraph.study.subsets import best_hypervolumes, supported
+from hvgraph.study.checking.subsets import best_hypervolumes, supported
+from hvgraph.study.stages.choose_k_points import compared
 
 
 def test_the_best_subsets_agree_with_brute_force():

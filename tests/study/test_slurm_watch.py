@@ -1,7 +1,7 @@
 import pytest
 
 from hvgraph.errors import InputError
-from hvgraph.study.slurm import queue_summary, status_command
+from hvgraph.study.running.slurm import queue_summary, status_command
 
 
 def cluster(age, accounting):

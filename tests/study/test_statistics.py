@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from hvgraph.study.statistics import Summary, deviation, mean_interval, speedup, summarize
+from hvgraph.study.analysis.statistics import Summary, deviation, mean_interval, speedup, summarize
 
 
 def test_summary_uses_the_sample_standard_deviation():

@@ -5,11 +5,11 @@ import pandas as pd
 import pytest
 from synthetic_runs import SyntheticRuns, cut_off, thesis_like
 
-from hvgraph.study.frames import load
-from hvgraph.study.tables import OF_A_STUDY, build_table, write_table
-from hvgraph.study.tables.display import significant
-from hvgraph.study.tables.escape import escape_latex
-from hvgraph.study.tables.render import to_latex
+from hvgraph.study.analysis.frames import load
+from hvgraph.study.report.tables import OF_A_STUDY, build_table, write_table
+from hvgraph.study.report.tables.display import significant
+from hvgraph.study.report.tables.escape import escape_latex
+from hvgraph.study.report.tables.render import to_latex
 
 pytestmark = pytest.mark.filterwarnings("error")
 

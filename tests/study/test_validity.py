@@ -2,7 +2,7 @@ import pytest
 
 import hvgraph as hv
 from hvgraph.errors import CheckError
-from hvgraph.study.validity import verified_costs
+from hvgraph.study.checking.validity import verified_costs
 
 # A triangle with a pendant node, then an edge parallel to the first, and a loop.
 TREES = hv.SpanningTree(hv.Graph([0, 1, 2, 3, 1, 3], [1, 2, 0, 2, 0, 3], [[1, 2]] * 6))

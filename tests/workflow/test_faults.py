@@ -32,7 +32,12 @@ def test_a_full_disk_leaves_no_result(finished):
         resource.setrlimit(resource.RLIMIT_FSIZE, (600, 600))
 
     shape = {"type": "complete", "n": 30}
-    settings = {"stage": "hvgraph.study.generators", "set": "s", "problem": "path", "stamp": ""}
+    settings = {
+        "stage": "hvgraph.study.instances.generators",
+        "set": "s",
+        "problem": "path",
+        "stamp": "",
+    }
     settings |= {"shape": shape, "seed": 1, "span": [0, 1], "correlations": [None]}
     command = [sys.executable, "scripts/run_stage.py", "--settings", json.dumps(settings)]
     command += ["--log", "job.log", "--output", "out/0-1.npz"]

@@ -51,7 +51,8 @@ def test_nothing_and_a_touch_rerun_nothing(finished):
 
 
 @pytest.mark.parametrize(
-    ("file", "stage"), [("study/figures/style.py", "figures"), ("study/tables/render.py", "tables")]
+    ("file", "stage"),
+    [("study/report/figures/style.py", "figures"), ("study/report/tables/render.py", "tables")],
 )
 def test_presentation_code_reruns_its_own_stage_and_the_report(finished, file, stage):
     edit(finished, file)
@@ -64,7 +65,7 @@ def test_pruning_code_reruns_the_variants_that_prune(finished):
 
 
 def test_timing_code_reruns_the_timed_runs(finished):
-    edit(finished, "study/timing.py")
+    edit(finished, "study/stages/time_method.py")
     assert work(finished.planned()) == made(finished, "timed/*/*/*", "representations/*/*")
 
 
@@ -166,7 +167,9 @@ def test_a_changed_file_reruns_only_its_own_jobs_even_with_an_old_date(tmp_path)
     assert [run["instance"] for run in project.rows("runs.csv")] == ["mine/b.gr:1-2"]
 
 
-@pytest.mark.parametrize("file", ["study/claims/rules.py", "study/report/templates/page.html"])
+@pytest.mark.parametrize(
+    "file", ["study/analysis/claims/rules.py", "study/report/templates/page.html"]
+)
 def test_report_code_reruns_only_the_report(finished, file):
     edit(finished, file)
     assert finished.planned() == REPORT

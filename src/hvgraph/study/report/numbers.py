@@ -2,8 +2,8 @@
 
 import math
 
-from hvgraph.study.claims.ratios import Ratio
-from hvgraph.study.tables.display import significant
+from hvgraph.study.analysis.claims.ratios import Ratio
+from hvgraph.study.report.tables.display import significant
 
 _SIGNS = {(False, False): "", (True, False): "≥ ", (False, True): "≤ ", (True, True): "≈ "}
 

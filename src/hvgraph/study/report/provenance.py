@@ -10,7 +10,7 @@ import pandas as pd
 import yaml
 
 from hvgraph import __version__
-from hvgraph.study.records import Settings
+from hvgraph.study.running.records import Settings
 
 PACKAGES = ("snakemake", "numba", "numpy", "pyscipopt", "scipy", "pandas", "matplotlib", "seaborn")
 

@@ -1,0 +1,66 @@
+"""Whether the thesis's algorithms are faster than SCIP on its linearizations."""
+
+from collections.abc import Iterator
+
+from hvgraph.study.analysis.claims.claim import Claim, Evidence, Results
+from hvgraph.study.analysis.claims.ratios import MIN_INSTANCES, paired
+from hvgraph.study.analysis.claims.rules import FAR_FASTER, TIME, Above, Measure
+from hvgraph.study.analysis.claims.topologies import TOPOLOGIES
+from hvgraph.study.analysis.frames import FULL_SHARE, TREES, instance_sets, select, split_sets
+from hvgraph.study.report.tables.display import signed
+
+
+def _gather(results: Results, measure: Measure) -> Iterator[Evidence]:
+    runs = select(results.runs, share=FULL_SHARE)
+    for group in instance_sets(select(runs, method="ilp")):
+        scip = select(runs, set=group.name, method="ilp")
+        baseline = select(runs, set=group.name, method=results.study.baseline)
+        ratio = paired(scip, baseline, measure.column)
+        remarks = []
+        if too_large := len(select(scip, status="too_large")):
+            remarks.append(f"{too_large} of {len(scip)} models had too many edges or digits.")
+        if baseline.empty:
+            remarks.append(f"Unpruned {results.study.algorithm} did not run.")
+        if group.type not in TOPOLOGIES:
+            remarks.append("Not a type of graph in the thesis.")
+        decides = group.type in TOPOLOGIES and ratio.instances >= MIN_INSTANCES
+        behind = {
+            f"Correlation {signed(part.correlation)}": paired(
+                part.rows(scip), baseline, measure.column
+            )
+            for part in split_sets(scip)
+            if part.correlation is not None
+        }
+        yield Evidence(group.name, ratio, behind, " ".join(remarks), decides)
+
+
+FASTER_THAN_ILP = Claim(
+    key="faster_than_ilp",
+    source="§4.3, §6.2",
+    statement="Label setting is far faster than an ILP solver on the linearization.",
+    quantity=(
+        "SCIP's time over that of unpruned label setting, on each set that SCIP was given. "
+        f"“Significantly better” is read as {FAR_FASTER} times faster."
+    ),
+    rule=Above(FAR_FASTER),
+    gather=_gather,
+    measures=(TIME,),
+    why_not_both="SCIP creates no labels, so there are no counts to compare.",
+)
+
+BRANCHING_BEATS_ILP = Claim(
+    key="branching_beats_ilp",
+    source="§6.2, a conjecture that the thesis does not test",
+    statement="For spanning trees, branch and bound is faster than an ILP solver.",
+    quantity=(
+        "SCIP's time on (5.3) over that of unpruned branch and bound, on each set that SCIP was "
+        "given, all correlations together. “A better performance” is read as any ratio above 1. "
+        "The thesis argues from the exponential number of subtour constraints; our model has an "
+        "equivalent, compact flow in their place. The verdict holds for these sizes only."
+    ),
+    rule=Above(1),
+    gather=_gather,
+    measures=(TIME,),
+    why_not_both="A node of SCIP's search is far more work, so counts do not compare.",
+    study=TREES,
+)

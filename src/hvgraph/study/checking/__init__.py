@@ -1,0 +1,1 @@
+"""Gathers the records, and checks them with code that no solver shares."""

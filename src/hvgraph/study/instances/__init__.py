@@ -1,0 +1,1 @@
+"""The instances: generated or read from files, then stored."""

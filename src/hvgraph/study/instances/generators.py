@@ -1,0 +1,87 @@
+"""Seeded graphs of the three topologies of §4.2. Paths run from the first node to the last."""
+
+import hashlib
+import math
+from collections.abc import Mapping
+from itertools import product, starmap
+from typing import Any
+
+import numpy as np
+
+from hvgraph.model.graph import Graph
+from hvgraph.model.problems import ShortestPath, SpanningTree
+from hvgraph.model.units import Integers
+from hvgraph.study.instances.store import Instance, write_instances
+from hvgraph.study.running.records import Job
+
+MAX_COST = 1000
+
+
+def run(job: Job) -> None:
+    shape, seed, (first, last) = (job.settings[key] for key in ("shape", "seed", "span"))
+
+    def instance(index: int, correlation: float | None) -> Instance:
+        graph = generate(shape, seed, index, correlation)
+        if correlation is None:
+            return Instance(str(index), shape["type"], ShortestPath(graph, 0, graph.n - 1))
+        return Instance(f"{correlation}/{index}", shape["type"], SpanningTree(graph), correlation)
+
+    # Index by index, so that any leading part of a batch has the correlations in equal numbers.
+    members = product(range(first, last + 1), job.settings["correlations"])
+    write_instances(job, starmap(instance, members))
+
+
+def generate(
+    shape: Mapping[str, Any], seed: int, index: int, correlation: float | None = None
+) -> Graph:
+    """Instance `index` of a set. It depends on these arguments alone.
+
+    `shape` has `type` and `n`, `m` for a random network, and optionally `max_cost`. With a
+    correlation the graph is for spanning trees: each edge comes once, not as two arcs.
+    """
+    n, max_cost = shape["n"], shape.get("max_cost", MAX_COST)
+    identity = f"{seed} {shape['type']} {n} {shape.get('m')} {max_cost} {index}"
+    identity += "" if correlation is None else f" {float(correlation)}"
+    rng = np.random.default_rng(int.from_bytes(hashlib.sha256(identity.encode()).digest()))
+    if shape["type"] == "random":
+        tails, heads = _random_arcs(n, shape["m"], rng)
+    else:
+        tails, heads = _grid_edges(n) if shape["type"] == "square" else np.triu_indices(n, 1)
+        if correlation is None:
+            tails, heads = np.r_[tails, heads], np.r_[heads, tails]
+    if correlation is None:
+        return Graph(tails, heads, rng.integers(1, max_cost, (len(tails), 2), endpoint=True))
+    costs = _correlated_costs(len(tails), max_cost, correlation, rng)
+    return Graph(tails, heads, costs, directed=False)
+
+
+def _correlated_costs(
+    edges: int, max_cost: int, correlation: float, rng: np.random.Generator
+) -> Integers:
+    """Uniform costs with a given Pearson correlation, through a Gaussian copula."""
+    from scipy.special import ndtr
+
+    # Two normals with this correlation give uniforms with the one asked for.
+    normal = 2 * math.sin(math.pi * correlation / 6)
+    first, noise = rng.standard_normal((2, edges))
+    second = normal * first + math.sqrt(max(1 - normal**2, 0)) * noise
+    uniform = ndtr(np.column_stack([first, second]))
+    costs: Integers = np.clip(np.ceil(uniform * max_cost), 1, max_cost).astype(np.int64)
+    return costs
+
+
+def _random_arcs(n: int, m: int, rng: np.random.Generator) -> tuple[Integers, Integers]:
+    """A Hamiltonian cycle in random order, then other arcs: no loops, and none twice."""
+    cycle = rng.permutation(n)
+    # An arc is its tail and how many nodes further on its head is, from 1 to n - 1.
+    on_cycle = cycle * (n - 1) + (np.roll(cycle, -1) - cycle) % n - 1
+    drawn = rng.choice(n * (n - 1), size=m, replace=False)
+    others = drawn[~np.isin(drawn, on_cycle)][: m - n]
+    tails, offsets = np.divmod(np.r_[on_cycle, others], n - 1)
+    return tails, (tails + offsets + 1) % n
+
+
+def _grid_edges(n: int) -> tuple[Integers, Integers]:
+    grid = np.arange(n).reshape(math.isqrt(n), -1)
+    tails = np.r_[grid[:, :-1].ravel(), grid[:-1].ravel()]
+    return tails, np.r_[grid[:, 1:].ravel(), grid[1:].ravel()]

@@ -1,0 +1,99 @@
+"""A batch of instances on disk: a NumPy archive of their graphs, with a record that lists them."""
+
+import zipfile
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hvgraph.errors import InputError
+from hvgraph.io.atomic import replacing
+from hvgraph.model.graph import Graph
+from hvgraph.model.problems import Problem, ShortestPath, SpanningTree
+from hvgraph.model.units import CostColumn, Point
+from hvgraph.study.running.records import Job, Record, Row, decode, encode
+
+DESCRIPTION = ("problem", "set", "type", "n", "m", "correlation", "instance")
+
+
+class Instance(NamedTuple):
+    name: str
+    type: str
+    problem: Problem
+    correlation: float | None = None
+    published_front: list[Point] | None = None
+
+
+def write_instances(job: Job, instances: Iterable[Instance]) -> None:
+    """Store the instances. Queries that follow one another on a graph share its arrays."""
+    rows: list[Row] = []
+    arrays: dict[str, Any] = {}
+    graph, key = None, ""
+    for instance in instances:
+        problem = instance.problem
+        if problem.graph is not graph:
+            graph, key = problem.graph, f"graph{len(rows)}"
+            arrays[f"{key}_ends"] = _compact(np.stack([graph.tail_index, graph.head_index]))
+            arrays[f"{key}_units"] = _compact(graph.units.T)
+            arrays[f"{key}_terminal_only"] = graph.terminal_only
+        rows.append(
+            {
+                "problem": problem.kind,
+                "set": job.settings["set"],
+                "type": instance.type,
+                "n": graph.n,
+                "m": graph.m,
+                "correlation": instance.correlation,
+                "instance": f"{job.settings['set']}/{instance.name}",
+                "graph": key,
+                "decimals": graph.decimals,
+                "directed": graph.directed,
+                "endpoints": _endpoints(problem),
+                "published_front": instance.published_front,
+            }
+        )
+    with replacing(job.outputs[0]) as draft:
+        np.savez(draft, record=np.frombuffer(encode(job, rows).encode(), np.uint8), **arrays)
+
+
+def read_listing(path: Path) -> Record:
+    return decode(_arrays(path, "record")[0].tobytes(), path)
+
+
+def read_instances(path: Path, index: int | None = None) -> Iterator[tuple[Row, Problem]]:
+    """Each instance's row and problem, or only those of one. Nodes are named by position."""
+    rows = read_listing(path).rows
+    graphs: dict[str, Graph] = {}
+    for row in rows if index is None else [rows[index]]:
+        if row["graph"] not in graphs:
+            graphs = {row["graph"]: _graph(path, row)}
+        graph, endpoints = graphs[row["graph"]], row["endpoints"]
+        yield row, ShortestPath(graph, *endpoints) if endpoints else SpanningTree(graph)
+
+
+def _endpoints(problem: Problem) -> list[int] | None:
+    return [problem.start, problem.end] if isinstance(problem, ShortestPath) else None
+
+
+def _graph(path: Path, row: Row) -> Graph:
+    names = (f"{row['graph']}_{part}" for part in ("ends", "units", "terminal_only"))
+    (tails, heads), units, terminal_only = _arrays(path, *names)
+    columns = [CostColumn(*column) for column in zip(units, row["decimals"], strict=True)]
+    nodes, directed = np.arange(row["n"]), row["directed"]
+    return Graph._from_positions(
+        nodes, tails, heads, columns, directed=directed, terminal_only=terminal_only
+    )
+
+
+def _arrays(path: Path, *names: str) -> list[NDArray[Any]]:
+    try:
+        with path.open("rb") as file, np.load(file) as archive:
+            return [archive[name] for name in names]
+    except (ValueError, KeyError, EOFError, zipfile.BadZipFile):
+        raise InputError(f"{path} is damaged. Delete it, and it will be made again.") from None
+
+
+def _compact(array: NDArray[np.int64]) -> NDArray[Any]:
+    return array.astype(np.min_scalar_type(array.max(initial=0)))

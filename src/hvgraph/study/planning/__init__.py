@@ -1,0 +1,1 @@
+"""What Snakemake asks before any job: which jobs there are, and what each needs."""

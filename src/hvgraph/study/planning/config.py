@@ -1,0 +1,101 @@
+"""The workflow's config, checked in full before any job starts."""
+
+import math
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import yaml
+
+from hvgraph.errors import InputError, suggestion
+from hvgraph.solvers import methods
+from hvgraph.study.planning.schema import faults, typed
+
+Config: TypeAlias = dict[str, Any]
+
+# The config's studies, and the problem of each.
+STUDIES = {"paths": "path", "scaling": "path", "trees": "tree"}
+MAX_GENERATED_ARCS = 50_000_000
+
+_KEYS_OF = {
+    "generated": {"n", "m", "max_cost", "instances", "correlations"},
+    "folder": {"folder", "files", "second_files", "queries", "read"},
+    "downloads": {"downloads", "queries", "read"},
+}
+_ONLY_FOR = {"queries": "path", "correlations": "tree"}
+
+
+def checked(config: Config, schema_file: str | Path) -> Config:
+    """Return the config with its values typed, or raise InputError with every fault."""
+    schema = yaml.safe_load(Path(schema_file).read_text(encoding="utf-8"))
+    config = dict(typed(config, schema))
+    found = list(dict.fromkeys(faults(config, schema))) or list(_deeper_faults(config))
+    if found:
+        raise InputError("\n  ".join(["The config is not valid:", *found]))
+    return config
+
+
+def source_of(entry: Config) -> str:
+    return next((key for key in ("folder", "downloads") if key in entry), "generated")
+
+
+def arcs_of(entry: Config, problem: str) -> int:
+    """The size of a generated set's graphs. For paths, each edge is two arcs."""
+    if entry["type"] == "random":
+        return int(entry["m"])
+    n: int = entry["n"]
+    edges = 2 * (n - math.isqrt(n)) if entry["type"] == "square" else math.comb(n, 2)
+    return 2 * edges if problem == "path" else edges
+
+
+def _deeper_faults(config: Config) -> Iterator[str]:
+    if config["name"].lower() == "reference":
+        yield "name cannot be 'reference': results/reference/ is a committed copy."
+    if not any(config[study]["sets"] for study in STUDIES):
+        yield "there are no sets of instances."
+    for section, kind in STUDIES.items():
+        timed = [name for name in methods.SOLVE[kind] if name not in methods.SCIP]
+        sets = {f"{section}.sets[{i}]": entry for i, entry in enumerate(config[section]["sets"])}
+        for place, entry in {section: config[section], **sets}.items():
+            yield from _unknown(f"{place}.methods", entry.get("methods", []), timed)
+            for key in entry:
+                if _ONLY_FOR.get(key, kind) != kind:
+                    yield f"{place} has the key {key}, which does not apply to {kind}s."
+            if "front" in entry:
+                yield from _unknown(f"{place}.front", [entry["front"]], list(methods.FRONT[kind]))
+        for place, entry in sets.items():
+            yield from (f"{place} {fault}" for fault in _set_faults(entry, kind))
+
+
+def _unknown(place: str, names: list[str], known: list[str]) -> Iterator[str]:
+    for name in names:
+        if name in methods.SCIP:
+            yield f"{place} has {name!r}, which is asked for with the key scip.{name}."
+        elif name not in known:
+            hint = suggestion(name, known, cutoff=0)
+            yield f"{place} has {name!r}, not one of {', '.join(known)}.{hint}"
+
+
+def _set_faults(entry: Config, problem: str) -> Iterator[str]:
+    source = source_of(entry)
+    for key in sorted(entry.keys() & set().union(*_KEYS_OF.values()) - _KEYS_OF[source]):
+        yield f"has the key {key}, which does not apply to a {source} set."
+    if source != "generated":
+        if "name" not in entry:
+            yield "needs a name."
+    elif not {"type", "n"} <= entry.keys():
+        yield "needs a type and n, or a folder, or downloads."
+    else:
+        yield from _shape_faults(entry, problem)
+
+
+def _shape_faults(entry: Config, problem: str) -> Iterator[str]:
+    n = entry["n"]
+    if entry["type"] == "random" and not n <= entry.get("m", 0) <= n * (n - 1):
+        yield f"needs m from {n} to {n * (n - 1)}."
+    elif entry["type"] == "square" and math.isqrt(n) ** 2 != n:
+        yield f"has n = {n}, which is not a square. Did you mean {round(math.sqrt(n)) ** 2}?"
+    elif (m := arcs_of(entry, problem)) != entry.get("m", m):
+        yield f"has m = {entry['m']}, but that graph has {m}."
+    elif m > MAX_GENERATED_ARCS:
+        yield f"would have {m:,} arcs; the limit is {MAX_GENERATED_ARCS:,}."

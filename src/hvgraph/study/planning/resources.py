@@ -1,0 +1,96 @@
+"""The memory and time that each job asks of a cluster."""
+
+import math
+from typing import NamedTuple
+
+from hvgraph.solvers.thesis.scip.size import estimated_megabytes
+from hvgraph.study.planning.sets import GeneratedSet, InstanceSet
+
+LAST_ATTEMPT = 3
+
+# Snakemake and Python themselves, with the compiler at work.
+_BASE_MB = 1000
+_BASE_MINUTES = 10
+# Generous for the thesis's graphs, which take microseconds an arc. A retry covers the rest.
+_MB_AN_ARC = 0.002
+_MB_A_STORED_ARC = 24e-6
+_SECONDS_AN_ARC = 1e-4
+# A front of trees has more points than the graph has edges.
+_TREE_FRONT_SECONDS_AN_EDGE = 0.02
+# Branch and bound may visit every tree: at most every choice of n - 1 edges.
+_SECONDS_A_CHOICE = 1e-7
+_COUNTABLE_EDGES = 1000  # with more, the number of choices can overflow a float
+_SCIP_SEARCH_MB = 1000
+_SCIP_OVERRUN = 1.05
+
+
+class Needs(NamedTuple):
+    mem_mb: int
+    runtime: int
+    """In minutes."""
+
+
+def preparing(each: InstanceSet, batch: str, attempt: int) -> Needs:
+    return _without_cutoff(each, batch, _SECONDS_AN_ARC * each.arcs(batch), attempt)
+
+
+def fronts(each: InstanceSet, batch: str, attempt: int) -> Needs:
+    seconds = _search_seconds(each, batch, each.front)
+    if _is_exponential(each.front):
+        # The guess can be more than any cluster grants.
+        seconds = min(seconds, each.config["timing"]["cutoff"])
+    elif each.problem == "tree":
+        seconds = _TREE_FRONT_SECONDS_AN_EDGE * each.arcs(batch)
+    return _without_cutoff(each, batch, seconds, attempt)
+
+
+def timing(each: InstanceSet, batch: str, method: str, attempt: int) -> Needs:
+    """A retry has time for every run to reach the cutoff."""
+    settings = each.config["timing"]
+    guess = _search_seconds(each, batch, method) if attempt == 1 else math.inf
+    # A short run is repeated at least four times.
+    seconds = min(guess, settings["cutoff"]) + settings["repeat_seconds"] + 4 * min(guess, 1)
+    return Needs(_search_memory(each, batch, attempt), _minutes(each.count(batch) * seconds))
+
+
+def representing(each: InstanceSet, batch: str, attempt: int) -> Needs:
+    """Four scalarizations take about a solve for each point, and short ones are repeated."""
+    solves = 4 * sum(each.represent) * 4 * _search_seconds(each, batch, "auto")
+    repeats = 4 * len(each.represent) * each.config["timing"]["repeat_seconds"]
+    return _without_cutoff(each, batch, solves + repeats, attempt)
+
+
+def scip(each: InstanceSet, batch: str, method: str, attempt: int) -> Needs:
+    """SCIP is stopped at the cutoff, and at `memory_mb`: both before the last attempt's limits."""
+    limit = each.scip["memory_mb"]
+    guess = (2 * estimated_megabytes(method, each.arcs(batch)) + _SCIP_SEARCH_MB) * attempt
+    memory = limit if attempt >= LAST_ATTEMPT else min(guess, limit)
+    return Needs(_BASE_MB * attempt + memory, _minutes(each.scip["cutoff"] * _SCIP_OVERRUN))
+
+
+def _without_cutoff(each: InstanceSet, batch: str, seconds_each: float, attempt: int) -> Needs:
+    stored = math.ceil(each.count(batch) * _MB_A_STORED_ARC * each.arcs(batch))
+    memory = _search_memory(each, batch, attempt) + stored
+    return Needs(memory, _minutes(each.count(batch) * seconds_each) * 6 ** (attempt - 1))
+
+
+def _is_exponential(method: str) -> bool:
+    return method.startswith("branch")
+
+
+def _search_seconds(each: InstanceSet, batch: str, method: str) -> float:
+    """A generous guess at one run, or infinity where there is none."""
+    arcs = each.arcs(batch)
+    if not _is_exponential(method):
+        return _SECONDS_AN_ARC * arcs
+    if not isinstance(each, GeneratedSet) or arcs > _COUNTABLE_EDGES:
+        return math.inf
+    return _SECONDS_A_CHOICE * math.comb(arcs, each.entry["n"] - 1)
+
+
+def _search_memory(each: InstanceSet, batch: str, attempt: int) -> int:
+    return math.ceil((_BASE_MB + _MB_AN_ARC * each.arcs(batch)) * math.pow(3, attempt - 1))
+
+
+def _minutes(seconds: float) -> int:
+    return _BASE_MINUTES + math.ceil(seconds / 60)

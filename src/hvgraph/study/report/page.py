@@ -1,0 +1,74 @@
+"""`report.html`, one page that needs no network, and `claims.csv`."""
+
+from base64 import b64encode
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+import pandas as pd
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from hvgraph.io.atomic import write_text
+from hvgraph.study.analysis.claims import judge, rules
+from hvgraph.study.analysis.claims.export import to_csv
+from hvgraph.study.analysis.claims.ratios import MIN_INSTANCES
+from hvgraph.study.analysis.frames import load, source_of
+from hvgraph.study.analysis.statistics import RESAMPLES
+from hvgraph.study.report import numbers
+from hvgraph.study.report.figures import caption
+from hvgraph.study.report.provenance import provenance
+from hvgraph.study.report.tables import build_table
+from hvgraph.study.running.records import Job
+
+# By heading, in order. Each is a file in templates/.
+SECTIONS = {
+    "Verdicts": "verdicts",
+    "Evidence": "evidence",
+    "Tables": "tables",
+    "Figures": "figures",
+    "Provenance": "provenance",
+}
+
+
+class Picture(NamedTuple):
+    name: str
+    caption: str
+    base64: str
+
+
+def run(job: Job) -> None:
+    runs_csv, instances_csv, *shown = job.inputs
+    page, claims_csv = job.outputs
+    runs, instances = load(runs_csv), load(instances_csv)
+    judgements = judge(runs, instances)
+    read = cache(load)
+    sources = {file: read(source_of(file.stem, runs_csv)) for file in shown}
+    template = _environment().get_template("page.html")
+    html = template.render(
+        name=job.settings["config"]["name"],
+        judgements=judgements,
+        tables=[build_table(f.stem, sources[f], instances) for f in shown if f.suffix == ".csv"],
+        figures=[_picture(f, sources[f]) for f in shown if f.suffix == ".png"],
+        provenance=provenance(runs, job.settings["config"], Path(job.settings["project"])),
+    )
+    write_text(claims_csv, to_csv(judgements))
+    write_text(page, html)
+
+
+def _picture(file: Path, runs: pd.DataFrame) -> Picture:
+    return Picture(file.stem, caption(file.stem, runs), b64encode(file.read_bytes()).decode())
+
+
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader(__package__),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters.update(estimate=numbers.estimate, interval=numbers.interval)
+    environment.globals.update(
+        rules=rules, MIN_INSTANCES=MIN_INSTANCES, RESAMPLES=RESAMPLES, SECTIONS=SECTIONS
+    )
+    return environment

@@ -1,0 +1,69 @@
+"""The tables of chapter 4, set beside the thesis's, and their counterparts for trees."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import pandas as pd
+
+from hvgraph.io.atomic import write_text
+from hvgraph.study.analysis.frames import PATHS, TREES, Study, load, select, source_of
+from hvgraph.study.report.tables.fronts import front_sizes
+from hvgraph.study.report.tables.ilp import ilp_comparison
+from hvgraph.study.report.tables.pruning import pruning_conditions
+from hvgraph.study.report.tables.references import stricter_references
+from hvgraph.study.report.tables.render import to_csv, to_latex, to_markdown
+from hvgraph.study.report.tables.scalarizations import scalarization_comparison
+from hvgraph.study.report.tables.table import Table
+from hvgraph.study.running.records import Job
+
+__all__ = ["TABLES", "Table", "build_table", "write_table"]
+
+OF_A_STUDY = {
+    "table_4_1": (front_sizes, PATHS),
+    "table_4_2": (stricter_references, PATHS),
+    "table_4_3": (pruning_conditions, PATHS),
+    "table_ilp": (ilp_comparison, PATHS),
+    "table_5_1": (front_sizes, TREES),
+    "table_5_2": (stricter_references, TREES),
+    "table_5_3": (pruning_conditions, TREES),
+    "table_ilp_trees": (ilp_comparison, TREES),
+}
+TABLES = (*OF_A_STUDY, "table_scalarizations")
+
+
+def run(job: Job) -> None:
+    runs_csv, instances_csv, _ = job.inputs
+    for stem in sorted({file.with_suffix("") for file in job.outputs}):
+        write_table(stem.name, runs_csv, instances_csv, stem)
+
+
+def build_table(
+    name: str, runs: pd.DataFrame, instances: pd.DataFrame, partial: bool = False
+) -> Table:
+    """Compute a table from frames read by `hvgraph.study.analysis.frames.load`."""
+    if name not in TABLES:
+        raise ValueError(f"unknown table {name!r}; choose from {', '.join(TABLES)}")
+    if name in OF_A_STUDY:
+        build, study = OF_A_STUDY[name]
+        table = build(select(runs, study=study.name), select(instances, study=study.name), study)
+        table = replace(table, frame=table.frame.drop(columns=_unused(table.frame, study)))
+    else:
+        table = scalarization_comparison(runs)
+    return table.as_partial() if partial else table
+
+
+def write_table(
+    name: str, runs_csv: str | Path, instances_csv: str | Path, stem: Path, partial: bool = False
+) -> None:
+    """Write a table to `stem` with the endings .csv, .md and .tex."""
+    table = build_table(name, load(source_of(name, runs_csv)), load(instances_csv), partial)
+    write_text(f"{stem}.csv", to_csv(table))
+    write_text(f"{stem}.md", to_markdown(table))
+    write_text(f"{stem}.tex", to_latex(table, label=name))
+
+
+def _unused(frame: pd.DataFrame, study: Study) -> list[str]:
+    """The columns that no run of this study can fill."""
+    if study.in_thesis:
+        return ["correlation"]
+    return [name for name in frame.columns if name.startswith(("thesis_", "ef_deviation"))]

@@ -1,0 +1,93 @@
+"""Numbers as readers see them, and the notes that explain them. NaN is an empty cell."""
+
+import math
+
+from hvgraph.study.analysis.frames import Study
+from hvgraph.study.report.tables.records import LIMITS
+from hvgraph.study.report.tables.table import Line, Record
+
+MILLISECONDS = 1000
+
+SPEEDUP_NOTE = (
+    "Speedup is the mean of per-instance ratios, as in the thesis. The geometric mean of the same "
+    "ratios is less swayed by a few instances; brackets hold its 95% bootstrap interval."
+)
+THESIS_TIME_NOTE = (
+    "The thesis's times are in seconds, from other code, instances and hardware. Where it rounds "
+    "to zero, a mean is shown as < 0.05 and a standard deviation is left out."
+)
+STOPPED_NOTE = (
+    "Runs stopped by a limit are counted, not averaged: times cover finished runs, and speedups "
+    "the instances on which both runs finished."
+)
+
+
+def title(study: Study, number: str, subject: str) -> str:
+    """Only a table that the thesis has bears its number."""
+    return f"Table {number}: {subject}" if study.in_thesis else subject
+
+
+def counterpart_note(study: Study, original: str) -> dict[str, bool]:
+    note = (
+        f"The thesis has no experiments on {study.problem}s; this table does for them what its "
+        f"{original} does for paths. Correlation is that between the two costs of an edge."
+    )
+    return {note: not study.in_thesis}
+
+
+def set_cells(record: Record) -> Line:
+    correlation = record["correlation"]
+    known = correlation is not None and not math.isnan(correlation)
+    return {"Set": record["set"], "Correlation": signed(correlation) if known else ""}
+
+
+def signed(value: float) -> str:
+    return f"{value:zg}".replace("-", "−")
+
+
+def significant(value: float) -> str:
+    """Three significant digits, without an exponent."""
+    if math.isnan(value):
+        return ""
+    if value == 0:
+        return "0"
+    rounded = f"{value:.2e}"
+    decimals = max(2 - int(rounded.partition("e")[2]), 0)
+    return f"{float(rounded):,.{decimals}f}"
+
+
+def count(mean: float) -> str:
+    return "" if math.isnan(mean) else f"{mean:,.0f}"
+
+
+def plus_minus(mean: str, sd: str) -> str:
+    return f"{mean} ± {sd}" if mean and sd else mean
+
+
+def duration(record: Record, name: str, unit: float = MILLISECONDS) -> str:
+    """A mean time with its standard deviation."""
+    return plus_minus(*(significant(record[f"{name}_{part}"] * unit) for part in ("mean", "sd")))
+
+
+def geomean(record: Record, name: str) -> str:
+    """A geometric mean speedup with its interval."""
+    mean, low, high = (significant(record[f"{name}_{part}"]) for part in ("geomean", "low", "high"))
+    return f"{mean} [{low}, {high}]" if low else mean
+
+
+def thesis_time(record: Record) -> str:
+    mean, sd = record["thesis_seconds_mean"], record["thesis_seconds_sd"]
+    if math.isnan(mean):
+        return ""
+    return plus_minus(str(mean), str(sd) if sd else "") if mean else "< 0.05"
+
+
+def thesis_speedup(record: Record) -> str:
+    return "" if math.isnan(record["thesis_speedup"]) else str(record["thesis_speedup"])
+
+
+def unfinished(record: Record) -> str:
+    """What keeps a row's mean from covering its whole set, such as "2 cut off, 1 not run"."""
+    counts = {column.replace("_", " "): record[column] for column in LIMITS.values()}
+    counts["not run"] = record["instances"] - record["runs"]
+    return ", ".join(f"{runs} {reason}" for reason, runs in counts.items() if runs > 0)

@@ -1,0 +1,133 @@
+"""The comparison of section 4.3: SCIP against the unpruned algorithm."""
+
+import math
+from collections.abc import Iterator
+
+import pandas as pd
+
+from hvgraph.study.analysis.frames import FULL_SHARE, Study, floats, select, split_sets, times
+from hvgraph.study.analysis.published import ILP_CASE, ILP_CUTOFF, ILP_LABEL_SETTING, ILP_SCIP
+from hvgraph.study.analysis.statistics import speedup, summarize
+from hvgraph.study.report.tables import display, records
+from hvgraph.study.report.tables.table import Line, Record, Table
+
+COLUMNS = (
+    *records.SET_COLUMNS,
+    *("method", "cutoff"),
+    *records.OUTCOME_COLUMNS,
+    *records.sample_columns("seconds"),
+    *records.sample_columns("baseline_seconds"),
+    *records.speedup_columns("speedup"),
+    *("speedup_at_least", "gaps_known", "gap_mean"),
+    *records.sample_columns("thesis_seconds"),
+    *records.printed_columns("baseline_seconds"),
+)
+TIME_NOTE = (
+    "Times are mean ± standard deviation over the instances that SCIP solved, building the model "
+    "included. Runs stopped by a limit are counted, not averaged. A model is too large, and "
+    "never built, if it would not fit in memory or its costs have too many digits for SCIP."
+)
+UNSOLVED_NOTE = (
+    "Where SCIP solved none, the unpruned time covers all the instances it was given, and > marks "
+    "the speedup reached when its runs were cut off."
+)
+GAP_NOTE = (
+    "Gap is the mean of (bound − value) / bound over the cut-off runs that held both a solution "
+    "and a bound, whose number is in parentheses."
+)
+THESIS_NOTE = (
+    f"The thesis has results only for complete graphs with n = 25: {ILP_SCIP.mean} ± "
+    f"{ILP_SCIP.sd} s for SCIP 7 against {ILP_LABEL_SETTING.mean:.3f} ± "
+    f"{ILP_LABEL_SETTING.sd:.3f} s for label setting, a speedup of {ILP_LABEL_SETTING.speedup:,}."
+)
+
+
+def ilp_comparison(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Table:
+    """A row for each set and model that SCIP was given."""
+    runs = select(runs, share=FULL_SHARE)
+    frame = pd.DataFrame(list(_records(runs, instances, study)), columns=list(COLUMNS))
+    return Table.of(
+        f"SCIP against unpruned {study.algorithm}",
+        frame,
+        [line for record in records.rows_of(frame) for line in _lines(record)],
+        notes={
+            **display.counterpart_note(study, "§4.3"),
+            TIME_NOTE: True,
+            display.SPEEDUP_NOTE: bool(frame["speedup_mean"].notna().any()),
+            UNSOLVED_NOTE: bool((frame["solved"] == 0).any()),
+            GAP_NOTE: bool(frame["gaps_known"].any()),
+            THESIS_NOTE: study.in_thesis,
+        },
+        if_empty="There are no runs of SCIP." + (f" {THESIS_NOTE}" if study.in_thesis else ""),
+    )
+
+
+def _records(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Iterator[Record]:
+    for group in split_sets(instances):
+        baseline = times(select(group.rows(runs), method=study.baseline))
+        for method in study.models:
+            own = select(group.rows(runs), method=method)
+            if own.empty:
+                continue
+            record = records.set_fields(group) | {"method": method} | _measures(own, baseline)
+            if study.in_thesis and (group.shape, method) == ILP_CASE:
+                record |= records.printed_fields("seconds", ILP_SCIP)
+                record |= records.printed_fields("baseline_seconds", ILP_LABEL_SETTING)
+            yield record
+
+
+def _measures(runs: pd.DataFrame, baseline: "pd.Series[float]") -> Record:
+    solved = times(runs)
+    cut_off = select(runs, status="time_limit").set_index("instance")
+    compared = runs["instance"] if solved.empty else solved.index
+    gaps = _gaps(cut_off)
+    record = {
+        "cutoff": runs["cutoff"].max(),
+        **records.outcome_fields(runs),
+        **records.sample_fields("seconds", solved),
+        **records.sample_fields("baseline_seconds", baseline[baseline.index.isin(compared)]),
+        **records.speedup_fields("speedup", speedup(solved, baseline)),
+        "gaps_known": len(gaps),
+        "gap_mean": summarize(gaps).mean,
+    }
+    if solved.empty:
+        # Time spent past the cutoff went into stopping, so it proves nothing.
+        searched = cut_off[["seconds", "cutoff"]].min(axis="columns")
+        record["speedup_at_least"] = speedup(searched, baseline).mean
+    return record
+
+
+def _gaps(runs: pd.DataFrame) -> "pd.Series[float]":
+    # Relative to the bound, because the value of a solution can be 0.
+    value, bound = floats(runs["value"]), floats(runs["bound"])
+    return ((bound - value) / bound).dropna().clip(lower=0)
+
+
+def _lines(record: Record) -> list[Line]:
+    at_least = display.significant(record["speedup_at_least"])
+    gap = display.significant(100 * record["gap_mean"])
+    ours = {
+        **display.set_cells(record),
+        "Model": record["method"],
+        "Cutoff (s)": "" if math.isnan(record["cutoff"]) else f"{record['cutoff']:,g}",
+        "Solved": str(record["solved"]),
+        "Cut off": str(record["cut_off"]),
+        "Out of memory": str(record["out_of_memory"]),
+        "Too large": str(record["too_large"]),
+        "SCIP (s)": display.duration(record, "seconds", unit=1),
+        "Unpruned (ms)": display.duration(record, "baseline_seconds"),
+        "Speedup": f"> {at_least}" if at_least else display.significant(record["speedup_mean"]),
+        "Geometric mean": display.geomean(record, "speedup"),
+        "Gap": f"{gap}% ({record['gaps_known']})" if gap else "",
+    }
+    if math.isnan(record["thesis_speedup"]):
+        return [ours]
+    theirs = {
+        "Set": record["set"],
+        "Model": "thesis",
+        "Cutoff (s)": f"{ILP_CUTOFF:,}",
+        "SCIP (s)": display.thesis_time(record),
+        "Unpruned (ms)": display.duration(record, "thesis_baseline_seconds"),
+        "Speedup": f"{record['thesis_speedup']:,.0f}",
+    }
+    return [ours, theirs]

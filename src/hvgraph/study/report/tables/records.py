@@ -1,0 +1,70 @@
+"""Groups of CSV columns that several tables share."""
+
+import math
+from collections.abc import Mapping
+
+import pandas as pd
+
+from hvgraph.study.analysis.frames import InstanceSet, Study, finished
+from hvgraph.study.analysis.published import Printed, Shape
+from hvgraph.study.analysis.statistics import Speedup, summarize
+from hvgraph.study.report.tables.table import Record
+
+SET_COLUMNS = ("set", "type", "n", "m", "correlation")
+LIMITS = {"time_limit": "cut_off", "memory_limit": "out_of_memory", "too_large": "too_large"}
+OUTCOME_COLUMNS = ("runs", "solved", *LIMITS.values())
+
+
+def sample_columns(name: str) -> tuple[str, ...]:
+    """Columns for a mean and its standard deviation."""
+    return f"{name}_mean", f"{name}_sd"
+
+
+def speedup_columns(name: str) -> tuple[str, ...]:
+    """Columns for the fields of a `Speedup`."""
+    return tuple(f"{name}_{field}" for field in Speedup._fields)
+
+
+def printed_columns(name: str) -> tuple[str, ...]:
+    """Columns for one of the thesis's times and its speedup."""
+    return *sample_columns(f"thesis_{name}"), "thesis_speedup"
+
+
+def set_fields(group: InstanceSet) -> Record:
+    return dict(zip(SET_COLUMNS, group, strict=True))
+
+
+def printed_in(
+    table: Mapping[tuple[Shape, int | str], Printed],
+    study: Study,
+    group: InstanceSet,
+    column: int | str,
+) -> Printed | None:
+    """The thesis's cell for a set. A graph for trees may have the shape of one for paths."""
+    return table.get((group.shape, column)) if study.in_thesis else None
+
+
+def outcome_fields(runs: pd.DataFrame) -> Record:
+    stopped = {column: int((runs["status"] == status).sum()) for status, column in LIMITS.items()}
+    return {"runs": len(runs), "solved": len(finished(runs)), **stopped}
+
+
+def sample_fields(name: str, values: "pd.Series[float]") -> Record:
+    summary = summarize(values)
+    return dict(zip(sample_columns(name), (summary.mean, summary.sd), strict=True))
+
+
+def speedup_fields(name: str, speedup: Speedup) -> Record:
+    return dict(zip(speedup_columns(name), speedup, strict=True))
+
+
+def printed_fields(name: str, printed: Printed | None) -> Record:
+    if printed is None:
+        return {}
+    values = printed.mean, printed.sd, printed.speedup or math.nan
+    return dict(zip(printed_columns(name), values, strict=True))
+
+
+def rows_of(frame: pd.DataFrame) -> list[Record]:
+    """A frame's rows, with NaN for each field that a record left out."""
+    return [{str(key): value for key, value in row.items()} for row in frame.to_dict("records")]

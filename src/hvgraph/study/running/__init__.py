@@ -1,0 +1,1 @@
+"""What every job needs: its log, its core, its records and its machine."""

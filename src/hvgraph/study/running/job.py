@@ -1,0 +1,48 @@
+"""Runs one job of the workflow: its stage is a module with a function `run(job)`."""
+
+import sys
+import traceback
+from contextlib import ExitStack, redirect_stdout, suppress
+from importlib import import_module
+from pathlib import Path
+
+from hvgraph.errors import CheckError, InputError, SolverError
+from hvgraph.study.running.cores import own_core
+from hvgraph.study.running.records import Job
+
+# These use little of a core, and must not wait for one behind hours of SCIP.
+_WITHOUT_A_CORE = ("hvgraph.study.stages.download_file", "hvgraph.study.stages.partial")
+_WITH_KERNELS = (
+    "hvgraph.study.stages.enumerate_fronts",
+    "hvgraph.study.stages.time_method",
+    "hvgraph.study.stages.run_scip",
+    "hvgraph.study.stages.choose_k_points",
+)
+_COMPILER_LOCK = Path(".snakemake", "hvgraph-compiler.lock")
+
+
+def run_stage(job: Job, log: Path) -> int:
+    """Return the exit status. Progress goes to the log, and a failure to the terminal too."""
+    stage = job.settings["stage"]
+    try:
+        with log.open("w", encoding="utf-8", buffering=1) as progress, ExitStack() as stack:
+            stack.enter_context(redirect_stdout(progress))
+            if stage not in _WITHOUT_A_CORE:
+                stack.enter_context(own_core())
+            if stage in _WITH_KERNELS:
+                from hvgraph.study.running.compiling import taking_turns
+
+                stack.enter_context(taking_turns(_COMPILER_LOCK))
+            import_module(stage).run(job)
+            print("Wrote", *job.outputs)
+        return 0
+    except (InputError, CheckError, SolverError, OSError, MemoryError) as error:
+        message = f"Error in making {job.outputs[0]}: {str(error) or 'out of memory'}"
+    except KeyboardInterrupt:
+        message = "Interrupted."
+    except Exception:
+        message = traceback.format_exc()
+    print(message, file=sys.stderr)
+    with suppress(OSError), log.open("a", encoding="utf-8") as progress:
+        print(message, file=progress)
+    return 1

@@ -1,0 +1,1 @@
+"""A module for each rule of the workflow, named after it, with a function `run(job)`."""

@@ -1,0 +1,101 @@
+"""Checks every run against its instance's front, and gathers the runs into CSV files."""
+
+import csv
+import io
+from collections.abc import Sequence
+from pathlib import Path
+
+from hvgraph.errors import CheckError
+from hvgraph.io.atomic import write_text
+from hvgraph.io.spreadsheet import as_text
+from hvgraph.model.problems import Problem
+from hvgraph.model.result import Status
+from hvgraph.model.units import Exact, Point, plain
+from hvgraph.study.checking.collect import collected
+from hvgraph.study.checking.validity import verified_costs
+from hvgraph.study.instances.store import DESCRIPTION
+from hvgraph.study.planning.plan import Plan
+from hvgraph.study.running.records import Job, Row
+
+INSTANCE_COLUMNS = ("study", *DESCRIPTION, "share", "ef", "feasible", "reference_1", "reference_2")
+RUN_COLUMNS = (
+    *INSTANCE_COLUMNS,
+    *("method", "status", "value", "bound", "cost_1", "cost_2"),
+    *("seconds", "precompute_seconds", "total_seconds", "repeats", "cutoff"),
+    *("created", "expanded", "pruned", "cpu", "host"),
+)
+CHOICE_COLUMNS = (
+    *("study", *DESCRIPTION, "ef", "k", "scalarization", "status"),
+    *("points", "unsupported", "share_of_best", "seconds", "cpu", "host"),
+)
+
+
+def run(job: Job) -> None:
+    gather(Plan(job.settings["config"]), job.outputs)
+
+
+def gather(plan: Plan, files: Sequence[Path], partial: bool = False) -> None:
+    """With `partial`, pass over the records that are missing or out of date."""
+    runs_csv, instances_csv, representations_csv = files
+    instances: list[Row] = []
+    choices: list[Row] = []
+    runs: list[Row] = []
+    faults: list[str] = []
+    for each, batch in plan.batches():
+        for collection in collected(plan, each.name, batch.name, partial):
+            problem, front, described, its_runs, its_choices = collection
+            instances += described.values()
+            choices += its_choices
+            for row in its_runs:
+                try:
+                    check_run(problem, front, described[row["share"]]["reference"], row)
+                except CheckError as error:
+                    faults.append(str(error))
+                costs = dict(zip(("cost_1", "cost_2"), row["costs"] or (), strict=False))
+                runs.append(described[row["share"]] | row | costs)
+    if faults:
+        raise CheckError("\n  ".join([f"The cross-check found {len(faults)} wrong:", *faults[:20]]))
+    write_csv(instances_csv, INSTANCE_COLUMNS, instances)
+    write_csv(representations_csv, CHOICE_COLUMNS, choices)
+    write_csv(runs_csv, RUN_COLUMNS, runs)
+    print(f"{len(runs)} runs agree with the efficient sets")
+
+
+def check_run(problem: Problem, front: list[Point], reference: Point, row: Row) -> None:
+    """Raise CheckError unless the run is true to the front. Points are in inner units."""
+    name = f"{row['instance']}, {row['method']} at {row['share']}%"
+    graph, (r1, r2) = problem.graph, reference
+
+    def volume(point: Point) -> Exact:
+        width, height = graph.unscaled((r1 - point[0], r2 - point[1]))
+        return width * height
+
+    admitted = [(x, y) for x, y in front if x <= r1 and y <= r2]
+    best = max(admitted, key=lambda point: (r1 - point[0]) * (r2 - point[1]), default=None)
+    found = None if row["edges"] is None else verified_costs(problem, row["edges"], name)
+    if found is not None:
+        if found[0] > r1 or found[1] > r2:
+            raise CheckError(f"{name}: the solution exceeds the reference point")
+        if [*row["costs"], row["value"]] != [*map(plain, [*graph.unscaled(found), volume(found)])]:
+            raise CheckError(f"{name}: the recorded costs or value are not those of the solution")
+
+    expected = None if best is None else volume(best)
+    if row["status"] in (Status.OPTIMAL, Status.INFEASIBLE):
+        if (found and volume(found)) != expected or (row["status"] == Status.OPTIMAL) != bool(best):
+            raise CheckError(
+                f"{name}: {row['status']} at {row['value']}, but the best is {expected}"
+            )
+        if found is not None and found not in admitted:
+            raise CheckError(f"{name}: the solution is not efficient")
+    elif expected is not None and row["bound"] is not None and row["bound"] < plain(expected):
+        raise CheckError(f"{name}: the bound {row['bound']} is below the optimum {expected}")
+
+
+def write_csv(path: Path, columns: Sequence[str], rows: list[Row]) -> None:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(columns)
+    for row in rows:
+        cells = map(row.get, columns)
+        writer.writerow(as_text(cell) if isinstance(cell, str) else cell for cell in cells)
+    write_text(path, text.getvalue())

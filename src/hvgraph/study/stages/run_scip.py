@@ -1,0 +1,41 @@
+"""SCIP runs, at the reference point that admits the whole front.
+
+That point, the nadir plus one unit, is found here rather than read from the reference stage.
+So no change to another solver sets hours of SCIP going again. The cross-check compares the two.
+"""
+
+from hvgraph.api import solve
+from hvgraph.model.problems import Problem
+from hvgraph.model.result import Status
+from hvgraph.study.instances.store import read_instances
+from hvgraph.study.running.records import Job, Row, Settings, write_record
+from hvgraph.study.running.runs import run_row
+
+
+def run(job: Job) -> None:
+    instances = read_instances(job.inputs[0], job.settings["index"])
+    write_record(job, [_run(row["instance"], problem, job.settings) for row, problem in instances])
+
+
+def _run(name: str, problem: Problem, settings: Settings) -> Row:
+    result = solve(
+        problem,
+        method=settings["method"],
+        time_limit=settings["cutoff"],
+        memory_limit=settings["memory_mb"],
+    )
+    seconds = None
+    if result.status != Status.TOO_LARGE:
+        seconds = result.stats.get("build_seconds", 0) + result.stats.get("search_seconds", 0)
+    print(f"{name}: {result.status}", *result.notes)
+    return run_row(
+        name,
+        100,
+        settings,
+        result,
+        seconds=seconds,
+        precompute_seconds=0.0,
+        total_seconds=seconds,
+        build_seconds=result.stats.get("build_seconds"),
+        repeats=1,
+    )
