@@ -69,7 +69,7 @@ def test_plots(hvgraph, roads, tmp_path, words, name, signature, status):
 
 
 def test_a_plot_owns_up_to_a_partial_front(hvgraph, doubling, tmp_path, monkeypatch):
-    monkeypatch.setattr("hvgraph.cli.run.SCENERY_SECONDS", 0)
+    monkeypatch.setattr("hvgraph.cli.solving.run.SCENERY_SECONDS", 0)
     assert (
         hvgraph("solve", *doubling, "--reference", "9,2e6", "--plot", tmp_path / "a.svg").exit_code
         == 0

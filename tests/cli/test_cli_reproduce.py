@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 from project import ROOT
 
-from hvgraph.cli.reproduce import snakemake_command
+from hvgraph.cli.studies.reproduce import snakemake_command
 
 SMOKE = str(ROOT / "presets/smoke.yaml")
 

@@ -2,7 +2,7 @@ import warnings
 
 from hvgraph.cli import terminal
 from hvgraph.cli.progress import Activity
-from hvgraph.cli.summary import Summary
+from hvgraph.cli.solving.summary import Summary
 from hvgraph.model.result import Result, Solution, Status
 
 

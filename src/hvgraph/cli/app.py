@@ -7,8 +7,8 @@ from typing import Annotated
 import typer
 
 import hvgraph as hv
-from hvgraph.cli.options import Request, option, takes_request
-from hvgraph.cli.reproduce import FULL, snakemake_command
+from hvgraph.cli.solving.options import Request, option, takes_request
+from hvgraph.cli.studies.reproduce import FULL, snakemake_command
 from hvgraph.errors import InputError
 
 _EXIT_STATUS = "Exit status: 0 answered, 1 infeasible, 2 bad input, 3 stopped by a limit."
@@ -70,7 +70,7 @@ def solve(
 
     That is the solution whose two costs span the largest box with a reference point.
     """
-    from hvgraph.cli import inputs, run
+    from hvgraph.cli.solving import inputs, run
 
     with run.errors_as_messages():
         scalarization = inputs.scalarization(reference, weighted_sum, chebyshev, epsilon)
@@ -81,7 +81,7 @@ def solve(
 @takes_request
 def front(request: Request) -> None:
     """Find one solution for each nondominated point."""
-    from hvgraph.cli import run
+    from hvgraph.cli.solving import run
 
     with run.errors_as_messages():
         run.answer(request, hv.front, is_front=True)
@@ -95,7 +95,7 @@ def represent(
     reference: Reference = None,
 ) -> None:
     """Choose K trade-offs that together cover the most hypervolume, one at a time."""
-    from hvgraph.cli import inputs, run
+    from hvgraph.cli.solving import inputs, run
 
     with run.errors_as_messages():
         point = None if reference is None else inputs.hypervolume(reference).reference

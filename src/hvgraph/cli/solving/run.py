@@ -8,12 +8,13 @@ from typing import NoReturn
 import typer
 
 from hvgraph import api
-from hvgraph.cli import export, inputs, terminal
+from hvgraph.cli import terminal
 from hvgraph.cli.destinations import Destination, destination
-from hvgraph.cli.options import Request
 from hvgraph.cli.process import ExitStatus
 from hvgraph.cli.progress import Progress
-from hvgraph.cli.summary import Summary
+from hvgraph.cli.solving import export, inputs
+from hvgraph.cli.solving.options import Request
+from hvgraph.cli.solving.summary import Summary
 from hvgraph.errors import InputError, SolverError
 from hvgraph.model.problems import Problem
 from hvgraph.model.result import Result, Status

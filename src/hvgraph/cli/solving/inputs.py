@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Hashable
 from contextlib import suppress
 
-from hvgraph.cli.options import Request
+from hvgraph.cli.solving.options import Request
 from hvgraph.errors import InputError
 from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.read import read_graph_file

@@ -7,7 +7,7 @@ from rich.console import Group, RenderableType
 from rich.table import Column, Table
 from rich.text import Text
 
-from hvgraph.cli.export import choices_of
+from hvgraph.cli.solving.export import choices_of
 from hvgraph.cli.terminal import printable
 from hvgraph.model.result import Result, Solution, Status
 from hvgraph.model.units import Number

@@ -13,7 +13,7 @@ _CONFIG_FLAGS = ("--configfile", "--configfiles")
 
 def workflow_folder() -> Path:
     """A wheel carries the workflow within the package. A checkout has it at its root."""
-    package = Path(__file__).parents[1]
+    package = Path(__file__).parents[2]
     packaged = package / "workflow"
     return packaged if (packaged / "Snakefile").exists() else package.parents[1]
 
