@@ -8,13 +8,14 @@ from typing import Any, TypeAlias
 from hvgraph.errors import InputError
 from hvgraph.model.indicator import contributions, hypervolume
 from hvgraph.model.problems import Problem
-from hvgraph.model.result import Outcome, Result
+from hvgraph.model.result import Result
 from hvgraph.model.scalarizations import Hypervolume, Scalarization
 from hvgraph.model.units import plain
 from hvgraph.solvers import methods
 from hvgraph.solvers.answer import Answer
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.objective import Objective
+from hvgraph.solvers.outcome import Outcome
 from hvgraph.solvers.query import Query
 
 Progress: TypeAlias = Callable[[dict[str, float]], None]
@@ -84,7 +85,9 @@ def front(
     solver = methods.find(methods.FRONT, problem.kind, method).load()
     query = _query(problem, time_limit, memory_limit, progress)
     outcome: Outcome = solver(query)
-    answer = Answer(query, whole_front=None if outcome.stopped else outcome.candidates)
+    if not outcome.stopped:
+        query.extremes = outcome.candidates[:1] + outcome.candidates[-1:]
+    answer = Answer(query)
     ends = answer.ends() if outcome.candidates else None
     if ends is None:
         return answer.result(outcome)

@@ -7,7 +7,6 @@ import numpy as np
 
 from hvgraph.errors import InputError
 from hvgraph.model.graph import Graph
-from hvgraph.model.result import Candidate
 from hvgraph.model.units import Integers
 
 
@@ -67,12 +66,6 @@ class SpanningTree:
 
 
 Problem: TypeAlias = ShortestPath | SpanningTree
-
-
-def priced(graph: Graph, edges: Integers) -> Candidate:
-    """The solution made of these edges, with its costs added up in integers."""
-    x, y = graph.units.take(edges, axis=0).sum(axis=0).tolist()
-    return Candidate(x, y, edges)
 
 
 def _checked(graph: Graph) -> Graph:

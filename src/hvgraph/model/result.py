@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import Any, NamedTuple
+from typing import Any
 
-from hvgraph.model.units import Exact, Integers, Number
+from hvgraph.model.units import Number
 
 
 class Status(StrEnum):
@@ -52,20 +52,3 @@ class Result:
     """What the user should know: why there is no solution, or what was chosen for them."""
     stats: dict[str, float] = field(default_factory=dict)
     """Seconds by phase, and counts of labels or nodes."""
-
-
-class Candidate(NamedTuple):
-    """A solution as solvers hold it, with its two costs in inner units."""
-
-    x: int
-    y: int
-    edges: Integers
-
-
-class Outcome(NamedTuple):
-    """A solver's findings, before they are put in the user's terms."""
-
-    candidates: list[Candidate]
-    stopped: Status | None = None
-    bound: Exact | None = None
-    note: str | None = None

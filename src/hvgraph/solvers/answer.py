@@ -2,24 +2,28 @@
 
 from contextlib import nullcontext
 
-from hvgraph.model.result import Candidate, Outcome, Result, Solution, Status
+from hvgraph.model.result import Result, Solution, Status
 from hvgraph.model.units import Exact, Number, plain
+from hvgraph.solvers import methods
+from hvgraph.solvers.outcome import Candidate, Outcome
 from hvgraph.solvers.query import Query
 
 
 class Answer:
-    def __init__(self, query: Query, whole_front: list[Candidate] | None = None) -> None:
+    def __init__(self, query: Query) -> None:
         self.reference: tuple[Exact, Exact] | None = None
-        self._query, self._graph, self._front = query, query.problem.graph, whole_front
+        self._query, self._graph = query, query.problem.graph
         self._notes = list(self._graph.notes)
 
     def ends(self, timed: bool = False) -> tuple[Candidate, Candidate] | None:
         """The two lexicographic optima, which give the ideal and the nadir point."""
-        if self._front is not None:
-            return (self._front[0], self._front[-1]) if self._front else None
-        with nullcontext() if timed or self._query.has_hull else self._query.budget.off_the_clock():
-            root = self._query.hull.root
-        return None if root is None else (root.left, root.right)
+        query = self._query
+        if query.extremes is None:
+            with query.budget.off_the_clock():
+                find = methods.EXTREMES.load()
+            with nullcontext() if timed else query.budget.off_the_clock():
+                find(query)
+        return (query.extremes[0], query.extremes[-1]) if query.extremes else None
 
     def default_reference(self, timed: bool) -> tuple[Exact, Exact] | None:
         """The nadir plus one unit, which admits the whole front. None if there is no solution."""
@@ -35,7 +39,7 @@ class Answer:
         status = outcome.stopped or (Status.OPTIMAL if outcome.candidates else Status.INFEASIBLE)
         infeasible = status == Status.INFEASIBLE
         ideal = nadir = None
-        if (infeasible or self._front or self._query.has_hull) and (ends := self.ends()):
+        if (infeasible or self._query.extremes) and (ends := self.ends()):
             ideal, nadir = self._costs(ends[0].x, ends[1].y), self._costs(ends[1].x, ends[0].y)
         if infeasible:
             self._notes.append(

@@ -37,10 +37,11 @@ SCIP = {
     for name in ("ilp", "conic")
 }
 
-HULL = {
-    "path": Method("hvgraph.solvers.paths.oracle", "path_hull"),
-    "tree": Method("hvgraph.solvers.trees.oracle", "tree_hull"),
+ORACLE = {
+    "path": Method("hvgraph.solvers.paths.oracle", "PathOracle"),
+    "tree": Method("hvgraph.solvers.trees.oracle", "TreeOracle"),
 }
+EXTREMES = Method("hvgraph.solvers.search.hull", "hull_of")
 _OPTIMUM = Method("hvgraph.solvers.search.optimum", "optimum")
 _WHOLE_FRONT = Method("hvgraph.solvers.search.front", "whole_front")
 
@@ -75,7 +76,7 @@ FRONT = {
 }
 
 REPRESENT = {
-    kind: {"auto": Method("hvgraph.solvers.search.representation", "dichotomic")} for kind in HULL
+    kind: {"auto": Method("hvgraph.solvers.search.representation", "dichotomic")} for kind in ORACLE
 }
 
 

@@ -6,7 +6,7 @@ import pytest
 
 import hvgraph as hv
 
-INPUTS = Path(__file__).parents[1] / "inputs"
+INPUTS = Path(__file__).parents[2] / "inputs"
 CASES = json.loads((INPUTS / "expected.json").read_text(encoding="utf-8"))
 EXIT_STATUS = {"optimal": 0, "infeasible": 1}
 REFUSALS = {

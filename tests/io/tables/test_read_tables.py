@@ -15,7 +15,7 @@ from hvgraph.errors import InputError
 from hvgraph.io.read import read_graph
 from hvgraph.io.tables import node_names
 
-INPUTS = Path(__file__).parents[1] / "inputs"
+INPUTS = Path(__file__).parents[2] / "inputs"
 HEADER = "source,target,distance,cost\n"
 CLEAN = HEADER + "Évora,Beja,1.5,4000\nBeja,São João,2.25,3\n"
 EDGES = [("Évora", "Beja", 1.5, 4000), ("Beja", "São João", 2.25, 3)]

@@ -82,7 +82,7 @@ def test_files_are_fit_to_publish_whatever_the_set_is_called(tmp_path, name):
 
 
 def test_tables_load_without_figures():
-    check = "import sys, hvgraph.study.report.tables; assert 'hvgraph.study.report.figures' not in sys.modules"
+    check = "import sys, hvgraph.study.stages.tables; assert 'matplotlib' not in sys.modules"
     subprocess.run([sys.executable, "-c", check], check=True)
 
 

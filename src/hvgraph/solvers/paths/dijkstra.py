@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hvgraph.model.result import Candidate
 from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.budget import SLICE, Budget
 from hvgraph.solvers.kernels import DONE, INFINITY, NONE, PAUSED, Records, kernel, record
+from hvgraph.solvers.outcome import Candidate
 from hvgraph.solvers.paths.network import Network, Star, prefetch_arcs
 from hvgraph.solvers.paths.queue import Queue, is_empty, new_queue, pop, push
 

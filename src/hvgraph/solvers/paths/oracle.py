@@ -1,25 +1,20 @@
 """Paths for the hull search: Dijkstra's algorithm relaxes, and a label search explores."""
 
 from hvgraph.model.problems import ShortestPath
-from hvgraph.model.result import Candidate
 from hvgraph.model.units import Point
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.kernels import INFINITY
+from hvgraph.solvers.outcome import Candidate
 from hvgraph.solvers.paths.boa import Guides, LabelSearch, Workspace
 from hvgraph.solvers.paths.dijkstra import PathTree
 from hvgraph.solvers.paths.network import network_of
 from hvgraph.solvers.search.archive import Window
-from hvgraph.solvers.search.hull import Hull
 from hvgraph.solvers.search.oracle import Oracle, Relaxation
 
 # Enough for the whole front of a typical query on a city's roads.
 _FIRST_PATIENCE = 80_000
 # Below this many steps, the cost of a relaxation is in Python rather than in the graph.
 _LEAST_PATIENCE = 10_000
-
-
-def path_hull(problem: ShortestPath, budget: Budget) -> Hull:
-    return Hull(PathOracle(problem, budget), problem.graph.totals, budget)
 
 
 class PathOracle(Oracle):

@@ -3,20 +3,20 @@
 from collections import deque
 
 from hvgraph.model.indicator import hypervolume
-from hvgraph.model.result import Candidate, Outcome
 from hvgraph.model.units import Point
 from hvgraph.solvers.budget import LimitReached
+from hvgraph.solvers.outcome import Candidate, Outcome
 from hvgraph.solvers.query import Query
 from hvgraph.solvers.search.archive import Window
 from hvgraph.solvers.search.gap import close_gap, settle_at_hand
-from hvgraph.solvers.search.hull import Chord
+from hvgraph.solvers.search.hull import Chord, hull_of
 from hvgraph.solvers.search.oracle import Exploration
 
 _BYTES_AN_EDGE = 50  # in an array here, and as a Python number in the result
 
 
 def whole_front(query: Query) -> Outcome:
-    hull = query.hull
+    hull = hull_of(query)
     if hull.root is None:
         return Outcome([])
     root = hull.root

@@ -3,20 +3,20 @@
 import math
 from collections.abc import Iterator
 
-from hvgraph.model.result import Candidate, Outcome
 from hvgraph.model.units import Exact, Point
 from hvgraph.solvers.budget import LimitReached
 from hvgraph.solvers.objective import Objective
+from hvgraph.solvers.outcome import Candidate, Outcome
 from hvgraph.solvers.query import Query
 from hvgraph.solvers.search.archive import Window
 from hvgraph.solvers.search.bounds import Region, improving_window, least_loss
 from hvgraph.solvers.search.gap import close_gap, settle_at_hand
-from hvgraph.solvers.search.hull import Chord
+from hvgraph.solvers.search.hull import Chord, hull_of
 from hvgraph.solvers.search.oracle import Exploration
 
 
 def optimum(query: Query, objective: Objective) -> Outcome:
-    root = query.hull.root
+    root = hull_of(query).root
     if root is None:
         return Outcome([])
     search, stopped = Walk(root, objective), None

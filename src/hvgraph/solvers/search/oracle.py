@@ -2,10 +2,10 @@
 
 from abc import ABC, abstractmethod
 
-from hvgraph.model.result import Candidate
 from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.budget import SLICE, Budget
 from hvgraph.solvers.kernels import NONE
+from hvgraph.solvers.outcome import Candidate
 from hvgraph.solvers.search.archive import Archive, Window, new_archive
 
 

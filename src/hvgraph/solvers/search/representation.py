@@ -8,13 +8,13 @@ import heapq
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from hvgraph.model.result import Candidate, Outcome
 from hvgraph.model.scalarizations import Hypervolume
 from hvgraph.model.units import Exact, Point
 from hvgraph.solvers.budget import LimitReached
 from hvgraph.solvers.objective import Objective
+from hvgraph.solvers.outcome import Candidate, Outcome
 from hvgraph.solvers.query import Query
-from hvgraph.solvers.search.hull import Chord
+from hvgraph.solvers.search.hull import Chord, hull_of
 from hvgraph.solvers.search.optimum import Walk
 
 # A box may wait for its turn between solving a relaxation and exploring it.
@@ -23,7 +23,7 @@ _RELAXATIONS_KEPT = 16
 
 def dichotomic(query: Query, whole: Objective, k: int) -> Outcome:
     """Up to k solutions, in the order in which they are chosen."""
-    if (root := query.hull.root) is None:
+    if (root := hull_of(query).root) is None:
         return Outcome([])
     boxes = _Boxes(root)
     boxes.add(whole)

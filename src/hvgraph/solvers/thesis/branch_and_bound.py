@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hvgraph.model.result import Outcome, Status
+from hvgraph.model.result import Status
 from hvgraph.model.units import Integers
 from hvgraph.solvers.budget import SLICE, LimitReached
 from hvgraph.solvers.kernels import (
@@ -23,6 +23,7 @@ from hvgraph.solvers.kernels import (
     record,
 )
 from hvgraph.solvers.objective import Objective
+from hvgraph.solvers.outcome import Outcome
 from hvgraph.solvers.query import Query
 from hvgraph.solvers.search.archive import Archive, Window, is_open
 from hvgraph.solvers.thesis.conditions import cannot_fit, cannot_improve

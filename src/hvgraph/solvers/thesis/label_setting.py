@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hvgraph.model.problems import ShortestPath
-from hvgraph.model.result import Candidate, Outcome, Status
+from hvgraph.model.result import Status
 from hvgraph.solvers.budget import SLICE, LimitReached
 from hvgraph.solvers.kernels import (
     DONE,
@@ -22,6 +22,7 @@ from hvgraph.solvers.kernels import (
     record,
 )
 from hvgraph.solvers.objective import Objective
+from hvgraph.solvers.outcome import Candidate, Outcome
 from hvgraph.solvers.paths.dijkstra import NODE, PathTree
 from hvgraph.solvers.paths.network import Star, network_of
 from hvgraph.solvers.query import Query

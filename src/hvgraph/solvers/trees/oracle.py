@@ -2,13 +2,11 @@
 
 import numpy as np
 
-from hvgraph.model.graph import Graph
-from hvgraph.model.problems import SpanningTree, priced
-from hvgraph.model.result import Candidate
+from hvgraph.model.problems import SpanningTree
 from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.budget import Budget
+from hvgraph.solvers.outcome import Candidate, priced
 from hvgraph.solvers.search.archive import Window
-from hvgraph.solvers.search.hull import Hull
 from hvgraph.solvers.search.oracle import Oracle, Relaxation
 from hvgraph.solvers.trees.branching import TreeSearch
 from hvgraph.solvers.trees.fixing import new_subproblem, reduce_to_slack
@@ -19,14 +17,10 @@ _LIGHTEST_A_NODE = 5
 _BYTES_AN_EDGE = 250
 
 
-def tree_hull(problem: SpanningTree, budget: Budget) -> Hull:
-    return Hull(TreeOracle(problem.graph, budget), problem.graph.totals, budget)
-
-
 class TreeOracle(Oracle):
-    def __init__(self, graph: Graph, budget: Budget) -> None:
-        self.graph, self.budget = graph, budget
-        self.x, self.y = np.ascontiguousarray(graph.units.T)
+    def __init__(self, problem: SpanningTree, budget: Budget) -> None:
+        self.graph, self.budget = problem.graph, budget
+        self.x, self.y = np.ascontiguousarray(self.graph.units.T)
 
     def extremes(self) -> tuple[Candidate, Candidate] | None:
         left = self.minimum_tree(self.x, self.y)

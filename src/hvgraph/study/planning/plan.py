@@ -165,7 +165,7 @@ def code(*modules: str, without: tuple[str, ...] = ()) -> str:
 
 
 def _solver(table: methods.Table, problem: str, method: str) -> list[methods.Method]:
-    return [table[problem][method], *([methods.HULL[problem]] if method == "auto" else [])]
+    return [table[problem][method], *([methods.ORACLE[problem]] if method == "auto" else [])]
 
 
 def _stamped(

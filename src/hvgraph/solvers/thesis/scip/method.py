@@ -6,11 +6,12 @@ from fractions import Fraction
 import numpy as np
 
 from hvgraph.errors import SolverError
-from hvgraph.model.problems import Problem, ShortestPath, priced
-from hvgraph.model.result import Candidate, Outcome, Status
+from hvgraph.model.problems import Problem, ShortestPath
+from hvgraph.model.result import Status
 from hvgraph.model.units import Exact, Integers
 from hvgraph.solvers.budget import MEGABYTE, LimitReached
 from hvgraph.solvers.objective import Objective
+from hvgraph.solvers.outcome import Candidate, Outcome, priced
 from hvgraph.solvers.paths.network import network_of
 from hvgraph.solvers.query import Query
 from hvgraph.solvers.thesis.scip.program import Program
