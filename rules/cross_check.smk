@@ -13,8 +13,8 @@ rule cross_check:
         log_of("cross_check"),
     localrule: True
     params:
-        settings=unwatched(lambda: {"stage": "hvgraph.study.stages.cross_check", "config": plan.config}),
-        code=stored.code("hvgraph.study.stages.cross_check"),
+        settings=unwatched(lambda: {"stage": "cross_check", "config": plan.config}),
+        code=stored.code("cross_check"),
         rows=plan.selection(),
     shell:
         # The plan lists the inputs, which could overflow a command line.

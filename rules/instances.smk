@@ -1,6 +1,6 @@
 def download_settings(checksum, file):
     entry = plan.downloads()[plan.results / "downloads" / checksum / file]
-    return {"stage": "hvgraph.study.stages.download_file", **entry, **plan.config["download"]}
+    return {"stage": "download_file", **entry, **plan.config["download"]}
 
 
 def graph_files(wildcards):

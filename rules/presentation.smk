@@ -36,7 +36,7 @@ rule tables:
         log_of("tables"),
     localrule: True
     params:
-        settings=code_of("hvgraph.study.report.tables"),
+        settings=code_of("tables"),
     shell:
         RUN_STAGE
 
@@ -52,7 +52,7 @@ rule figures:
         log_of("figures"),
     localrule: True
     params:
-        settings=code_of("hvgraph.study.report.figures"),
+        settings=code_of("figures"),
     shell:
         RUN_STAGE
 
@@ -73,10 +73,10 @@ rule report:
     params:
         # Moving the project reruns nothing, and nor does a commit: the job looks that up itself.
         settings=unwatched(
-            lambda: {"stage": "hvgraph.study.report.page", "config": SHOWN_CONFIG, "project": str(HERE)}
+            lambda: {"stage": "report", "config": SHOWN_CONFIG, "project": str(HERE)}
         ),
         config=digest(SHOWN_CONFIG),
-        code=stored.code("hvgraph.study.report.page"),
+        code=stored.code("report"),
         templates=report_templates(),
     shell:
         RUN_STAGE

@@ -1,4 +1,4 @@
-"""Imports point one way."""
+"""The package shows its design: imports point one way, and no folder is a heap."""
 
 import re
 
@@ -6,29 +6,65 @@ import pytest
 from project import ROOT
 
 PACKAGE = ROOT / "src/hvgraph"
+# From the top down. A part may import those below it, but none above it or beside it.
 LAYERS = [
-    {"cli", "plot", "__main__"},
-    {"study"},
-    {"api", "answer"},
-    {"ilp"},
-    {"paths", "trees"},
-    {"search"},
-    {"query", "methods", "io"},
+    ["__main__"],
+    ["cli"],
+    ["study.stages"],
+    ["study.report"],
+    ["study.analysis"],
+    ["study.checking"],
+    ["study.planning"],
+    ["study.instances"],
+    ["study.running"],
+    ["plot"],
+    ["api"],
+    ["solvers.thesis", "io.read"],
+    ["solvers.paths", "solvers.trees", "io.formats"],
+    ["solvers.search", "io.tables"],
+    ["solvers", "io"],
+    ["model"],
+    ["errors"],
 ]
+DEPTH = {part: depth for depth, parts in enumerate(LAYERS) for part in parts}
+MODULES = {
+    ".".join(file.relative_to(PACKAGE).with_suffix("").parts): file.read_text()
+    for file in PACKAGE.rglob("*.py")
+    if file not in (PACKAGE / "__init__.py", PACKAGE / "study/__init__.py")
+}
 
 
-def depth(name):
-    return next((level for level, names in enumerate(LAYERS) if name in names), len(LAYERS))
+def part_of(module):
+    return max((part for part in DEPTH if f"{module}.".startswith(f"{part}.")), key=len)
 
 
-@pytest.mark.parametrize("part", sorted({f.stem for f in PACKAGE.glob("[a-z]*") if f.stem != "py"}))
-def test_no_part_imports_from_above(part):
-    sources = [
-        file.read_text() for file in (*PACKAGE.glob(f"{part}.py"), *PACKAGE.glob(f"{part}/**/*.py"))
-    ]
-    imported = {
-        name for text in sources for name in re.findall(r"^from hvgraph\.(\w+)", text, re.M)
-    }
-    assert {name for name in imported if depth(name) < depth(part)} == set()
-    if part in ("paths", "trees", "search", "ilp"):
-        assert "io" not in imported and not any("pandas" in text for text in sources)
+def imported(text):
+    return re.findall(r"^ *from hvgraph\.([\w.]+) import", text, re.M)
+
+
+@pytest.mark.parametrize("part", DEPTH)
+def test_imports_point_down(part):
+    sources = [text for module, text in MODULES.items() if part_of(module) == part]
+    others = {part_of(name) for text in sources for name in imported(text)} - {part}
+    assert sources and {other for other in others if DEPTH[other] <= DEPTH[part]} == set()
+
+
+def test_solvers_know_no_files_and_readers_no_solvers():
+    for module, text in MODULES.items():
+        tops = {name.partition(".")[0] for name in imported(text)}
+        if module.startswith("solvers"):
+            assert "io" not in tops and "pandas" not in text, module
+        elif module.startswith("io"):
+            assert "solvers" not in tops, module
+
+
+def test_no_folder_is_a_heap():
+    assert len(list(PACKAGE.glob("*.py"))) <= 5
+    for folder in {file.parent for file in PACKAGE.rglob("*.py")}:
+        assert len(list(folder.glob("[a-z]*.py"))) <= 13, folder
+
+
+def test_each_rule_with_a_job_has_a_stage_of_its_name():
+    rules = "".join(file.read_text() for file in ROOT.glob("rules/*.smk")).split("\nrule ")[1:]
+    with_jobs = {rule.partition(":")[0] for rule in rules if "    shell:" in rule}
+    assert with_jobs == {file.stem for file in PACKAGE.glob("study/stages/[a-z]*.py")}

@@ -33,7 +33,8 @@ def test_a_full_disk_leaves_no_result(finished):
 
     shape = {"type": "complete", "n": 30}
     settings = {
-        "stage": "hvgraph.study.instances.generators",
+        "stage": "make_instances",
+        "source": "hvgraph.study.instances.generators",
         "set": "s",
         "problem": "path",
         "stamp": "",

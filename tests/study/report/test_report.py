@@ -10,7 +10,6 @@ from hvgraph.study.analysis.claims import CLAIMS
 from hvgraph.study.report import page as report
 from hvgraph.study.report.provenance import commit
 from hvgraph.study.report.tables import TABLES
-from hvgraph.study.running.records import Job
 
 
 @pytest.fixture
@@ -20,7 +19,7 @@ def page_of(tmp_path):
         picture.write_bytes(b"\x89PNG")
         inputs = [*study.write(tmp_path), *(tmp_path / f"{each}.csv" for each in TABLES), picture]
         outputs = [tmp_path / "report.html", tmp_path / "claims.csv"]
-        report.run(Job(inputs, outputs, {"config": {"name": name}, "project": str(tmp_path)}))
+        report.write_page(inputs, outputs, {"name": name}, tmp_path)
         return outputs[0].read_text(encoding="utf-8")
 
     return render
@@ -76,5 +75,5 @@ def test_only_the_projects_own_commit_is_named(tmp_path):
 
 def test_the_report_loads_no_solver():
     solvers = {"numba", "pyscipopt", "hvgraph.solvers.search", "hvgraph.solvers.thesis"}
-    check = f"import sys, hvgraph.study.report; assert not {solvers} & sys.modules.keys()"
+    check = f"import sys, hvgraph.study.stages.report; assert not {solvers} & sys.modules.keys()"
     subprocess.run([sys.executable, "-c", check], check=True)

@@ -2,7 +2,7 @@
 
 import hashlib
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from itertools import product, starmap
 from typing import Any
 
@@ -11,13 +11,13 @@ import numpy as np
 from hvgraph.model.graph import Graph
 from hvgraph.model.problems import ShortestPath, SpanningTree
 from hvgraph.model.units import Integers
-from hvgraph.study.instances.store import Instance, write_instances
+from hvgraph.study.instances.store import Instance
 from hvgraph.study.running.records import Job
 
 MAX_COST = 1000
 
 
-def run(job: Job) -> None:
+def instances(job: Job) -> Iterator[Instance]:
     shape, seed, (first, last) = (job.settings[key] for key in ("shape", "seed", "span"))
 
     def instance(index: int, correlation: float | None) -> Instance:
@@ -28,7 +28,7 @@ def run(job: Job) -> None:
 
     # Index by index, so that any leading part of a batch has the correlations in equal numbers.
     members = product(range(first, last + 1), job.settings["correlations"])
-    write_instances(job, starmap(instance, members))
+    return starmap(instance, members)
 
 
 def generate(

@@ -9,15 +9,11 @@ from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.read import read_graph_file
 from hvgraph.model.graph import Graph
 from hvgraph.model.problems import ShortestPath, SpanningTree
-from hvgraph.study.instances.store import Instance, write_instances
+from hvgraph.study.instances.store import Instance
 from hvgraph.study.running.records import Job, Settings
 
 
-def run(job: Job) -> None:
-    write_instances(job, _instances(job))
-
-
-def _instances(job: Job) -> Iterator[Instance]:
+def instances(job: Job) -> Iterator[Instance]:
     inputs = iter(job.inputs)
     for name, *contents in job.settings["graphs"]:
         files = list(islice(inputs, len(contents)))

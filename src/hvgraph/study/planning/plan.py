@@ -20,7 +20,7 @@ from hvgraph.study.planning.sets import (
     InstanceSet,
     instance_sets,
 )
-from hvgraph.study.running.records import Settings, digest
+from hvgraph.study.running.records import STAGES, Settings, digest
 
 INSTANCES = "instances/{set}/{batch}.npz"
 FRONTS = "fronts/{set}/{batch}.json"
@@ -58,41 +58,37 @@ class Plan:
     def instances(self, set: str, batch: str) -> Settings:
         each = self.sets[set]
         settings = {"set": set, "problem": each.problem, **each.settings(batch)}
-        return _stamped(each.stage, settings)
+        return _stamped("make_instances", settings, also=[each.source]) | {"source": each.source}
 
     def fronts(self, set: str, batch: str) -> Settings:
         each = self.sets[set]
         solver = _solver(methods.FRONT, each.problem, each.front)
         upstream = self.instances(set, batch)
-        return _stamped(
-            "hvgraph.study.stages.enumerate_fronts", {"method": each.front}, upstream, solver
-        )
+        return _stamped("enumerate_fronts", {"method": each.front}, upstream, solver)
 
     def references(self, set: str, batch: str, share: str) -> Settings:
         position = self.config["position"] if int(share) < 100 else 0
         settings = {"share": int(share), "position": position}
-        return _stamped("hvgraph.study.stages.choose_references", settings, self.fronts(set, batch))
+        return _stamped("choose_references", settings, self.fronts(set, batch))
 
     def timed(self, set: str, batch: str, method: str, share: str) -> Settings:
         settings = {"method": method, **self._timing()}
         solver = _solver(methods.SOLVE, self.sets[set].problem, method)
         upstream = self.references(set, batch, share)
-        return _stamped("hvgraph.study.stages.time_method", settings, upstream, solver)
+        return _stamped("time_method", settings, upstream, solver)
 
     def scip(self, set: str, batch: str, method: str, index: str | None = None) -> Settings:
         """For one instance of the batch or, when the model is too large, for all of them."""
         limits = {key: self.sets[set].scip[key] for key in ("cutoff", "memory_mb")}
         settings = {"method": method, "index": None if index is None else int(index), **limits}
-        upstream = self.instances(set, batch)
-        return _stamped("hvgraph.study.stages.run_scip", settings, upstream, [methods.SCIP[method]])
+        stage = "record_too_large" if index is None else "run_scip"
+        return _stamped(stage, settings, self.instances(set, batch), [methods.SCIP[method]])
 
     def representations(self, set: str, batch: str) -> Settings:
         each = self.sets[set]
         settings = {"k": each.represent, **self._timing()}
         solver = _solver(methods.REPRESENT, each.problem, "auto")
-        return _stamped(
-            "hvgraph.study.stages.choose_k_points", settings, self.fronts(set, batch), solver
-        )
+        return _stamped("choose_k_points", settings, self.fronts(set, batch), solver)
 
     def _timing(self) -> Settings:
         return {key: self.config["timing"][key] for key in ("repeat_seconds", "cutoff")}
@@ -159,9 +155,9 @@ class Plan:
         return digest([studies, *(list(self.wanted(pattern)) for pattern in (FRONTS, TOO_LARGE))])
 
 
-def code(*modules: str, without: tuple[str, ...] = ()) -> str:
-    """A digest of the code that these modules run. The table of methods holds only names."""
-    return fingerprint(*modules, without=(methods.__name__, *without))
+def code(stage: str, *modules: str, without: tuple[str, ...] = ()) -> str:
+    """A digest of the code that a stage runs. The table of methods holds only names."""
+    return fingerprint(f"{STAGES}.{stage}", *modules, without=(methods.__name__, *without))
 
 
 def _solver(table: methods.Table, problem: str, method: str) -> list[methods.Method]:
@@ -173,11 +169,12 @@ def _stamped(
     settings: Settings,
     upstream: Settings | None = None,
     solver: Sequence[methods.Method] = (),
+    also: Sequence[str] = (),
 ) -> Settings:
-    modules = [stage, *(part.module for part in solver)]
+    modules = [*also, *(part.module for part in solver)]
     # Algorithm 1 and the unpruned variants share a file with the conditions, but never call them.
     prunes = any(option is True for part in solver for _, option in part.options)
-    ran = code(*modules, without=() if prunes else (_CONDITIONS,))
+    ran = code(stage, *modules, without=() if prunes else (_CONDITIONS,))
     stamp = digest([settings, ran, upstream and upstream["stamp"]])
     return {"stage": stage, **settings, "stamp": stamp}
 

@@ -29,7 +29,7 @@ class Batch:
 
 
 class InstanceSet(ABC):
-    stage: str
+    source: str
     """The module that makes the instances."""
 
     def __init__(self, config: Config, study: str, entry: Config, results: Path) -> None:
@@ -76,7 +76,7 @@ class InstanceSet(ABC):
 class GeneratedSet(InstanceSet):
     """Seeded graphs. For trees, each index gives one instance for each correlation."""
 
-    stage = "hvgraph.study.instances.generators"
+    source = "hvgraph.study.instances.generators"
 
     @property
     def _correlations(self) -> list[float | None]:
@@ -127,7 +127,7 @@ class GeneratedSet(InstanceSet):
 class FileSet(InstanceSet):
     """Graphs in files: one file each, or two for a DIMACS pair."""
 
-    stage = "hvgraph.study.instances.graph_files"
+    source = "hvgraph.study.instances.graph_files"
 
     @abstractmethod
     def _graphs(self) -> dict[str, list[Path]]:

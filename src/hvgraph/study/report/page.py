@@ -18,7 +18,7 @@ from hvgraph.study.report import numbers
 from hvgraph.study.report.figures import caption
 from hvgraph.study.report.provenance import provenance
 from hvgraph.study.report.tables import build_table
-from hvgraph.study.running.records import Job
+from hvgraph.study.running.records import Settings
 
 # By heading, in order. Each is a file in templates/.
 SECTIONS = {
@@ -36,20 +36,20 @@ class Picture(NamedTuple):
     base64: str
 
 
-def run(job: Job) -> None:
-    runs_csv, instances_csv, *shown = job.inputs
-    page, claims_csv = job.outputs
+def write_page(inputs: list[Path], outputs: list[Path], config: Settings, project: Path) -> None:
+    runs_csv, instances_csv, *shown = inputs
+    page, claims_csv = outputs
     runs, instances = load(runs_csv), load(instances_csv)
     judgements = judge(runs, instances)
     read = cache(load)
     sources = {file: read(source_of(file.stem, runs_csv)) for file in shown}
     template = _environment().get_template("page.html")
     html = template.render(
-        name=job.settings["config"]["name"],
+        name=config["name"],
         judgements=judgements,
         tables=[build_table(f.stem, sources[f], instances) for f in shown if f.suffix == ".csv"],
         figures=[_picture(f, sources[f]) for f in shown if f.suffix == ".png"],
-        provenance=provenance(runs, job.settings["config"], Path(job.settings["project"])),
+        provenance=provenance(runs, config, project),
     )
     write_text(claims_csv, to_csv(judgements))
     write_text(page, html)

@@ -8,15 +8,16 @@ from pathlib import Path
 
 from hvgraph.errors import CheckError, InputError, SolverError
 from hvgraph.study.running.cores import own_core
-from hvgraph.study.running.records import Job
+from hvgraph.study.running.records import STAGES, Job
 
 # These use little of a core, and must not wait for one behind hours of SCIP.
-_WITHOUT_A_CORE = ("hvgraph.study.stages.download_file", "hvgraph.study.stages.partial")
+_WITHOUT_A_CORE = ("download_file", "partial")
 _WITH_KERNELS = (
-    "hvgraph.study.stages.enumerate_fronts",
-    "hvgraph.study.stages.time_method",
-    "hvgraph.study.stages.run_scip",
-    "hvgraph.study.stages.choose_k_points",
+    "enumerate_fronts",
+    "time_method",
+    "run_scip",
+    "record_too_large",
+    "choose_k_points",
 )
 _COMPILER_LOCK = Path(".snakemake", "hvgraph-compiler.lock")
 
@@ -33,7 +34,7 @@ def run_stage(job: Job, log: Path) -> int:
                 from hvgraph.study.running.compiling import taking_turns
 
                 stack.enter_context(taking_turns(_COMPILER_LOCK))
-            import_module(stage).run(job)
+            import_module(f"{STAGES}.{stage}").run(job)
             print("Wrote", *job.outputs)
         return 0
     except (InputError, CheckError, SolverError, OSError, MemoryError) as error:

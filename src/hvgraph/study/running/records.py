@@ -12,6 +12,7 @@ Row: TypeAlias = dict[str, Any]
 Settings: TypeAlias = dict[str, Any]
 
 FORMAT_VERSION = 1
+STAGES = "hvgraph.study.stages"
 
 
 class Job(NamedTuple):

@@ -36,11 +36,6 @@ FIGURES: dict[str, Plot] = {
 }
 
 
-def run(job: Job) -> None:
-    for stem in sorted({file.with_suffix("") for file in job.outputs}):
-        write_figure(stem.name, job.inputs[0], stem)
-
-
 def caption(name: str, runs: pd.DataFrame) -> str:
     """Say in plain, unescaped text what a figure shows of these runs."""
     title = re.sub(r"(?<=\d)_", ".", name).replace("_", " ").capitalize()

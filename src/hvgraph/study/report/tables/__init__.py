@@ -31,12 +31,6 @@ OF_A_STUDY = {
 TABLES = (*OF_A_STUDY, "table_scalarizations")
 
 
-def run(job: Job) -> None:
-    runs_csv, instances_csv, _ = job.inputs
-    for stem in sorted({file.with_suffix("") for file in job.outputs}):
-        write_table(stem.name, runs_csv, instances_csv, stem)
-
-
 def build_table(
     name: str, runs: pd.DataFrame, instances: pd.DataFrame, partial: bool = False
 ) -> Table:

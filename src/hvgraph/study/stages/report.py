@@ -1,0 +1,10 @@
+"""Judges the claims, and writes the page."""
+
+from pathlib import Path
+
+from hvgraph.study.report.page import write_page
+from hvgraph.study.running.records import Job
+
+
+def run(job: Job) -> None:
+    write_page(job.inputs, job.outputs, job.settings["config"], Path(job.settings["project"]))
