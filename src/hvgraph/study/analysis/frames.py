@@ -150,3 +150,8 @@ def finished(runs: pd.DataFrame) -> pd.DataFrame:
 def times(runs: pd.DataFrame, column: str = "seconds") -> "pd.Series[float]":
     """The times of one method's finished runs at one share, indexed by instance."""
     return finished(runs).set_index("instance")[column]
+
+
+def signed(value: float) -> str:
+    """A correlation as text, with a true minus sign."""
+    return f"{value:zg}".replace("-", "−")

@@ -6,8 +6,14 @@ from hvgraph.study.analysis.claims.claim import Claim, Evidence, Results
 from hvgraph.study.analysis.claims.ratios import MIN_INSTANCES, paired
 from hvgraph.study.analysis.claims.rules import FAR_FASTER, TIME, Above, Measure
 from hvgraph.study.analysis.claims.topologies import TOPOLOGIES
-from hvgraph.study.analysis.frames import FULL_SHARE, TREES, instance_sets, select, split_sets
-from hvgraph.study.report.tables.display import signed
+from hvgraph.study.analysis.frames import (
+    FULL_SHARE,
+    TREES,
+    instance_sets,
+    select,
+    signed,
+    split_sets,
+)
 
 
 def _gather(results: Results, measure: Measure) -> Iterator[Evidence]:

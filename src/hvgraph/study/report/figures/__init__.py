@@ -17,7 +17,6 @@ from hvgraph.study.report.figures.profile import Profile
 from hvgraph.study.report.figures.scalarizations import Scalarizations
 from hvgraph.study.report.figures.scaling import Scaling
 from hvgraph.study.report.figures.style import paper_style
-from hvgraph.study.running.records import Job
 
 __all__ = ["FIGURES", "build_figure", "caption", "write_figure"]
 

@@ -14,7 +14,6 @@ from hvgraph.study.report.tables.references import stricter_references
 from hvgraph.study.report.tables.render import to_csv, to_latex, to_markdown
 from hvgraph.study.report.tables.scalarizations import scalarization_comparison
 from hvgraph.study.report.tables.table import Table
-from hvgraph.study.running.records import Job
 
 __all__ = ["TABLES", "Table", "build_table", "write_table"]
 

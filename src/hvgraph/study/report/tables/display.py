@@ -2,7 +2,7 @@
 
 import math
 
-from hvgraph.study.analysis.frames import Study
+from hvgraph.study.analysis.frames import Study, signed
 from hvgraph.study.report.tables.records import LIMITS
 from hvgraph.study.report.tables.table import Line, Record
 
@@ -39,10 +39,6 @@ def set_cells(record: Record) -> Line:
     correlation = record["correlation"]
     known = correlation is not None and not math.isnan(correlation)
     return {"Set": record["set"], "Correlation": signed(correlation) if known else ""}
-
-
-def signed(value: float) -> str:
-    return f"{value:zg}".replace("-", "−")
 
 
 def significant(value: float) -> str:
