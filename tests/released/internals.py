@@ -8,10 +8,10 @@ from project import ROOT
 from snakemake.utils import update_config
 
 from hvgraph.cli.app import app
-from hvgraph.study.config import checked
-from hvgraph.study.instances import read_instances, read_listing
-from hvgraph.study.plan import Plan
-from hvgraph.study.records import read_record
+from hvgraph.study.instances.store import read_instances, read_listing
+from hvgraph.study.planning.config import checked
+from hvgraph.study.planning.plan import Plan
+from hvgraph.study.running.records import read_record
 
 __all__ = ["app", "planned_sets", "read_instances", "read_listing", "read_record"]
 
