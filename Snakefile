@@ -16,6 +16,7 @@ include: "rules/scip_runs.smk"
 include: "rules/representations.smk"
 include: "rules/cross_check.smk"
 include: "rules/presentation.smk"
+include: "rules/report.smk"
 include: "rules/partial.smk"
 include: "rules/slurm.smk"
 

@@ -1,0 +1,37 @@
+from importlib.resources import files as package_files
+
+from hvgraph.study.running.records import digest
+
+# Where downloads come from changes no result, so the report neither shows nor watches it.
+SHOWN_CONFIG = {key: value for key, value in plan.config.items() if key != "download"}
+
+
+def report_templates():
+    folder = package_files("hvgraph") / "study" / "report" / "templates"
+    files = [file for file in folder.iterdir() if file.name.endswith((".html", ".css"))]
+    return digest({file.name: file.read_text(encoding="utf-8") for file in files})
+
+
+rule report:
+    """One page: a verdict on each claim, the tables, the figures and their provenance."""
+    input:
+        rules.cross_check.output.runs,
+        rules.cross_check.output.instances,
+        expand(result("tables/{name}.csv"), name=TABLES),
+        expand(result("figures/{name}.png"), name=FIGURES),
+    output:
+        page=captioned("report.html", "Verdicts"),
+        claims=captioned("claims.csv", "Verdicts"),
+    log:
+        log_of("report"),
+    localrule: True
+    params:
+        # Moving the project reruns nothing, and nor does a commit: the job looks that up itself.
+        settings=unwatched(
+            lambda: {"stage": "report", "config": SHOWN_CONFIG, "project": str(HERE)}
+        ),
+        config=digest(SHOWN_CONFIG),
+        code=stored.code("report"),
+        templates=report_templates(),
+    shell:
+        RUN_STAGE
