@@ -11,6 +11,7 @@ from hvgraph.study.analysis.published import TABLE_4_1
 from hvgraph.study.stages.cross_check import CHOICE_COLUMNS, INSTANCE_COLUMNS, RUN_COLUMNS
 
 Row = dict[str, Any]
+_BY_PROCESS = ("seconds_by_process", "precompute_by_process", "timed_with")
 
 
 class SyntheticRuns:
@@ -67,7 +68,7 @@ class SyntheticRuns:
         """Return the paths of runs.csv and instances.csv."""
         _write(folder / "representations.csv", CHOICE_COLUMNS, self.choices)
         return (
-            _write(folder / "runs.csv", RUN_COLUMNS, self.runs),
+            _write(folder / "runs.csv", (*dict.fromkeys(RUN_COLUMNS + _BY_PROCESS),), self.runs),
             _write(folder / "instances.csv", INSTANCE_COLUMNS, self.instances),
         )
 
@@ -75,6 +76,16 @@ class SyntheticRuns:
 def cut_off(seconds: float = 60, **fields: Any) -> Row:
     """The outcome of a run that hit its cutoff."""
     return {"status": "time_limit", "seconds": seconds, **fields}
+
+
+def by_process(*seconds: float, job: str = "job", **fields: Any) -> Row:
+    """The outcome of a run that several processes timed."""
+    return {
+        "seconds": float(np.exp(np.log(seconds).mean())),
+        "seconds_by_process": " ".join(map(str, seconds)),
+        "timed_with": job,
+        **fields,
+    }
 
 
 def thesis_like(count: int = 5) -> SyntheticRuns:

@@ -12,12 +12,24 @@ from hvgraph.io.spreadsheet import from_text
 FULL_SHARE = 100
 FINISHED = ("optimal", "infeasible")
 
-_USER_TEXT = ("set", "instance", "cpu", "host")
+_USER_TEXT = ("set", "instance", "cpu", "host", "timed_with")
 _INTEGERS = ("n", "m", "share", "ef", "feasible", "k")
 _FLOATS = (
     *("correlation", "seconds", "precompute_seconds", "total_seconds", "cutoff"),
     *("repeats", "created", "expanded", "pruned", "points", "unsupported", "share_of_best"),
 )
+
+# Columns of runs.csv that older runs lack.
+_OPTIONAL = ("seconds_by_process", "precompute_by_process", "timed_with", "code", "kept")
+
+
+class Reading(NamedTuple):
+    """One way to settle what the thesis leaves open in its first pruning condition."""
+
+    name: str
+    description: str
+    d1: str  # the method with the first condition alone
+    d12: str  # the method with both
 
 
 @dataclass(frozen=True)
@@ -32,6 +44,7 @@ class Study:
     variants: Mapping[str, str]  # the baseline and its pruned forms, with their printed names
     others: tuple[str, ...]  # methods that are only timed as a whole
     models: tuple[str, ...]  # methods run by SCIP
+    readings: tuple[Reading, ...]  # the first is that of `variants`
 
 
 PATHS = Study(
@@ -43,6 +56,35 @@ PATHS = Study(
     variants={"label": "unpruned", "label-d1": "D1", "label-d2": "D2", "label-d12": "D1+D2"},
     others=("auto",),
     models=("ilp", "conic"),
+    readings=(
+        Reading(
+            "early",
+            "The incumbent is updated when a target label is created, and D1 judges every bound.",
+            "label-d1",
+            "label-d12",
+        ),
+        Reading(
+            "late",
+            "The incumbent is updated when a target label is made permanent, "
+            "and D1 judges every bound.",
+            "label-d1-late",
+            "label-d12-late",
+        ),
+        Reading(
+            "early-inside",
+            "The incumbent is updated when a target label is created, "
+            "and D1 leaves bounds outside the reference to D2.",
+            "label-d1-inside",
+            "label-d12",
+        ),
+        Reading(
+            "late-inside",
+            "The incumbent is updated when a target label is made permanent, "
+            "and D1 leaves bounds outside the reference to D2.",
+            "label-d1-late-inside",
+            "label-d12-late",
+        ),
+    ),
 )
 TREES = Study(
     name="trees",
@@ -53,6 +95,15 @@ TREES = Study(
     variants={"branch": "unpruned", "branch-e1": "E1", "branch-e2": "E2", "branch-e12": "E1+E2"},
     others=("auto",),
     models=("ilp", "conic"),
+    readings=(
+        Reading("everywhere", "E1 judges every bound.", "branch-e1", "branch-e12"),
+        Reading(
+            "inside",
+            "E1 leaves bounds outside the reference to E2.",
+            "branch-e1-inside",
+            "branch-e12",
+        ),
+    ),
 )
 
 
@@ -84,6 +135,9 @@ def load(path: str | Path) -> pd.DataFrame:
             frame[column] = frame[column].astype("int64")
         elif column in _FLOATS:
             frame[column] = floats(frame[column])
+    if "total_seconds" in frame:
+        frame = frame.assign(**{column: "" for column in _OPTIONAL if column not in frame})
+        frame["kept"] = frame["kept"] == "True"
     return frame
 
 

@@ -7,8 +7,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-RESAMPLES = 2000
-SEED = 0
+from hvgraph.study.analysis.bootstrap import RESAMPLES as RESAMPLES
+from hvgraph.study.analysis.bootstrap import SEED, process_drift, resample_instances
+from hvgraph.study.analysis.frames import finished
 
 
 class Summary(NamedTuple):
@@ -20,13 +21,15 @@ class Summary(NamedTuple):
 
 
 class Speedup(NamedTuple):
-    """Per-instance ratios: their mean, and their geometric mean with its 95% interval."""
+    """Per-instance ratios: their mean and their geometric mean, each with its 95% interval."""
 
     pairs: int
     mean: float
     geomean: float
     low: float
     high: float
+    mean_low: float = math.nan
+    mean_high: float = math.nan
 
 
 def summarize(values: ArrayLike) -> Summary:
@@ -61,10 +64,36 @@ def speedup(slow: "pd.Series[float]", fast: "pd.Series[float]") -> Speedup:
     ratios = (slow[slow > 0] / fast[fast > 0]).dropna().to_numpy(dtype=float)
     logs = np.log(ratios)
     low, high = mean_interval(logs)
+    mean_low, mean_high = mean_interval(ratios)
     return Speedup(
         pairs=ratios.size,
         mean=summarize(ratios).mean,
         geomean=math.exp(summarize(logs).mean),
         low=math.exp(low),
         high=math.exp(high),
+        mean_low=mean_low,
+        mean_high=mean_high,
     )
+
+
+def timed_speedup(
+    slow_runs: pd.DataFrame, fast_runs: pd.DataFrame, with_precompute: bool = False
+) -> Speedup:
+    """Compare two series of runs on the instances that both finished.
+
+    The intervals resample the instances and the processes that timed them.
+    """
+    column = "total_seconds" if with_precompute else "seconds"
+    slow, fast = (
+        finished(runs[runs[column] > 0]).set_index(["set", "instance"]).sort_index()
+        for runs in (slow_runs, fast_runs)
+    )
+    slow, fast = slow.align(fast, join="inner", axis=0)
+    logs = np.log(slow[column].to_numpy(dtype=float) / fast[column].to_numpy(dtype=float))
+    mean, geomean = summarize(np.exp(logs)).mean, math.exp(summarize(logs).mean)
+    if logs.size < 2:
+        return Speedup(logs.size, mean, geomean, math.nan, math.nan)
+    drift = process_drift(slow, with_precompute) - process_drift(fast, with_precompute)
+    draws = resample_instances(logs + drift, stream="speedup")
+    both = np.exp(draws.mean(axis=1)), np.exp(draws).mean(axis=1)
+    return Speedup(logs.size, mean, geomean, *np.percentile(both, (2.5, 97.5), axis=1).T.flat)

@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
+from hvgraph.study.analysis.bootstrap import RESAMPLES, SEED
 from hvgraph.study.analysis.frames import FINISHED
-from hvgraph.study.analysis.statistics import RESAMPLES, SEED
 
 MIN_INSTANCES = 10
 

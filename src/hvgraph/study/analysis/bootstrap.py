@@ -1,0 +1,56 @@
+"""Resampling of instances and of the processes that timed them, the same on every call."""
+
+import zlib
+from collections import defaultdict
+from functools import lru_cache
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+RESAMPLES = 2000
+SEED = 0
+
+Floats = NDArray[np.float64]
+
+
+def generator(stream: str) -> np.random.Generator:
+    """Random numbers that are independent between streams."""
+    return np.random.default_rng([SEED, zlib.crc32(stream.encode())])
+
+
+def resample_instances(values: Floats, stream: str) -> Floats:
+    """Redraw the columns, one for each instance, in each of RESAMPLES rows."""
+    count = values.shape[-1]
+    picks = generator(stream).integers(count, size=(RESAMPLES, count))
+    return np.take_along_axis(np.broadcast_to(values, picks.shape), picks, axis=1)
+
+
+def process_drift(runs: pd.DataFrame, with_precompute: bool = False) -> Floats:
+    """How the logarithm of each run's time (a column) moves as its processes are redrawn.
+
+    Runs that were timed together get the same draws, so the drift that they share cancels in
+    their ratio. A run that one process timed does not move.
+    """
+    together: dict[tuple[str, int], dict[int, Floats]] = defaultdict(dict)
+    cells = zip(
+        runs["timed_with"], runs["seconds_by_process"], runs["precompute_by_process"], strict=True
+    )
+    for column, (job, search, precompute) in enumerate(cells):
+        seconds = np.array(search.split(), dtype=float)
+        if with_precompute and precompute:
+            seconds += np.array(precompute.split(), dtype=float)
+        if seconds.size > 1 and seconds.all():
+            together[job, seconds.size][column] = np.log(seconds)
+    drift = np.zeros((RESAMPLES, len(runs)))
+    for (job, processes), columns in together.items():
+        logs = np.column_stack(list(columns.values()))
+        drift[:, list(columns)] = _process_weights(job, processes) @ (logs - logs.mean(axis=0))
+    return drift
+
+
+@lru_cache(maxsize=256)
+def _process_weights(job: str, processes: int) -> Floats:
+    # Drawing all n of so few would understate the variance by (n − 1)/n. Drawing n − 1 does not.
+    draws, chances = processes - 1, np.full(processes, 1 / processes)
+    return generator(f"processes {job}").multinomial(draws, chances, RESAMPLES) / draws
