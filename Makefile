@@ -1,5 +1,6 @@
 # make                  reproduce the thesis at laptop size, in results/laptop/
 # make PRESET=public    run another preset; SNAKEFLAGS="-n" passes options to Snakemake
+# make reference        run the laptop preset, and copy it to results/reference/
 # make test             run the tests
 # make bench            time the solvers; ONLY="roads grids" chooses parts
 # make test-install     install a wheel (or, with FROM=git, the last commit) elsewhere, and use it
@@ -13,8 +14,7 @@ BIN := .venv/bin
 .PHONY: reproduce setup test test-slurm test-install bench lint reference
 
 reproduce: setup
-	$(BIN)/snakemake --cores $(CORES) --scheduler greedy --rerun-incomplete --quiet rules host \
-		--configfile presets/$(PRESET).yaml $(SNAKEFLAGS)
+	@$(BIN)/hvgraph reproduce --preset $(PRESET) --cores $(CORES) $(SNAKEFLAGS)
 
 setup: .venv/installed
 
@@ -47,6 +47,4 @@ lint: setup
 # No rule writes results/reference/, or a fresh clone would take it for finished work.
 reference: override PRESET = laptop
 reference: reproduce
-	rm -rf results/reference
-	mkdir results/reference
-	cp -R $(addprefix results/laptop/,tables figures claims.csv report.html) results/reference/
+	$(BIN)/python -m hvgraph.study.keeping.reference results/laptop results/reference

@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+from hvgraph.cli.studies.narration import narrator
+
 HERE = Path(workflow.basedir)
 
 
@@ -19,6 +21,9 @@ include: "rules/presentation.smk"
 include: "rules/report.smk"
 include: "rules/partial.smk"
 include: "rules/slurm.smk"
+
+
+narrator.results = plan.results
 
 
 rule all:

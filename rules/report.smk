@@ -22,6 +22,7 @@ rule report:
     output:
         page=captioned("report.html", "Verdicts"),
         claims=captioned("claims.csv", "Verdicts"),
+        origin=result("run.json"),
     log:
         log_of("report"),
     localrule: True

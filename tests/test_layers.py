@@ -10,7 +10,7 @@ PACKAGE = ROOT / "src/hvgraph"
 LAYERS = [
     ["__main__"],
     ["cli"],
-    ["study.stages"],
+    ["study.stages", "study.keeping"],
     ["study.report"],
     ["study.analysis"],
     ["study.checking"],

@@ -8,6 +8,7 @@ import typer
 
 import hvgraph as hv
 from hvgraph.cli.solving.options import Request, option, takes_request
+from hvgraph.cli.studies import runs
 from hvgraph.cli.studies.reproduce import FULL, snakemake_command
 from hvgraph.errors import InputError
 
@@ -124,3 +125,8 @@ def reproduce(
     if preset == FULL:
         typer.echo("The full thesis takes days on one machine; see --preset laptop.", err=True)
     os.execv(command[0], command)
+
+
+app.command()(runs.report)
+app.command(epilog="Exit status: 0 the answers agree, 1 they differ, 2 bad input.")(runs.compare)
+app.command()(runs.archive)

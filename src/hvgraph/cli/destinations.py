@@ -30,7 +30,8 @@ def destination(
     path, format = _at_home(typed), typed.suffix.lower().removeprefix(".")
     if format not in formats:
         *others, last = (f".{each}" for each in formats)
-        raise InputError(f"{flag} {typed}: the name must end in {', '.join(others)} or {last}")
+        endings = f"{', '.join(others)} or {last}" if others else last
+        raise InputError(f"{flag} {typed}: the name must end in {endings}")
     with _explained(path):
         if cause := _obstacle(path, inputs):
             raise InputError(f"{flag} {typed}: {cause}")

@@ -8,7 +8,7 @@ from synthetic_runs import SyntheticRuns, thesis_like
 
 from hvgraph.study.analysis.claims import CLAIMS
 from hvgraph.study.report import page as report
-from hvgraph.study.report.provenance import commit
+from hvgraph.study.report.provenance import commit, present_origin
 from hvgraph.study.report.tables import TABLES
 
 
@@ -18,8 +18,8 @@ def page_of(tmp_path):
         picture = tmp_path / "performance_profile.png"
         picture.write_bytes(b"\x89PNG")
         inputs = [*study.write(tmp_path), *(tmp_path / f"{each}.csv" for each in TABLES), picture]
-        outputs = [tmp_path / "report.html", tmp_path / "claims.csv"]
-        report.write_page(inputs, outputs, {"name": name}, tmp_path)
+        outputs = [tmp_path / each for each in report.OUTPUTS]
+        report.write_page(inputs, outputs, present_origin({"name": name}, tmp_path))
         return outputs[0].read_text(encoding="utf-8")
 
     return render

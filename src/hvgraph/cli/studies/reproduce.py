@@ -41,7 +41,7 @@ def snakemake_command(preset: str, options: list[str]) -> list[str]:
     cores = [] if any(map(_CHOOSES_CORES.match, words)) else ["--cores", "all"]
     defaults = [*cores, "--scheduler", "greedy", "--rerun-incomplete"]
     snakefile = ["--snakefile", str(folder / "Snakefile")]
-    return [sys.executable, "-m", "snakemake", *snakefile, *defaults, *words]
+    return [sys.executable, "-m", "hvgraph.cli.studies.workflow", *snakefile, *defaults, *words]
 
 
 def _split(option: str) -> list[str]:

@@ -1,4 +1,4 @@
-"""`report.html`, one page that needs no network, and `claims.csv`."""
+"""`report.html`, one page that needs no network, with `claims.csv` and `run.json`."""
 
 from base64 import b64encode
 from functools import cache
@@ -8,18 +8,20 @@ from typing import NamedTuple
 import pandas as pd
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from hvgraph import __version__
 from hvgraph.io.atomic import write_text
 from hvgraph.study.analysis.claims import judge, rules
+from hvgraph.study.analysis.claims.claim import Judgement
 from hvgraph.study.analysis.claims.export import to_csv
 from hvgraph.study.analysis.claims.ratios import MIN_INSTANCES
 from hvgraph.study.analysis.frames import load, source_of
 from hvgraph.study.analysis.statistics import RESAMPLES
 from hvgraph.study.report import numbers
 from hvgraph.study.report.figures import caption
-from hvgraph.study.report.provenance import provenance
+from hvgraph.study.report.provenance import Origin, provenance, to_json
 from hvgraph.study.report.tables import build_table
-from hvgraph.study.running.records import Settings
 
+OUTPUTS = ("report.html", "claims.csv", "run.json")
 # By heading, in order. Each is a file in templates/.
 SECTIONS = {
     "Verdicts": "verdicts",
@@ -36,23 +38,35 @@ class Picture(NamedTuple):
     base64: str
 
 
-def write_page(inputs: list[Path], outputs: list[Path], config: Settings, project: Path) -> None:
+def write_page(
+    inputs: list[Path], outputs: list[Path], origin: Origin, rebuilt: bool = False
+) -> None:
     runs_csv, instances_csv, *shown = inputs
-    page, claims_csv = outputs
+    page, claims_csv, run_json = outputs
     runs, instances = load(runs_csv), load(instances_csv)
     judgements = judge(runs, instances)
     read = cache(load)
     sources = {file: read(source_of(file.stem, runs_csv)) for file in shown}
     template = _environment().get_template("page.html")
     html = template.render(
-        name=config["name"],
+        name=origin.config["name"],
         judgements=judgements,
         tables=[build_table(f.stem, sources[f], instances) for f in shown if f.suffix == ".csv"],
         figures=[_picture(f, sources[f]) for f in shown if f.suffix == ".png"],
-        provenance=provenance(runs, config, project),
+        provenance=provenance(runs, origin),
+        rebuilt_by=__version__ if rebuilt else None,
     )
     write_text(claims_csv, to_csv(judgements))
+    write_text(run_json, to_json(origin, verdicts=_summary(judgements)))
     write_text(page, html)
+
+
+def _summary(judgements: list[Judgement]) -> list[str]:
+    return [
+        f"{each.claim.statement} "
+        + ", ".join(f"{measure.name}: {each.verdict(measure)}" for measure in each.findings)
+        for each in judgements
+    ]
 
 
 def _picture(file: Path, runs: pd.DataFrame) -> Picture:

@@ -1,0 +1,1 @@
+"""Finished runs: opening, reporting, comparing and archiving them. Nothing here solves."""

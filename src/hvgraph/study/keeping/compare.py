@@ -1,0 +1,156 @@
+"""How two finished runs differ. The result is what `hvgraph compare --json` prints."""
+
+import csv
+import io
+from collections.abc import Iterator, Sequence
+from decimal import Decimal, InvalidOperation
+from statistics import fmean, geometric_mean
+from typing import Any, TypeAlias
+
+import pandas as pd
+
+from hvgraph.study.analysis.claims import judge
+from hvgraph.study.analysis.claims.export import to_csv
+from hvgraph.study.analysis.frames import (
+    FINISHED,
+    FULL_SHARE,
+    PATHS,
+    TREES,
+    InstanceSet,
+    Study,
+    select,
+    split_sets,
+    times,
+)
+from hvgraph.study.keeping.run import KEYS, Run
+from hvgraph.study.running.records import Row
+
+Pairs: TypeAlias = dict[str, tuple[Row, Row]]
+
+_TABLES = {"table_4_3": PATHS, "table_5_3": TREES}
+_STATISTICS = {"mean": fmean, "geomean": geometric_mean}
+_NAMES = {
+    "runs.csv": "{1}, {3} at {2}% ({0})",
+    "instances.csv": "{1} at {2}% ({0})",
+    "representations.csv": "{1}, {2} points by {3} ({0})",
+}
+# A solution's costs are no part of the answer: two solutions may tie in value.
+_ANSWERS = {
+    "runs.csv": ("status", "value"),
+    "instances.csv": ("n", "m", "ef", "feasible", "reference_1", "reference_2"),
+    "representations.csv": ("status", "points", "unsupported", "share_of_best"),
+}
+_COUNTS = ("created", "expanded", "pruned")
+
+
+def compare_runs(a: Run, b: Run) -> Row:
+    rows = {file: (_rows(a, file), _rows(b, file)) for file in KEYS}
+    common = {file: _paired(*both) for file, both in rows.items()}
+    finished = {file: _finished(pairs) for file, pairs in common.items()}
+    counted = {
+        name: pair
+        for name, pair in finished["runs.csv"].items()
+        if all(row["method"] not in PATHS.models and row["created"] is not None for row in pair)
+    }
+    one, other = a.origin.config, b.origin.config
+    runs_a, runs_b = rows["runs.csv"]
+    return {
+        "a": str(a.path),
+        "b": str(b.path),
+        "settings_that_differ": [
+            key for key in one | other if key != "name" and one.get(key) != other.get(key)
+        ],
+        "answers": _agreement(*((finished[file], names) for file, names in _ANSWERS.items())),
+        "counts": _agreement((counted, _COUNTS)),
+        "not_compared": {
+            "stopped": len(common["runs.csv"]) - len(finished["runs.csv"]),
+            "only_a": len(runs_a.keys() - runs_b.keys()),
+            "only_b": len(runs_b.keys() - runs_a.keys()),
+        },
+        "speedups": {table: _speedups(a, b, study) for table, study in _TABLES.items()},
+        "verdicts": _agreement((_paired(_verdicts(a), _verdicts(b)), ["verdict"])),
+    }
+
+
+def _rows(run: Run, file: str) -> dict[str, Row]:
+    frame = run.frames[file].astype(object)
+    rows: list[Any] = frame.where(frame.notna(), None).to_dict("records")
+    return {_NAMES[file].format(*(row[key] for key in KEYS[file])): row for row in rows}
+
+
+def _paired(a: dict[str, Row], b: dict[str, Row]) -> Pairs:
+    return {name: (row, b[name]) for name, row in a.items() if name in b}
+
+
+def _finished(pairs: Pairs) -> Pairs:
+    return {
+        name: pair
+        for name, pair in pairs.items()
+        if all("status" not in row or row["status"] in FINISHED for row in pair)
+    }
+
+
+def _agreement(*parts: tuple[Pairs, Sequence[str]]) -> Row:
+    differences = [
+        {"of": name, "a": {key: a[key] for key in keys}, "b": {key: b[key] for key in keys}}
+        for pairs, columns in parts
+        for name, (a, b) in pairs.items()
+        if (keys := [key for key in columns if not _is_same(a[key], b[key])])
+    ]
+    compared = sum(len(pairs) for pairs, _ in parts)
+    return {"agree": not differences, "compared": compared, "differences": differences}
+
+
+def _is_same(a: object, b: object) -> bool:
+    try:
+        return a == b or Decimal(str(a)) == Decimal(str(b))
+    except InvalidOperation:
+        return False
+
+
+def _verdicts(run: Run) -> dict[str, Row]:
+    """Judged anew, so that both runs meet the same rules."""
+    claims = to_csv(judge(run.frames["runs.csv"], run.frames["instances.csv"]))
+    rows = csv.DictReader(io.StringIO(claims))
+    return {f"{row['claim']}, {row['measure']}": row for row in rows if not row["part"]}
+
+
+def _speedups(a: Run, b: Run, study: Study) -> Row:
+    cells = dict(_ratios(a, b, study))
+    summary: Row = {"compared": len(cells)}
+    for key, average in _STATISTICS.items():
+        moves = [_move(name, average(x), average(y)) for name, (x, y) in cells.items()]
+        summary[key] = {
+            "within_10_percent": sum(move["moved"] <= 0.1 for move in moves),
+            "within_30_percent": sum(move["moved"] <= 0.3 for move in moves),
+            "worst": max(moves, key=lambda move: move["moved"], default=None),
+            "all": moves,
+        }
+    return summary
+
+
+def _move(name: str, a: float, b: float) -> Row:
+    return {"of": name, "a": a, "b": b, "moved": max(a, b) / min(a, b) - 1}
+
+
+def _ratios(a: Run, b: Run, study: Study) -> Iterator[tuple[str, list[list[float]]]]:
+    """For each set and variant, both runs' speedups on the instances that both finished."""
+    both = [select(run.frames["runs.csv"], study=study.name, share=FULL_SHARE) for run in (a, b)]
+    for group in split_sets(both[0]):
+        rows = [group.rows(runs) for runs in both]
+        for method, printed in study.variants.items():
+            if method != study.baseline:
+                gains = [_times(runs, study.baseline) / _times(runs, method) for runs in rows]
+                common = pd.concat(gains, axis=1, keys=["a", "b"]).dropna()
+                if len(common):
+                    yield f"{_title(group)}, {printed}", [list(common["a"]), list(common["b"])]
+
+
+def _times(runs: pd.DataFrame, method: str) -> "pd.Series[float]":
+    seconds = times(select(runs, method=method))
+    return seconds[seconds > 0]
+
+
+def _title(group: InstanceSet) -> str:
+    correlation = group.correlation
+    return group.name if correlation is None else f"{group.name}, correlation {correlation:g}"
