@@ -1,7 +1,4 @@
-TABLES = ["table_4_1", "table_4_2", "table_4_3", "table_ilp"]
-TABLES += ["table_5_1", "table_5_2", "table_5_3", "table_ilp_trees", "table_scalarizations"]
-FIGURES = [*(f"figure_4_{number}" for number in range(1, 7)), "performance_profile", "scaling"]
-FIGURES += ["figure_5_1", "figure_5_2", "scalarizations"]
+from hvgraph.study.report.names import FIGURES, TABLES
 
 
 report: "captions/workflow.rst"
@@ -13,7 +10,7 @@ def captioned(file, category):
 
 
 rule tables:
-    """Tables 4.1 to 4.3 and the comparison with SCIP, and their counterparts for trees."""
+    """The tables of the thesis, their counterparts for trees, and ours."""
     input:
         rules.cross_check.output,
     output:
@@ -29,11 +26,11 @@ rule tables:
 
 
 rule figures:
-    """The figures of the thesis, and ours."""
+    """The figures of the thesis, and ours, each with its caption as text."""
     input:
         rules.cross_check.output,
     output:
-        expand(result("figures/{name}.pdf"), name=FIGURES),
+        expand(result("figures/{name}.{form}"), name=FIGURES, form=["pdf", "txt"]),
         png=[captioned(f"figures/{name}.png", "Figures") for name in FIGURES],
     log:
         log_of("figures"),

@@ -5,6 +5,7 @@ import pytest
 from synthetic_runs import SyntheticRuns, cut_off, thesis_like
 
 from hvgraph.study.analysis.frames import load
+from hvgraph.study.report import names
 from hvgraph.study.report.figures import FIGURES, build_figure, caption, write_figure
 
 
@@ -41,8 +42,9 @@ def test_the_largest_set_stands_in_and_is_named(runs_of):
     (axes,) = figure.axes
     assert axes.collections[-1].get_offsets().tolist() == [[2, 100], [5, 200]]
     assert axes.get_ylim()[0] == 0
-    assert "Set big (3 instances), the largest of its type" in words(figure)
-    assert "1 of 3 runs" in words(figure)
+    assert "Set big (3 instances), the largest of its type" in caption("figure_4_1", runs_of(study))
+    assert "1 of 3 runs" in caption("figure_4_1", runs_of(study))
+    assert words(figure) == axes.get_title() == ""
 
 
 def test_lines_join_the_means_of_finished_runs(runs_of):
@@ -57,7 +59,8 @@ def test_lines_join_the_means_of_finished_runs(runs_of):
     )
     assert left == {"unpruned": [[9, 1000], [16, 4000]], "D2": [[16, 2000]]}
     assert right == {"unpruned": [[24, 1000], [48, 4000]], "D2": [[48, 2000]]}
-    assert "1 of 7 runs" in words(figure)
+    assert "1 of 7 runs" in caption("figure_4_5", runs_of(study))
+    assert 8 < figure.axes[0].get_xlim()[0] < 9
 
 
 @pytest.mark.parametrize("name", [name for name in FIGURES if name.startswith("figure_")])
@@ -79,11 +82,24 @@ def test_files_are_fit_to_publish_whatever_the_set_is_called(tmp_path, name):
     assert b"/FontFile2" in pdf
     assert b"/Type3" not in pdf
     assert b"Date" not in pdf
+    text = (tmp_path / "out.v1.txt").read_text(encoding="utf-8")
+    assert text == caption(name, load(tmp_path / "runs.csv")) + "\n"
 
 
-def test_tables_load_without_figures():
-    check = "import sys, hvgraph.study.stages.tables; assert 'matplotlib' not in sys.modules"
+def test_every_listed_figure_has_a_plot():
+    assert tuple(FIGURES) == names.FIGURES
+
+
+def test_names_load_without_pandas_and_tables_without_matplotlib():
+    check = (
+        "import sys, hvgraph.study.report.names; assert 'pandas' not in sys.modules;"
+        "import hvgraph.study.stages.tables; assert 'matplotlib' not in sys.modules"
+    )
     subprocess.run([sys.executable, "-c", check], check=True)
+
+
+def curves(axes):
+    return {line.get_label(): dict(line.get_xydata().tolist()) for line in axes.lines}
 
 
 def test_the_profile_never_counts_a_stopped_run_as_solved(runs_of):
@@ -92,11 +108,22 @@ def test_the_profile_never_counts_a_stopped_run_as_solved(runs_of):
     study.add_runs("new", [2, 1, cut_off(0.5), cut_off()]).add_runs(
         "ilp", [{"status": "too_large"}]
     )
-    (axes,) = build_figure("performance_profile", runs_of(study)).axes
-    assert {line.get_label(): dict(line.get_xydata().tolist()) for line in axes.lines} == {
-        "unpruned (4)": {1: 0.5, 4: 0.75, 10: 0.75},
-        "new (4)": {1: 0.25, 2: 0.5, 10: 0.5},
-        "SCIP, ilp (1)": {1: 0, 10: 0},
+    searches, with_scip = build_figure("performance_profile", runs_of(study)).axes
+    assert curves(searches) == {
+        "unpruned": {1: 0.5, 4: 0.75, 10: 0.75},
+        "new": {1: 0.25, 2: 0.5, 10: 0.5},
+    }
+    assert curves(with_scip)["SCIP, ilp"] == {1: 0, 10: 0}
+
+
+def test_the_curves_of_a_panel_cover_the_same_instances(runs_of):
+    study = SyntheticRuns().add_set("large", ("file", 9, 20), [2] * 2)
+    study.add_runs("label", [2, 2]).add_runs("label-d1", [1, 1]).add_runs("label-d1-late", [0.1])
+    study.add_set("small", ("file", 4, 6), [2]).add_runs("label", [1]).add_runs("ilp", [5])
+    panels = build_figure("performance_profile", runs_of(study)).axes
+    assert {axes.get_title(): curves(axes) for axes in panels} == {
+        "Searches, 2 instances": {"unpruned": {1: 0, 2: 1, 10: 1}, "D1": {1: 1, 10: 1}},
+        "With SCIP, 1 instance": {"unpruned": {1: 1, 10: 1}, "SCIP, ilp": {1: 0, 5: 1, 10: 1}},
     }
 
 
@@ -120,12 +147,12 @@ def test_trees_get_a_panel_for_each_correlation_with_auto_and_without_scip(runs_
     study, trees = SyntheticRuns(), {"problem": "tree", "correlations": (0.8, -0.8)}
     study.add_set("small", ("complete", 6, 15), [2, 9], **trees).add_runs("ilp", [9, 9])
     study.add_runs("branch-e1", [1, 3], precompute=1).add_runs("auto", [1, 2])
+    study.add_runs("branch-e1-inside", [7, 7])
     study.add_set("large", ("complete", 50, 1225), [2, 9], **trees).add_runs("auto", [3, 5])
-    panels = {
-        axes.get_title(): {line.get_label(): line.get_xydata().tolist() for line in axes.lines}
-        for axes in build_figure("figure_5_1", runs_of(study)).axes
-    }
-    assert panels == {
-        "Correlation −0.8": {"E1": [[6, 4000]], "auto": [[6, 2000], [50, 5000]]},
-        "Correlation 0.8": {"E1": [[6, 2000]], "auto": [[6, 1000], [50, 3000]]},
-    }
+    panels = build_figure("figure_5_1", runs_of(study)).axes
+    assert [(axes.get_title(), curves(axes)) for axes in panels] == [
+        ("Correlation −0.8", {"E1": {6: 4000}, "auto": {6: 2000}}),
+        ("Correlation 0.8", {"E1": {6: 2000}, "auto": {6: 1000}}),
+        ("", {"auto": {6: 2000, 50: 5000}}),
+        ("", {"auto": {6: 1000, 50: 3000}}),
+    ]

@@ -3,10 +3,10 @@ import math
 
 import pandas as pd
 import pytest
-from synthetic_runs import SyntheticRuns, cut_off, thesis_like
+from synthetic_runs import SyntheticRuns, by_process, cut_off, thesis_like
 
 from hvgraph.study.analysis.frames import load
-from hvgraph.study.report.tables import OF_A_STUDY, build_table, write_table
+from hvgraph.study.report.tables import OF_A_STUDY, TABLES, build_table, write_table
 from hvgraph.study.report.tables.display import significant
 from hvgraph.study.report.tables.escape import escape_latex
 from hvgraph.study.report.tables.render import to_latex
@@ -73,7 +73,7 @@ def test_stricter_references_average_ratios(build):
         "Set": "k",
         "Share": "50%",
         "Time (ms)": "0.0550 ± 0.0636",
-        "Thesis time (s)": "< 0.05",
+        "Thesis time (ms)": "< 50",
         "Speedup": "5.00",
         "Thesis speedup": "8.1",
         "Geometric mean": "4.00 [2.00, 8.00]",
@@ -83,7 +83,7 @@ def test_stricter_references_average_ratios(build):
 def test_the_misprint_is_shown_as_printed(build):
     table = build("table_4_2", thesis_like())
     last = shown(table)[-1]
-    assert (last["Thesis time (s)"], last["Thesis speedup"]) == ("0.3 ± 0.1 †", "313.7")
+    assert (last["Thesis time (ms)"], last["Thesis speedup"]) == ("300 ± 100 †", "313.7")
     assert "misprint" in table.notes[-1]
 
 
@@ -97,6 +97,56 @@ def test_pruning_without_and_with_precomputation(build):
     assert frame.loc["auto", columns].tolist() == pytest.approx(
         [math.nan, 5, math.nan], nan_ok=True
     )
+
+
+def test_every_listed_table_has_a_builder():
+    assert (*OF_A_STUDY, "table_scalarizations") == TABLES
+
+
+def test_our_times_and_the_thesis_times_have_one_unit(build):
+    study = SyntheticRuns().add_set("r", ("random", 5000, 30000), [4]).add_runs("label", [158.9])
+    (line,) = shown(build("table_4_3", study))
+    assert (line["Search (ms)"], line["Thesis time (ms)"]) == ("159,000", "158,900 ± 93,300")
+
+
+@pytest.mark.parametrize("name", ["table_4_2", "table_4_3", "table_readings"])
+def test_intervals_cover_the_drift_between_processes(build, name):
+    study = SyntheticRuns().add_set("k", COMPLETE_25, [4] * 5)
+    study.add_runs("label", [by_process(4, 4, 4)] * 5)
+    study.add_runs("label", [by_process(1, 2, 4)] * 5, share=50)
+    study.add_runs("label-d1", [by_process(1, 2, 4)] * 5)
+    row = build(name, study).frame.dropna(subset="speedup_mean").iloc[0]
+    assert row["speedup_geomean"] == pytest.approx(2)
+    assert row["speedup_low"] < 1.5 < 2.5 < row["speedup_high"]
+
+
+def with_readings():
+    study = SyntheticRuns().add_set("k", COMPLETE_25, [4, 8])
+    labels = {"label": (60, 120), "label-d1": (30, 20), "label-d1-late": (60, 40)}
+    for method, counts in (labels | {"label-d12": (6, 6), "label-d1-inside": (60, 120)}).items():
+        study.add_runs(method, [{"seconds": count + 60, "expanded": count} for count in counts])
+    return study
+
+
+def test_readings_average_ratios_of_counts_and_of_times(build):
+    table = build("table_readings", with_readings())
+    headings = ("Reading", "D1 count", "D1 thesis", "D1+D2 count", "D1+D2 thesis")
+    assert [[line[heading] for heading in headings] for line in shown(table)] == [
+        ["early", "4.00", "1.4", "15.0", "1.9"],
+        ["late", "2.00", "1.4", "", ""],
+        ["early-inside", "1.00", "1.4", "15.0", "1.9"],
+    ]
+    assert shown(table)[1]["D1 speedup"] == "1.40 [1.00, 1.80]"
+    assert "late-inside" not in table.notes[0]
+
+
+def test_table_4_3_leaves_the_other_readings_out(build):
+    frame = build("table_4_3", with_readings()).frame
+    assert frame["method"].tolist() == ["label", "label-d1", "label-d12"]
+
+
+def test_a_run_with_one_reading_shows_only_that(build):
+    assert set(build("table_readings", thesis_like(2)).frame["reading"]) == {"early"}
 
 
 def test_stopped_and_missing_runs_are_counted_not_averaged(build):
@@ -117,9 +167,9 @@ def test_scip_is_compared_on_the_instances_it_solved(build):
     ours, theirs = shown(table)
     counts = [ours[key] for key in ("Solved", "Cut off", "Out of memory", "Too large")]
     assert counts == ["2", "2", "1", "1"]
-    assert (ours["SCIP (s)"], ours["Unpruned (ms)"]) == ("35.0 ± 35.4", "2.00 ± 1.41")
+    assert (ours["SCIP (ms)"], ours["Unpruned (ms)"]) == ("35,000 ± 35,400", "2.00 ± 1.41")
     assert (ours["Speedup"], ours["Gap"]) == ("15,000", "25.0% (1)")
-    assert (theirs["SCIP (s)"], theirs["Speedup"]) == ("470.4 ± 719.6", "72,566")
+    assert (theirs["SCIP (ms)"], theirs["Speedup"]) == ("470,400 ± 719,600", "72,566")
 
 
 def test_scip_that_solved_nothing_only_bounds_the_speedup(build):
@@ -197,7 +247,7 @@ def trees():
     )
     study.add_runs("branch", [{"seconds": s, "created": 100 * s} for s in (2, 8, 2, 8)])
     study.add_runs("branch", [1] * 4, share=50).add_runs("branch-e1", [1] * 4)
-    return study.add_runs("ilp", [16] * 4)
+    return study.add_runs("branch-e1-inside", [2] * 4).add_runs("ilp", [16] * 4)
 
 
 @pytest.mark.parametrize(
@@ -207,6 +257,7 @@ def trees():
         ("table_5_2", "Speedup", ["", "8.00", "", "2.00"]),
         ("table_5_3", "Search speedup", ["", "8.00", "", "2.00"]),
         ("table_5_3", "Search nodes", ["800", "", "200", ""]),
+        ("table_readings_trees", "Reading", ["everywhere", "inside"] * 2),
         ("table_ilp_trees", "Speedup", ["2.00", "8.00"]),
     ],
 )

@@ -1,9 +1,13 @@
-"""Draws each figure as PNG and PDF."""
+"""Draws each figure as PNG and PDF, with its caption as text."""
 
-from hvgraph.study.report.figures import write_figure
+from functools import cache
+
+from hvgraph.study.analysis.frames import load, source_of
+from hvgraph.study.report.figures import save_figure
 from hvgraph.study.running.records import Job
 
 
 def run(job: Job) -> None:
+    read = cache(load)
     for stem in sorted({file.with_suffix("") for file in job.outputs}):
-        write_figure(stem.name, job.inputs[0], stem)
+        save_figure(stem.name, read(source_of(stem.name, job.inputs[0])), stem)

@@ -6,7 +6,7 @@ from pathlib import Path
 import pandas as pd
 from matplotlib.figure import Figure
 
-from hvgraph.io.atomic import replacing
+from hvgraph.io.atomic import replacing, write_text
 from hvgraph.study.analysis.frames import PATHS, TREES, load, source_of
 from hvgraph.study.analysis.published import COMPLETE_50, RANDOM_2500, SQUARE_100
 from hvgraph.study.report.figures.by_correlation import TimeByCorrelation
@@ -18,7 +18,7 @@ from hvgraph.study.report.figures.scalarizations import Scalarizations
 from hvgraph.study.report.figures.scaling import Scaling
 from hvgraph.study.report.figures.style import paper_style
 
-__all__ = ["FIGURES", "build_figure", "caption", "write_figure"]
+__all__ = ["FIGURES", "build_figure", "caption", "save_figure", "write_figure"]
 
 FIGURES: dict[str, Plot] = {
     "figure_4_1": TimeByFront(PATHS, RANDOM_2500),
@@ -48,14 +48,24 @@ def build_figure(name: str, runs: pd.DataFrame) -> Figure:
 
 
 def write_figure(name: str, runs_csv: str | Path, stem: Path) -> None:
-    """Write a figure to `stem` with the endings .png and .pdf."""
-    figure = build_figure(name, load(source_of(name, runs_csv)))
+    """Read a run and `save_figure`."""
+    save_figure(name, load(source_of(name, runs_csv)), stem)
+
+
+def save_figure(name: str, runs: pd.DataFrame, stem: Path) -> None:
+    """Write a figure to `stem` with the endings .png and .pdf, and its caption with .txt."""
+    figure = build_figure(name, runs)
     with paper_style():
+        # Lay out once: left to itself, each `savefig` would, and draw twice to do so.
+        if engine := figure.get_layout_engine():
+            engine.execute(figure)
+            figure.set_layout_engine(None)
         with replacing(f"{stem}.png") as draft:
             figure.savefig(draft)
         with replacing(f"{stem}.pdf") as draft:
             # Without a date, the same runs give the same bytes.
             figure.savefig(draft, metadata={"CreationDate": None})
+    write_text(f"{stem}.txt", caption(name, runs) + "\n")
 
 
 def _plot(name: str) -> Plot:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogLocator, NullFormatter
+from matplotlib.ticker import LogLocator, NullLocator
 
 from hvgraph.study.analysis.frames import (
     FULL_SHARE,
@@ -13,6 +13,7 @@ from hvgraph.study.analysis.frames import (
     correlations,
     finished,
     select,
+    signed,
     with_correlation,
 )
 from hvgraph.study.report.figures import lines, style
@@ -21,7 +22,7 @@ from hvgraph.study.report.figures.plot import Plot
 
 @dataclass(frozen=True)
 class TimeByCorrelation(Plot):
-    """A panel for each correlation, and a line for each method through the sets of one type."""
+    """A column for each correlation. Methods that reach larger graphs get a row of their own."""
 
     study: Study
     type: str
@@ -29,29 +30,47 @@ class TimeByCorrelation(Plot):
     def _caption(self, runs: pd.DataFrame) -> str:
         return style.sentences(
             f"Mean time on {self._subject} against the number of nodes, for each correlation",
-            "between the two costs of an edge. Both axes are logarithmic. The thesis has no such",
-            "experiment.",
-            self._footnote(runs),
+            "between the two costs of an edge. The time axis is logarithmic.",
+            f"Above are the sizes that {self.study.algorithm} finished. Below, on logarithmic "
+            "axes, are the methods that went further."
+            if len(self._rows(finished(runs))) > 1
+            else "",
+            f"All but auto are the thesis's {self.study.algorithm}, on which it has no experiment.",
+            "Times include precomputation, and for auto the call's overhead.",
+            lines.NOTE,
+            style.stopped_note(runs),
         )
 
     def _draw(self, runs: pd.DataFrame) -> Figure:
         shown = finished(runs)
-        means = {
-            correlation: lines.means(with_correlation(shown, correlation), "total_seconds")
-            for correlation in correlations(shown)
-        }
-        figure = style.new_figure(self._subject.capitalize(), self._footnote(runs))
-        panels = figure.subplots(1, len(means), sharex=True, sharey=True, squeeze=False)[0]
-        for axes, (correlation, points) in zip(panels, means.items(), strict=True):
-            lines.draw(axes, points, "n", self.study)
-            axes.set(title=_heading(correlation), xlabel="Nodes, n")
-        _node_axis(panels[0], shown["n"])
-        lines.time_axis(panels[0], pd.concat(means.values()), "Mean total time (ms)")
-        named = {line.get_label(): line for axes in panels for line in axes.lines}
-        panels[-1].legend(
-            handles=named.values(), loc="center left", bbox_to_anchor=(1, 0.5), frameon=False
+        rows, columns = self._rows(shown), correlations(shown)
+        heights = [2.8, 1.5][: len(rows)]
+        figure = style.new_figure(sum(heights))
+        grid = figure.subplots(
+            len(rows), len(columns), sharey="row", squeeze=False, height_ratios=heights
         )
+        for panels, row in zip(grid, rows, strict=True):
+            means = [lines.means(with_correlation(row, each), "total_seconds") for each in columns]
+            for axes, points in zip(panels, means, strict=True):
+                lines.draw(axes, points, "n", self.study)
+                if row["method"].isin(self.study.variants).any():
+                    lines.size_axis(axes, row["n"], "Nodes, n", margin=0.25)
+                else:
+                    _wide_axis(axes, row["n"])
+            drawn = pd.concat(points for points in means if not points.empty)
+            lines.time_axis(panels[0], drawn, "Mean time (ms)")
+        for axes, correlation in zip(grid[0], columns, strict=True):
+            axes.set_title(_heading(correlation))
+        style.legend(figure, grid.flat)
         return figure
+
+    def _rows(self, runs: pd.DataFrame) -> list[pd.DataFrame]:
+        """On one axis with the largest graphs, the variants would crowd at the left edge."""
+        reach = runs.loc[runs["method"].isin(self.study.variants), "n"].max()
+        further = runs.loc[runs["n"] > reach, "method"]
+        if further.empty:
+            return [runs]
+        return [runs[runs["n"] <= reach], runs[runs["method"].isin(further)]]
 
     @property
     def _subject(self) -> str:
@@ -59,15 +78,8 @@ class TimeByCorrelation(Plot):
 
     def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
         runs = select(runs, study=self.study.name, type=self.type, share=FULL_SHARE)
+        runs = style.without_other_readings(runs, self.study)
         return runs[~runs["method"].isin(self.study.models)]
-
-    def _footnote(self, runs: pd.DataFrame) -> str:
-        return style.sentences(
-            f"All but auto are the thesis's {self.study.algorithm}. Times include precomputation,",
-            "and for auto the call's overhead. Bars are 95% bootstrap intervals. Lines end where",
-            "runs do.",
-            style.stopped_note(runs),
-        )
 
     def _no_data(self, runs: pd.DataFrame) -> str:
         return style.sentences(
@@ -78,13 +90,12 @@ class TimeByCorrelation(Plot):
 def _heading(correlation: float | None) -> str:
     if correlation is None:
         return "All instances"
-    return f"Correlation {correlation:zg}".replace("-", "−")
+    return f"Correlation {signed(correlation)}"
 
 
-def _node_axis(axes: Axes, sizes: "pd.Series[int]") -> None:
-    """Logarithmic, or the sizes that branch and bound can finish would crowd at the left edge."""
+def _wide_axis(axes: Axes, sizes: "pd.Series[int]") -> None:
     low, high = sizes.min() / 1.3, sizes.max() * 1.3
-    axes.set(xscale="log", xlim=(low, high))
+    axes.set(xlabel="Nodes, n", xscale="log", xlim=(low, high))
     axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high / low < 40 else (1, 3)))
     axes.xaxis.set_major_formatter("{x:,g}")
-    axes.xaxis.set_minor_formatter(NullFormatter())
+    axes.xaxis.set_minor_locator(NullLocator())

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import pandas as pd
-import seaborn as sns
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
@@ -32,27 +31,27 @@ class TimeByFront(Plot):
             f"{self._title(runs)}, by number of efficient paths.",
             "Each dot is an instance. Boxes show the median and quartiles, and whiskers reach the",
             "furthest instance within 1.5 interquartile ranges.",
-            self._footnote(runs),
+            self._notes(runs),
         )
 
     def _draw(self, runs: pd.DataFrame) -> Figure:
         shown = finished(runs)
-        figure = style.new_figure(self._title(runs), self._footnote(runs))
+        figure = style.new_figure()
         axes = figure.subplots()
         x, y = shown["ef"], shown["seconds"] * style.MILLISECONDS
         # On a numeric axis, a size that no instance has leaves its gap.
-        sns.boxplot(
-            x=x,
-            y=y,
-            orient="x",
-            native_scale=True,
-            width=0.7,
+        sizes = sorted(x.unique())
+        axes.boxplot(
+            [y[x == size].to_numpy() for size in sizes],
+            positions=sizes,
+            widths=0.7,
             showfliers=False,
-            color="#CFE5F3",
-            linecolor="0.25",
-            ax=axes,
+            manage_ticks=False,
+            patch_artist=True,
+            boxprops={"facecolor": "#CFE5F3"},
+            medianprops={"color": "black"},
         )
-        sns.scatterplot(x=x, y=y, color=style.COLOURS[2], s=13, linewidth=0.3, zorder=3, ax=axes)
+        axes.scatter(x, y, color=style.COLOURS[2], s=13, edgecolor="white", lw=0.3, zorder=3)
         axes.xaxis.set_major_locator(MaxNLocator(20, integer=True, min_n_ticks=1))
         axes.set(xlabel="Efficient paths", xlim=(x.min() - 0.9, x.max() + 0.9))
         axes.set(ylabel="Search time (ms)", ylim=(0, 1.06 * y.max()))
@@ -73,7 +72,7 @@ class TimeByFront(Plot):
         graphs = style.GRAPHS[group.type]
         return f"Unpruned {self.study.algorithm} on {graphs}, n = {group.n:,}, m = {group.m:,}"
 
-    def _footnote(self, runs: pd.DataFrame) -> str:
+    def _notes(self, runs: pd.DataFrame) -> str:
         (group,) = instance_sets(runs)
         _, n, m = self.shape
         choice = (

@@ -3,9 +3,7 @@
 from dataclasses import dataclass
 
 import pandas as pd
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
 
 from hvgraph.study.analysis.frames import FULL_SHARE, Study, finished, select
 from hvgraph.study.report.figures import lines, style
@@ -23,17 +21,20 @@ class TimeBySize(Plot):
         return style.sentences(
             f"Mean search time of {self._subject}, with and without pruning, against the number",
             "of nodes (left) and of arcs (right). The time axis is logarithmic.",
-            self._footnote(runs),
+            "Precomputation is not included.",
+            lines.NOTE,
+            style.stopped_note(runs),
         )
 
     def _draw(self, runs: pd.DataFrame) -> Figure:
         means = lines.means(finished(runs), "seconds")
-        figure = style.new_figure(self._subject.capitalize(), self._footnote(runs))
-        left, right = figure.subplots(1, 2, sharey=True, gridspec_kw={"wspace": 0.07})
-        self._panel(left, means, "n", "Nodes, n")
-        self._panel(right, means, "m", "Arcs, m")
-        lines.time_axis(left, means, "Mean search time (ms, log scale)")
-        right.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False, handlelength=3)
+        figure = style.new_figure()
+        left, right = figure.subplots(1, 2, sharey=True)
+        for axes, size, label in ((left, "n", "Nodes, n"), (right, "m", "Arcs, m")):
+            lines.draw(axes, means, size, self.study)
+            lines.size_axis(axes, means[size], label)
+        lines.time_axis(left, means, "Mean search time (ms)")
+        style.legend(figure, [left])
         return figure
 
     @property
@@ -43,18 +44,6 @@ class TimeBySize(Plot):
     def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
         runs = select(runs, study=self.study.name, type=self.type, share=FULL_SHARE)
         return runs[runs["method"].isin(self.study.variants)]
-
-    def _panel(self, axes: Axes, means: pd.DataFrame, size: str, label: str) -> None:
-        lines.draw(axes, means, size, self.study)
-        axes.set(xlabel=label, xlim=(0, 1.08 * means[size].max()))
-        axes.xaxis.set_major_locator(MaxNLocator(4, integer=True, steps=[1, 2, 2.5, 5, 10]))
-        axes.xaxis.set_major_formatter("{x:,.0f}")
-
-    def _footnote(self, runs: pd.DataFrame) -> str:
-        return style.sentences(
-            "Bars are 95% bootstrap intervals of the mean. Precomputation is not included.",
-            style.stopped_note(runs),
-        )
 
     def _no_data(self, runs: pd.DataFrame) -> str:
         return style.sentences(

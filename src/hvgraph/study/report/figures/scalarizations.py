@@ -1,7 +1,6 @@
 """How well k points by each scalarization cover the front, and at what cost."""
 
 import pandas as pd
-import seaborn as sns
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullLocator
 
@@ -24,48 +23,29 @@ class Scalarizations(Plot):
         return style.sentences(
             "For k points by each scalarization: their share of the best hypervolume that k points",
             "can have, how many are unsupported, and the time to find them.",
-            _footnote(runs),
+            "Lines are means over all instances of a problem. The hypervolume chooses its points",
+            "by this measure; the others get evenly spaced parameters.",
+            style.stopped_note(runs),
         )
 
     def _draw(self, runs: pd.DataFrame) -> Figure:
         shown = finished(runs)
         by_problem, ks = shown.groupby("problem", sort=False), sorted(shown["k"].unique())
-        height = 1.2 + 1.9 * by_problem.ngroups
-        figure = style.new_figure("The best k trade-offs", _footnote(runs), height)
+        looks = style.looks_of({name: name for name in shown["scalarization"].unique()})
+        figure = style.new_figure(0.7 + 1.8 * by_problem.ngroups)
         grid = figure.subplots(by_problem.ngroups, len(_PANELS), sharex=True, squeeze=False)
         for panels, (problem, own) in zip(grid, by_problem, strict=True):
             for axes, (column, (label, unit)) in zip(panels, _PANELS.items(), strict=True):
-                count = own["scalarization"].nunique()
-                sns.lineplot(
-                    x=own["k"],
-                    y=own[column] * unit,
-                    hue=own["scalarization"],
-                    style=own["scalarization"],
-                    palette=list(style.COLOURS[:count]),
-                    markers=list(style.MARKERS[:count]),
-                    dashes=list(style.DASHES[:count]),
-                    markeredgewidth=0,
-                    errorbar=None,
-                    legend=axes is grid[0][0],
-                    ax=axes,
-                )
+                for name, its in own.groupby("scalarization", sort=False):
+                    axes.plot(its.groupby("k")[column].mean() * unit, **looks[str(name)].line)
                 axes.set(xscale="log", xlabel="k", ylabel=label)
                 ticks = ks[:: -(-len(ks) // _MOST_TICKS)]
                 axes.set_xticks(ticks, list(map(str, ticks)))
                 axes.xaxis.set_minor_locator(NullLocator())
             panels[0].set_title(f"{problem}s".capitalize(), loc="left")
             panels[2].set_ylim(bottom=0)
-        grid[0][0].legend().remove()
-        figure.legend(loc="outside right center", frameon=False, fontsize=7.5)
+        style.legend(figure, grid.flat)
         return figure
 
     def _no_data(self, runs: pd.DataFrame) -> str:
         return "No data: no set of this run has finished representations."
-
-
-def _footnote(runs: pd.DataFrame) -> str:
-    return style.sentences(
-        "Means over all instances of a problem. The hypervolume chooses its points by this",
-        "measure; the others get evenly spaced parameters.",
-        style.stopped_note(runs),
-    )

@@ -1,33 +1,38 @@
 """The tables of chapter 4, set beside the thesis's, and their counterparts for trees."""
 
+from collections.abc import Mapping
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
 import pandas as pd
 
 from hvgraph.io.atomic import write_text
 from hvgraph.study.analysis.frames import PATHS, TREES, Study, load, select, source_of
+from hvgraph.study.report.names import TABLES
 from hvgraph.study.report.tables.fronts import front_sizes
 from hvgraph.study.report.tables.ilp import ilp_comparison
 from hvgraph.study.report.tables.pruning import pruning_conditions
+from hvgraph.study.report.tables.readings import readings
 from hvgraph.study.report.tables.references import stricter_references
 from hvgraph.study.report.tables.render import to_csv, to_latex, to_markdown
 from hvgraph.study.report.tables.scalarizations import scalarization_comparison
 from hvgraph.study.report.tables.table import Table
 
-__all__ = ["TABLES", "Table", "build_table", "write_table"]
+__all__ = ["TABLES", "Table", "build_table", "write_table", "write_tables"]
 
 OF_A_STUDY = {
     "table_4_1": (front_sizes, PATHS),
     "table_4_2": (stricter_references, PATHS),
     "table_4_3": (pruning_conditions, PATHS),
+    "table_readings": (readings, PATHS),
     "table_ilp": (ilp_comparison, PATHS),
     "table_5_1": (front_sizes, TREES),
     "table_5_2": (stricter_references, TREES),
     "table_5_3": (pruning_conditions, TREES),
+    "table_readings_trees": (readings, TREES),
     "table_ilp_trees": (ilp_comparison, TREES),
 }
-TABLES = (*OF_A_STUDY, "table_scalarizations")
 
 
 def build_table(
@@ -49,10 +54,22 @@ def write_table(
     name: str, runs_csv: str | Path, instances_csv: str | Path, stem: Path, partial: bool = False
 ) -> None:
     """Write a table to `stem` with the endings .csv, .md and .tex."""
-    table = build_table(name, load(source_of(name, runs_csv)), load(instances_csv), partial)
-    write_text(f"{stem}.csv", to_csv(table))
-    write_text(f"{stem}.md", to_markdown(table))
-    write_text(f"{stem}.tex", to_latex(table, label=name))
+    write_tables({name: stem}, runs_csv, instances_csv, partial)
+
+
+def write_tables(
+    stems: Mapping[str, Path],
+    runs_csv: str | Path,
+    instances_csv: str | Path,
+    partial: bool = False,
+) -> None:
+    """Write each named table to its stem, reading each file only once."""
+    read = cache(load)
+    for name, stem in stems.items():
+        table = build_table(name, read(source_of(name, runs_csv)), read(instances_csv), partial)
+        write_text(f"{stem}.csv", to_csv(table))
+        write_text(f"{stem}.md", to_markdown(table))
+        write_text(f"{stem}.tex", to_latex(table, label=name))
 
 
 def _unused(frame: pd.DataFrame, study: Study) -> list[str]:

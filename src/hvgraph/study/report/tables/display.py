@@ -10,11 +10,13 @@ MILLISECONDS = 1000
 
 SPEEDUP_NOTE = (
     "Speedup is the mean of per-instance ratios, as in the thesis. The geometric mean of the same "
-    "ratios is less swayed by a few instances; brackets hold its 95% bootstrap interval."
+    "ratios is less swayed by a few instances; brackets hold its 95% bootstrap interval, which "
+    "resamples both the instances and the processes that timed them."
 )
 THESIS_TIME_NOTE = (
-    "The thesis's times are in seconds, from other code, instances and hardware. Where it rounds "
-    "to zero, a mean is shown as < 0.05 and a standard deviation is left out."
+    "The thesis's times come from other code, instances and hardware. It prints them to the "
+    "nearest 100 ms. Where it rounds to zero, a mean is shown as < 50 and a standard deviation is "
+    "left out."
 )
 STOPPED_NOTE = (
     "Runs stopped by a limit are counted, not averaged: times cover finished runs, and speedups "
@@ -60,22 +62,29 @@ def plus_minus(mean: str, sd: str) -> str:
     return f"{mean} ± {sd}" if mean and sd else mean
 
 
-def duration(record: Record, name: str, unit: float = MILLISECONDS) -> str:
-    """A mean time with its standard deviation."""
-    return plus_minus(*(significant(record[f"{name}_{part}"] * unit) for part in ("mean", "sd")))
+def duration(record: Record, name: str) -> str:
+    """A mean time with its standard deviation, in milliseconds."""
+    mean, sd = (significant(record[f"{name}_{part}"] * MILLISECONDS) for part in ("mean", "sd"))
+    return plus_minus(mean, sd)
 
 
 def geomean(record: Record, name: str) -> str:
     """A geometric mean speedup with its interval."""
-    mean, low, high = (significant(record[f"{name}_{part}"]) for part in ("geomean", "low", "high"))
-    return f"{mean} [{low}, {high}]" if low else mean
+    return bracketed(*(record[f"{name}_{part}"] for part in ("geomean", "low", "high")))
+
+
+def bracketed(estimate: float, low: float, high: float) -> str:
+    """An estimate, and its interval if it has one."""
+    interval = "" if math.isnan(low) else f" [{significant(low)}, {significant(high)}]"
+    return significant(estimate) + interval
 
 
 def thesis_time(record: Record) -> str:
-    mean, sd = record["thesis_seconds_mean"], record["thesis_seconds_sd"]
+    """In milliseconds, as ours are."""
+    mean, sd = (record[f"thesis_seconds_{part}"] * MILLISECONDS for part in ("mean", "sd"))
     if math.isnan(mean):
         return ""
-    return plus_minus(str(mean), str(sd) if sd else "") if mean else "< 0.05"
+    return plus_minus(count(mean), count(sd) if sd else "") if mean else "< 50"
 
 
 def thesis_speedup(record: Record) -> str:

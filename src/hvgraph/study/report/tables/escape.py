@@ -18,6 +18,8 @@ _LATEX = {
     "±": r"$\pm$",
     "−": "$-$",
     "–": r"\textendash{}",
+    "“": "``",
+    "”": "''",
     "†": r"$\dagger$",
 }
 # What pdfLaTeX can set without a further package: ASCII and most Western accents.

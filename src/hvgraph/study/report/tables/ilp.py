@@ -7,7 +7,7 @@ import pandas as pd
 
 from hvgraph.study.analysis.frames import FULL_SHARE, Study, floats, select, split_sets, times
 from hvgraph.study.analysis.published import ILP_CASE, ILP_CUTOFF, ILP_LABEL_SETTING, ILP_SCIP
-from hvgraph.study.analysis.statistics import speedup, summarize
+from hvgraph.study.analysis.statistics import speedup, summarize, timed_speedup
 from hvgraph.study.report.tables import display, records
 from hvgraph.study.report.tables.table import Line, Record, Table
 
@@ -64,7 +64,7 @@ def ilp_comparison(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) ->
 
 def _records(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Iterator[Record]:
     for group in split_sets(instances):
-        baseline = times(select(group.rows(runs), method=study.baseline))
+        baseline = select(group.rows(runs), method=study.baseline)
         for method in study.models:
             own = select(group.rows(runs), method=method)
             if own.empty:
@@ -76,8 +76,8 @@ def _records(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Itera
             yield record
 
 
-def _measures(runs: pd.DataFrame, baseline: "pd.Series[float]") -> Record:
-    solved = times(runs)
+def _measures(runs: pd.DataFrame, baseline_runs: pd.DataFrame) -> Record:
+    solved, baseline = times(runs), times(baseline_runs)
     cut_off = select(runs, status="time_limit").set_index("instance")
     compared = runs["instance"] if solved.empty else solved.index
     gaps = _gaps(cut_off)
@@ -86,7 +86,7 @@ def _measures(runs: pd.DataFrame, baseline: "pd.Series[float]") -> Record:
         **records.outcome_fields(runs),
         **records.sample_fields("seconds", solved),
         **records.sample_fields("baseline_seconds", baseline[baseline.index.isin(compared)]),
-        **records.speedup_fields("speedup", speedup(solved, baseline)),
+        **records.speedup_fields("speedup", timed_speedup(runs, baseline_runs)),
         "gaps_known": len(gaps),
         "gap_mean": summarize(gaps).mean,
     }
@@ -114,7 +114,7 @@ def _lines(record: Record) -> list[Line]:
         "Cut off": str(record["cut_off"]),
         "Out of memory": str(record["out_of_memory"]),
         "Too large": str(record["too_large"]),
-        "SCIP (s)": display.duration(record, "seconds", unit=1),
+        "SCIP (ms)": display.duration(record, "seconds"),
         "Unpruned (ms)": display.duration(record, "baseline_seconds"),
         "Speedup": f"> {at_least}" if at_least else display.significant(record["speedup_mean"]),
         "Geometric mean": display.geomean(record, "speedup"),
@@ -126,7 +126,7 @@ def _lines(record: Record) -> list[Line]:
         "Set": record["set"],
         "Model": "thesis",
         "Cutoff (s)": f"{ILP_CUTOFF:,}",
-        "SCIP (s)": display.thesis_time(record),
+        "SCIP (ms)": display.thesis_time(record),
         "Unpruned (ms)": display.duration(record, "thesis_baseline_seconds"),
         "Speedup": f"{record['thesis_speedup']:,.0f}",
     }

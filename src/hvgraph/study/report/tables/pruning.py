@@ -6,7 +6,7 @@ import pandas as pd
 
 from hvgraph.study.analysis.frames import FULL_SHARE, Study, finished, select, split_sets, times
 from hvgraph.study.analysis.published import TABLE_4_3
-from hvgraph.study.analysis.statistics import speedup
+from hvgraph.study.analysis.statistics import timed_speedup
 from hvgraph.study.report.tables import display, records
 from hvgraph.study.report.tables.table import Line, Record, Table
 
@@ -58,16 +58,17 @@ def _records(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Itera
     present = set(runs["method"])
     methods = [method for method in (*study.variants, *study.others) if method in present]
     for group in split_sets(instances):
-        baseline = select(group.rows(runs), method=study.baseline)
+        its_runs, size = group.rows(runs), len(group.rows(instances))
+        baseline = select(its_runs, method=study.baseline)
         for method in methods:
-            own = select(group.rows(runs), method=method)
+            own = select(its_runs, method=method)
             if own.empty:
                 continue
             printed = records.printed_in(TABLE_4_3, study, group, method)
             record = {
                 **records.set_fields(group),
                 "method": method,
-                "instances": len(group.rows(instances)),
+                "instances": size,
                 **records.outcome_fields(own),
                 "created_mean": finished(own)["created"].mean(),
                 **records.printed_fields("seconds", printed),
@@ -76,7 +77,7 @@ def _records(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Itera
                 column = f"{prefix}seconds"
                 record |= records.sample_fields(column, times(own, column))
                 if method != study.baseline:
-                    gain = speedup(times(baseline, column), times(own, column))
+                    gain = timed_speedup(baseline, own, with_precompute=bool(prefix))
                     record |= records.speedup_fields(f"{prefix}speedup", gain)
             yield record
 
@@ -88,7 +89,7 @@ def _line(record: Record, study: Study) -> Line:
         # Beside the thesis's columns there is no room for a count.
         "Search nodes": "" if study.in_thesis else display.count(record["created_mean"]),
         "Search (ms)": display.duration(record, "seconds"),
-        "Thesis time (s)": display.thesis_time(record),
+        "Thesis time (ms)": display.thesis_time(record),
         "Search speedup": display.significant(record["speedup_mean"]),
         "Thesis speedup": display.thesis_speedup(record),
         "Search geo. mean": display.geomean(record, "speedup"),

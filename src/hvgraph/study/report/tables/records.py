@@ -13,6 +13,7 @@ from hvgraph.study.report.tables.table import Record
 SET_COLUMNS = ("set", "type", "n", "m", "correlation")
 LIMITS = {"time_limit": "cut_off", "memory_limit": "out_of_memory", "too_large": "too_large"}
 OUTCOME_COLUMNS = ("runs", "solved", *LIMITS.values())
+SPEEDUP_FIELDS = ("pairs", "mean", "geomean", "low", "high")
 
 
 def sample_columns(name: str) -> tuple[str, ...]:
@@ -21,8 +22,8 @@ def sample_columns(name: str) -> tuple[str, ...]:
 
 
 def speedup_columns(name: str) -> tuple[str, ...]:
-    """Columns for the fields of a `Speedup`."""
-    return tuple(f"{name}_{field}" for field in Speedup._fields)
+    """Columns for a `Speedup`, whose interval is that of the geometric mean."""
+    return tuple(f"{name}_{field}" for field in SPEEDUP_FIELDS)
 
 
 def printed_columns(name: str) -> tuple[str, ...]:
@@ -55,7 +56,7 @@ def sample_fields(name: str, values: "pd.Series[float]") -> Record:
 
 
 def speedup_fields(name: str, speedup: Speedup) -> Record:
-    return dict(zip(speedup_columns(name), speedup, strict=True))
+    return {f"{name}_{field}": getattr(speedup, field) for field in SPEEDUP_FIELDS}
 
 
 def printed_fields(name: str, printed: Printed | None) -> Record:

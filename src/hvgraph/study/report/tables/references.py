@@ -6,7 +6,7 @@ import pandas as pd
 
 from hvgraph.study.analysis.frames import FULL_SHARE, Study, select, shares, split_sets, times
 from hvgraph.study.analysis.published import TABLE_4_2, TABLE_4_2_MISPRINT
-from hvgraph.study.analysis.statistics import speedup
+from hvgraph.study.analysis.statistics import timed_speedup
 from hvgraph.study.report.tables import display, records
 from hvgraph.study.report.tables.table import Line, Record, Table
 
@@ -54,7 +54,7 @@ def _records(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Itera
         members, its_runs = group.rows(instances), group.rows(runs)
         if its_runs.empty:  # such as a set that is too large for the baseline
             continue
-        loosest = times(select(its_runs, share=FULL_SHARE))
+        loosest = select(its_runs, share=FULL_SHARE)
         for share in shares(members):
             own = select(its_runs, share=share)
             printed = records.printed_in(TABLE_4_2, study, group, share)
@@ -68,7 +68,7 @@ def _records(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Itera
                 "thesis_misprint": study.in_thesis and (group.shape, share) == TABLE_4_2_MISPRINT,
             }
             if share != FULL_SHARE:
-                record |= records.speedup_fields("speedup", speedup(loosest, times(own)))
+                record |= records.speedup_fields("speedup", timed_speedup(loosest, own))
             yield record
 
 
@@ -78,7 +78,7 @@ def _line(record: Record) -> Line:
         **display.set_cells(record),
         "Share": f"{record['share']}%",
         "Time (ms)": display.duration(record, "seconds"),
-        "Thesis time (s)": display.thesis_time(record) + mark,
+        "Thesis time (ms)": display.thesis_time(record) + mark,
         "Speedup": display.significant(record["speedup_mean"]),
         "Thesis speedup": display.thesis_speedup(record),
         "Geometric mean": display.geomean(record, "speedup"),

@@ -11,7 +11,10 @@ import pandas as pd
 Record = dict[str, Any]  # a row of the CSV file
 Line = dict[str, str]  # a displayed row, by heading
 
-_TEXT_HEADINGS = {"Set", "Correlation", "Source", "Share", "Method", "Model", "k", "Scalarization"}
+_TEXT_HEADINGS = {
+    *("Set", "Correlation", "Source", "Share", "Method", "Reading", "Model"),
+    *("k", "Scalarization"),
+}
 
 
 @dataclass(frozen=True)
