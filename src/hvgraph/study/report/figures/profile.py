@@ -95,7 +95,7 @@ def _curves(axes: Axes, runs: pd.DataFrame, looks: dict[str, style.Look]) -> Non
         solved = np.sort(factors.dropna())
         steps = np.array([1, *solved, limit])
         share = np.searchsorted(solved, steps, side="right") / len(factors)
-        axes.step(steps, share, where="post", **look.line | {"marker": ""})
+        axes.step(steps, share, where="post", **look._replace(marker="").line)
     axes.set(xscale="log", xlim=(1, limit), ylim=(-0.02, 1.02), xlabel="Time over the fastest")
     if limit <= CLOSE_UP:
         axes.set_xticks([tick for tick in (1, 2, 3, 5, 10, 20) if tick <= limit])

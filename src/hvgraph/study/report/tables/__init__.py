@@ -43,7 +43,7 @@ def build_table(
         raise ValueError(f"unknown table {name!r}; choose from {', '.join(TABLES)}")
     if name in OF_A_STUDY:
         build, study = OF_A_STUDY[name]
-        table = build(select(runs, study=study.name), select(instances, study=study.name), study)
+        table = build(_rows_of(study, runs), _rows_of(study, instances), study)
         table = replace(table, frame=table.frame.drop(columns=_unused(table.frame, study)))
     else:
         table = scalarization_comparison(runs)
@@ -70,6 +70,12 @@ def write_tables(
         write_text(f"{stem}.csv", to_csv(table))
         write_text(f"{stem}.md", to_markdown(table))
         write_text(f"{stem}.tex", to_latex(table, label=name))
+
+
+def _rows_of(study: Study, frame: pd.DataFrame) -> pd.DataFrame:
+    """With all text in one block, from which pandas selects rows much faster."""
+    rows = select(frame, study=study.name)
+    return rows.astype(dict.fromkeys(rows.select_dtypes(exclude=["number", "bool"]), object)).copy()
 
 
 def _unused(frame: pd.DataFrame, study: Study) -> list[str]:
