@@ -7,8 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from hvgraph.study.analysis.bootstrap import RESAMPLES as RESAMPLES
-from hvgraph.study.analysis.bootstrap import SEED, process_drift, resample_instances
+from hvgraph.study.analysis.bootstrap import RESAMPLES, SEED, process_drift, resample_instances
 from hvgraph.study.analysis.frames import finished
 
 

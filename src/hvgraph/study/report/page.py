@@ -10,12 +10,11 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from hvgraph import __version__
 from hvgraph.io.atomic import write_text
-from hvgraph.study.analysis.claims import judge, rules
-from hvgraph.study.analysis.claims.claim import Judgement
+from hvgraph.study.analysis.bootstrap import RESAMPLES
+from hvgraph.study.analysis.claims import Judgement, judge, rules, sentences
 from hvgraph.study.analysis.claims.export import to_csv
 from hvgraph.study.analysis.claims.ratios import MIN_INSTANCES
 from hvgraph.study.analysis.frames import load, source_of
-from hvgraph.study.analysis.statistics import RESAMPLES
 from hvgraph.study.report import numbers
 from hvgraph.study.report.figures import caption
 from hvgraph.study.report.provenance import Origin, provenance, to_json
@@ -83,6 +82,10 @@ def _environment() -> Environment:
     )
     environment.filters.update(estimate=numbers.estimate, interval=numbers.interval)
     environment.globals.update(
-        rules=rules, MIN_INSTANCES=MIN_INSTANCES, RESAMPLES=RESAMPLES, SECTIONS=SECTIONS
+        rules=rules,
+        sentences=sentences,
+        MIN_INSTANCES=MIN_INSTANCES,
+        RESAMPLES=RESAMPLES,
+        SECTIONS=SECTIONS,
     )
     return environment

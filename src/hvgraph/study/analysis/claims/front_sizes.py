@@ -6,33 +6,37 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from hvgraph.study.analysis.claims.claim import Claim, Evidence, Results
-from hvgraph.study.analysis.claims.ratios import Ratio, generator, resampled_means
-from hvgraph.study.analysis.claims.rules import FRONT_SIZE, SIMILAR, Measure, Within
+from hvgraph.study.analysis.bootstrap import generator, resample_instances
+from hvgraph.study.analysis.claims.claim import Claim, Evidence
+from hvgraph.study.analysis.claims.ratios import Ratio, Statistic
+from hvgraph.study.analysis.claims.results import Results, View
+from hvgraph.study.analysis.claims.rules import FRONT_SIZE, SIMILAR, Within
 from hvgraph.study.analysis.frames import FULL_SHARE, instance_sets, select
 from hvgraph.study.analysis.published import INSTANCES_PER_SET, TABLE_4_1, Printed
 
 
-def _gather(results: Results, measure: Measure) -> Iterator[Evidence]:
+def _gather(results: Results, view: View) -> Iterator[Evidence]:
     instances = select(results.instances, share=FULL_SHARE)
     for group in instance_sets(instances):
         if printed := TABLE_4_1.get((group.shape, FULL_SHARE)):
-            sizes = select(instances, set=group.name)[measure.column]
+            sizes = group.rows(instances).set_index("instance")[view.measure.column]
             ratio = _against(printed, sizes, group.name)
-            low, high = ratio.interval
             remark = f"Mean {sizes.mean():.2f} against {printed.mean:.2f}"
-            remark += ", which differ beyond sampling error." if low > 1 or high < 1 else "."
+            differ = ratio.covers_printed is False
+            remark += ", which differ beyond sampling error." if differ else "."
             yield Evidence(group.name, ratio, remark=remark)
 
 
 def _against(printed: Printed, sizes: "pd.Series[int]", name: str) -> Ratio:
     if not sizes.any():
         return Ratio()
+    resamples = resample_instances(np.sort(sizes.to_numpy(dtype=float)), stream=name)
     # A resample may hold only empty fronts, and 0 has no logarithm.
-    ours = resampled_means(sizes, stream=name).clip(min=1e-9)
+    ours = resamples.mean(axis=1).clip(min=1e-9)
     error = printed.sd / math.sqrt(INSTANCES_PER_SET)
     theirs = generator(f"thesis {name}").normal(printed.mean, error, ours.size)
-    return Ratio(math.log(sizes.mean() / printed.mean), np.log(ours / theirs), len(sizes))
+    members = frozenset((name, instance) for instance in sizes.index)
+    return Ratio(math.log(sizes.mean() / printed.mean), np.log(ours / theirs), members, printed=1)
 
 
 FRONT_SIZES = Claim(
@@ -46,6 +50,7 @@ FRONT_SIZES = Claim(
     rule=Within(SIMILAR),
     gather=_gather,
     measures=(FRONT_SIZE,),
+    statistics=(Statistic.MEAN,),
     why_not_both=(
         f"Judged on front sizes, to within a factor of {SIMILAR}; "
         "neither time nor label counts apply."

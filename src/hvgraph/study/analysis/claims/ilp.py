@@ -1,11 +1,12 @@
 """Whether the thesis's algorithms are faster than SCIP on its linearizations."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from hvgraph.study.analysis.claims.claim import Claim, Evidence, Results
+from hvgraph.study.analysis.claims.claim import Claim, Evidence
 from hvgraph.study.analysis.claims.ratios import MIN_INSTANCES, paired
-from hvgraph.study.analysis.claims.rules import FAR_FASTER, TIME, Above, Measure
-from hvgraph.study.analysis.claims.topologies import TOPOLOGIES
+from hvgraph.study.analysis.claims.results import TOPOLOGIES, Results, View
+from hvgraph.study.analysis.claims.rules import FAR_FASTER, TIME, Above
 from hvgraph.study.analysis.frames import (
     FULL_SHARE,
     TREES,
@@ -14,14 +15,17 @@ from hvgraph.study.analysis.frames import (
     signed,
     split_sets,
 )
+from hvgraph.study.analysis.published import ILP_CASE, ILP_LABEL_SETTING
 
 
-def _gather(results: Results, measure: Measure) -> Iterator[Evidence]:
-    runs = select(results.runs, share=FULL_SHARE)
+def _gather(results: Results, view: View) -> Iterator[Evidence]:
+    runs, column = select(results.runs, share=FULL_SHARE), view.measure.column
     for group in instance_sets(select(runs, method="ilp")):
         scip = select(runs, set=group.name, method="ilp")
         baseline = select(runs, set=group.name, method=results.study.baseline)
-        ratio = paired(scip, baseline, measure.column)
+        ratio = paired(scip, baseline, column)[view.statistic]
+        if results.study.in_thesis and (group.shape, "ilp") == ILP_CASE:
+            ratio = replace(ratio, printed=ILP_LABEL_SETTING.speedup or ratio.printed)
         remarks = []
         if too_large := len(select(scip, status="too_large")):
             remarks.append(f"{too_large} of {len(scip)} models had too many edges or digits.")
@@ -30,14 +34,15 @@ def _gather(results: Results, measure: Measure) -> Iterator[Evidence]:
         if group.type not in TOPOLOGIES:
             remarks.append("Not a type of graph in the thesis.")
         decides = group.type in TOPOLOGIES and ratio.instances >= MIN_INSTANCES
-        behind = {
-            f"Correlation {signed(part.correlation)}": paired(
-                part.rows(scip), baseline, measure.column
+        by_correlation = {
+            f"Correlation {signed(part.correlation)}": (
+                paired(part.rows(scip), baseline, column)[view.statistic]
             )
             for part in split_sets(scip)
             if part.correlation is not None
         }
-        yield Evidence(group.name, ratio, behind, " ".join(remarks), decides)
+        size = f"{TOPOLOGIES.get(group.type, group.type)} of {group.n} nodes"
+        yield Evidence(group.name, ratio, by_correlation, " ".join(remarks), decides, size)
 
 
 FASTER_THAN_ILP = Claim(
@@ -68,5 +73,6 @@ BRANCHING_BEATS_ILP = Claim(
     gather=_gather,
     measures=(TIME,),
     why_not_both="A node of SCIP's search is far more work, so counts do not compare.",
+    unit="correlations",
     study=TREES,
 )

@@ -1,68 +1,137 @@
-"""The three claims about the pruning conditions."""
+"""The claims about the pruning conditions. Each depends on how D1 is read."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from itertools import pairwise
 
-from hvgraph.study.analysis.claims.claim import Claim, Evidence, Results
-from hvgraph.study.analysis.claims.ratios import MIN_INSTANCES, pooled
-from hvgraph.study.analysis.claims.rules import SIMILAR, Above, Measure, Within
-from hvgraph.study.analysis.claims.topologies import TOPOLOGIES, by_set, over_sets
+import numpy as np
 
-D1, D2, BOTH = "label-d1", "label-d2", "label-d12"
+from hvgraph.study.analysis.claims.claim import Claim, Evidence
+from hvgraph.study.analysis.claims.ratios import MIN_INSTANCES, Ratio, Statistic, pooled
+from hvgraph.study.analysis.claims.results import NO_SET, TOPOLOGIES, Results, View
+from hvgraph.study.analysis.claims.rules import LABELS, SIMILAR, TOTAL_TIME, Above, AtMost, Within
+
+D1, D2, BOTH = "D1", "D2", "D1+D2"
+# According to the thesis.
 _STRONGER_AND_WEAKER = {"random": (D2, D1), "square": (D2, D1), "complete": (D1, D2)}
 
+BySet = Mapping[str, Ratio]
 
-def _main_condition(results: Results, measure: Measure) -> Iterator[Evidence]:
+
+def _speedups(results: Results, view: View, topology: str) -> dict[str, BySet]:
+    methods = {D1: view.reading.d1, D2: "label-d2", BOTH: view.reading.d12}
+    return {name: results.speedups(view, topology, method) for name, method in methods.items()}
+
+
+def _quotients(top: BySet, bottom: BySet) -> BySet:
+    return {name: top[name] / bottom[name] for name in top if name in bottom}
+
+
+def _d2_over_d1(results: Results, view: View, topology: str) -> BySet:
+    """On label counts whatever the view, so that every run picks the same better condition."""
+    counts = _speedups(results, View(LABELS, Statistic.GEOMETRIC, view.reading), topology)
+    return _quotients(counts[D2], counts[D1])
+
+
+def _better(d2_over_d1: Ratio) -> str:
+    return D2 if d2_over_d1.value > 1 else D1
+
+
+def _over_sets(part: str, ratios: BySet) -> Evidence:
+    return Evidence(part, pooled(ratios.values()), ratios, "" if ratios else NO_SET)
+
+
+def _main_condition(results: Results, view: View) -> Iterator[Evidence]:
     for topology, (stronger, weaker) in _STRONGER_AND_WEAKER.items():
-        part = f"{results.study.variants[stronger]} on {TOPOLOGIES[topology]}"
-        yield over_sets(part, by_set(results, measure, topology, weaker, stronger))
+        gains = _speedups(results, view, topology)
+        part = f"{stronger} on {TOPOLOGIES[topology]}"
+        yield _over_sets(part, _quotients(gains[stronger], gains[weaker]))
 
 
-def _both_conditions(results: Results, measure: Measure) -> Iterator[Evidence]:
+def _d1_alone(results: Results, view: View) -> Iterator[Evidence]:
+    yield _over_sets(TOPOLOGIES["random"], _speedups(results, view, "random")[D1])
+
+
+def _both_conditions(results: Results, view: View) -> Iterator[Evidence]:
     for topology, graphs in TOPOLOGIES.items():
-        over_both = {each: by_set(results, measure, topology, each, BOTH) for each in (D1, D2)}
-        ratios = {}
-        for name, duel in by_set(results, measure, topology, D1, D2).items():
-            better = D2 if duel.value > 1 else D1
-            if name in over_both[better]:
-                ratios[f"{name} ({results.study.variants[better]})"] = over_both[better][name]
-        yield over_sets(graphs, ratios)
+        gains, ratios = _speedups(results, view, topology), {}
+        for name, duel in _d2_over_d1(results, view, topology).items():
+            if all(name in each for each in gains.values()):
+                both, better = gains[BOTH][name], _better(duel)
+                printed = both.printed / max(gains[each][name].printed for each in (D1, D2))
+                ratios[f"{name} ({better})"] = replace(both / gains[better][name], printed=printed)
+        yield _over_sets(graphs, ratios)
 
 
-def _growth(results: Results, measure: Measure) -> Iterator[Evidence]:
-    sizes = results.instances.groupby("set")[["n", "m"]].max()
+def _growth(results: Results, view: View) -> Iterator[Evidence]:
     for topology, graphs in TOPOLOGIES.items():
-        duel = pooled(list(by_set(results, measure, topology, D1, D2).values()))
-        better = D2 if duel.value > 1 else D1
-        gains = by_set(results, measure, topology, results.study.baseline, better)
-        if not duel.instances or len(sizes.loc[list(gains)].drop_duplicates()) < 2:
+        duel = pooled(_d2_over_d1(results, view, topology).values())
+        speedups, better = _speedups(results, view, topology), _better(duel)
+        theirs = speedups[_STRONGER_AND_WEAKER[topology][0]]
+        gains = {
+            name: replace(gain, printed=theirs.get(name, Ratio()).printed)
+            for name, gain in speedups[better].items()
+        }
+        sizes = {group.name: group.shape for group in results.sets_of(topology)}
+        steps = {
+            f"{small} to {large}": gains[large] / gains[small]
+            for small, large in pairwise(gains)
+            if sizes[small] != sizes[large]
+        }
+        if duel.instances and steps:
+            smallest, *_, largest = gains.values()
+            yield Evidence(graphs, largest / smallest, steps, f"The better condition is {better}.")
+        else:
             lack = (
                 f"Needs D1, D2 and unpruned runs at two sizes, on {MIN_INSTANCES} instances each."
             )
             yield Evidence(graphs, remark=lack)
-        else:
-            smallest, *_, largest = gains.values()
-            remark = f"The better condition is {results.study.variants[better]}."
-            yield Evidence(graphs, largest / smallest, gains, remark)
+
+
+def _precomputation(results: Results, view: View) -> Iterable[Evidence]:
+    cells = {
+        f"{name}, {conditions}": gain.inverse
+        for topology in TOPOLOGIES
+        for conditions, gains in _speedups(results, view, topology).items()
+        for name, gain in gains.items()
+    }
+    if not cells or results.lacks(view.reading):
+        return [Evidence("all types of graph", remark=NO_SET)]
+    return [Evidence("all types of graph", pooled(cells.values(), np.median), cells)]
 
 
 MAIN_CONDITION = Claim(
     key="main_condition",
     source="§4.3.1, §4.4, §6.2",
     statement="D2 gives most of the speedup on random networks and grids, D1 on complete networks.",
-    quantity="The cost with the other condition alone over the cost with the named one alone.",
+    quantity="The speedup from the named condition alone over that from the other one alone.",
     rule=Above(1),
     gather=_main_condition,
+    depends_on_reading=True,
+)
+D1_ALONE = Claim(
+    key="d1_alone",
+    source="§4.3.1",
+    statement="D1 alone barely helps on random networks.",
+    quantity=(
+        "The speedup from D1 alone. The thesis calls its own, which reach "
+        f"{SIMILAR}, “not very significant”."
+    ),
+    rule=AtMost(SIMILAR),
+    gather=_d1_alone,
+    depends_on_reading=True,
 )
 BOTH_CONDITIONS = Claim(
     key="both_conditions",
     source="§4.3.1, §4.4",
     statement="Both conditions together do about as well as the better one alone.",
     quantity=(
-        "The cost with the better single condition over the cost with both. "
-        "The better one is chosen on each set, by geometric mean."
+        "The speedup from both conditions over that from the better one alone. "
+        "On each set, the better one is that which creates fewer labels."
     ),
     rule=Within(SIMILAR),
     gather=_both_conditions,
+    depends_on_reading=True,
 )
 GAINS_GROW = Claim(
     key="gains_grow",
@@ -70,8 +139,27 @@ GAINS_GROW = Claim(
     statement="The speedup from the better condition grows with the size of the graph.",
     quantity=(
         "The speedup on the largest graphs of a type over that on the smallest, "
-        "for the single condition that does better on the type as a whole."
+        "for the single condition that creates fewer labels on the type as a whole."
     ),
     rule=Above(1),
     gather=_growth,
+    depends_on_reading=True,
+    unit="steps in size",
+)
+PRECOMPUTATION = Claim(
+    key="precomputation",
+    source="Our own finding, not a claim of the thesis",
+    statement="Once the time to compute its bounds is counted, pruning is slower in most cases.",
+    quantity=(
+        "A case is a cell of Table 4.3: one set with D1, D2 or both. Its slowdown is 1 over its "
+        "speedup, with precomputation counted. The ratio is the median slowdown, which exceeds 1 "
+        "if most cases are slower than no pruning."
+    ),
+    rule=Above(1),
+    gather=_precomputation,
+    measures=(TOTAL_TIME,),
+    why_not_both="Precomputation creates no labels.",
+    depends_on_reading=True,
+    unit="cases",
+    ours=True,
 )

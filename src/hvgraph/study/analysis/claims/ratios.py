@@ -1,18 +1,24 @@
 """Ratios with bootstrap intervals, which stay valid when runs were stopped by a limit."""
 
 import math
-import zlib
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from enum import StrEnum
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike, NDArray
 
-from hvgraph.study.analysis.bootstrap import RESAMPLES, SEED
+from hvgraph.study.analysis.bootstrap import RESAMPLES, Floats, process_drift, resample_instances
 from hvgraph.study.analysis.frames import FINISHED
 
 MIN_INSTANCES = 10
+
+
+class Statistic(StrEnum):
+    GEOMETRIC = "geometric mean"
+    MEAN = "mean of ratios"  # the thesis's
 
 
 @dataclass(frozen=True)
@@ -20,85 +26,117 @@ class Ratio:
     """An estimate and its bootstrap draws, as logarithms. By default, one without any data."""
 
     log: float = math.nan
-    draws: NDArray[np.float64] = field(default_factory=lambda: np.full(RESAMPLES, math.nan))
-    instances: int = 0
+    draws: Floats = field(default_factory=lambda: np.full(RESAMPLES, math.nan))
+    members: frozenset[tuple[str, str]] = frozenset()  # set and instance
     may_be_higher: bool = False  # a run in the numerator was stopped
     may_be_lower: bool = False  # a run in the denominator was
     cpus: frozenset[str] = frozenset()
+    printed: float = math.nan  # the same ratio from the figures that the thesis prints
 
     @property
     def value(self) -> float:
         return math.exp(self.log)
 
     @property
-    def interval(self) -> tuple[float, float]:
-        """The 95% percentile interval, open on the side that stopped runs leave unknown."""
+    def instances(self) -> int:
+        return len(self.members)
+
+    @cached_property
+    def percentiles(self) -> tuple[float, float]:
+        """The middle 95% of the draws, if there are enough instances."""
         if self.instances < MIN_INSTANCES:
             return math.nan, math.nan
         low, high = np.exp(np.percentile(self.draws, (2.5, 97.5)))
+        return float(low), float(high)
+
+    @property
+    def interval(self) -> tuple[float, float]:
+        """The 95% interval, open on the side that stopped runs leave unknown."""
+        low, high = self.percentiles
+        if math.isnan(low):
+            return low, high
         return 0 if self.may_be_lower else low, math.inf if self.may_be_higher else high
 
+    @property
+    def widened(self) -> tuple[float, float]:
+        """The interval with its own width, as a factor, added on each side."""
+        width = self.percentiles[1] / self.percentiles[0]
+        low, high = self.interval
+        return low / width, high * width
+
+    @property
+    def covers_printed(self) -> bool | None:
+        """Whether the thesis's figure lies in the interval, if both exist."""
+        low, high = self.interval
+        return None if math.isnan(self.printed + low) else low <= self.printed <= high
+
+    @property
+    def inverse(self) -> "Ratio":
+        return Ratio(0, np.zeros(RESAMPLES), self.members, printed=1) / self
+
     def __truediv__(self, other: "Ratio") -> "Ratio":
-        """Compare estimates from different instances."""
-        if not (self.instances and other.instances):
+        if not (self.members and other.members):
             return Ratio()
         return Ratio(
             self.log - other.log,
             self.draws - other.draws,
-            self.instances + other.instances,
+            self.members | other.members,
             self.may_be_higher or other.may_be_lower,
             self.may_be_lower or other.may_be_higher,
             self.cpus | other.cpus,
+            self.printed / other.printed,
         )
 
 
-def paired(top: pd.DataFrame, bottom: pd.DataFrame, column: str) -> Ratio:
-    """The geometric mean of per-instance ratios between two series of runs on one set."""
-    pairs = _measured(top, column).merge(
-        _measured(bottom, column), on=["set", "instance"], suffixes=("", "_bottom")
+def paired(top: pd.DataFrame, bottom: pd.DataFrame, column: str) -> dict[Statistic, Ratio]:
+    """The per-instance ratios between two series of runs on one set, by each statistic.
+
+    Ratios on the same instances are resampled alike, so their quotient is paired too.
+    """
+    top, bottom = _measured(top, column).align(_measured(bottom, column), join="inner", axis=0)
+    if top.empty:
+        return dict.fromkeys(Statistic, Ratio())
+    logs = moved = np.log(top[column].to_numpy() / bottom[column].to_numpy())
+    if column.endswith("seconds"):
+        whole = column == "total_seconds"
+        moved = logs + process_drift(top, whole) - process_drift(bottom, whole)
+    members = list(zip(top["set"], top.index, strict=True))
+    draws = resample_instances(moved, stream=str(members))
+    shared = (
+        frozenset(members),
+        not top["status"].isin(FINISHED).all(),
+        not bottom["status"].isin(FINISHED).all(),
+        frozenset([*top["cpu"], *bottom["cpu"]]),
     )
-    if pairs.empty:
-        return Ratio()
-    logs = np.log(pairs["amount"] / pairs["amount_bottom"])
-    return Ratio(
-        float(logs.mean()),
-        resampled_means(logs, stream=pairs["set"].iloc[0]),
-        len(pairs),
-        bool(pairs["stopped"].any()),
-        bool(pairs["stopped_bottom"].any()),
-        frozenset([*pairs["cpu"], *pairs["cpu_bottom"]]),
-    )
+    return {
+        Statistic.GEOMETRIC: Ratio(float(logs.mean()), draws.mean(axis=1), *shared),
+        Statistic.MEAN: Ratio(
+            math.log(np.exp(logs).mean()), np.log(np.exp(draws).mean(axis=1)), *shared
+        ),
+    }
 
 
-def pooled(ratios: Sequence[Ratio]) -> Ratio:
-    """The geometric mean over sets, each resampled on its own and weighted alike."""
+def pooled(parts: Iterable[Ratio], average: Callable[..., Any] = np.mean) -> Ratio:
+    """The average of ratios' logarithms, all weighted alike: by default, their geometric mean."""
+    ratios = list(parts)
     if not ratios:
         return Ratio()
     return Ratio(
-        float(np.mean([ratio.log for ratio in ratios])),
-        np.mean([ratio.draws for ratio in ratios], axis=0),
-        sum(ratio.instances for ratio in ratios),
+        float(average([ratio.log for ratio in ratios])),
+        average([ratio.draws for ratio in ratios], axis=0),
+        frozenset(member for ratio in ratios for member in ratio.members),
         any(ratio.may_be_higher for ratio in ratios),
         any(ratio.may_be_lower for ratio in ratios),
         frozenset(cpu for ratio in ratios for cpu in ratio.cpus),
+        math.exp(average(np.log([ratio.printed for ratio in ratios]))),
     )
 
 
-def resampled_means(values: ArrayLike, stream: str) -> NDArray[np.float64]:
-    """Bootstrap means: the same on every call, and independent between streams."""
-    sample = np.sort(np.asarray(values, dtype=float))
-    return np.asarray(generator(stream).choice(sample, (RESAMPLES, sample.size)).mean(axis=1))
-
-
-def generator(stream: str) -> np.random.Generator:
-    return np.random.default_rng([SEED, zlib.crc32(stream.encode())])
-
-
 def _measured(runs: pd.DataFrame, column: str) -> pd.DataFrame:
-    """What each run cost or, if it was stopped, the least that it would have."""
-    stopped = ~runs["status"].isin(FINISHED)
-    amount = runs[column]
-    if column == "seconds":
+    """The runs by instance, with what each cost or, if stopped, the least that it would have."""
+    if column.endswith("seconds"):
         # Time spent past the cutoff went into stopping, so it proves nothing.
-        amount = amount.mask(stopped & (amount > runs["cutoff"]), runs["cutoff"])
-    return runs[["set", "instance", "cpu"]].assign(amount=amount, stopped=stopped)[amount > 0]
+        overran = ~runs["status"].isin(FINISHED) & (runs[column] > runs["cutoff"])
+        if overran.any():
+            runs = runs.assign(**{column: runs[column].mask(overran, runs["cutoff"])})
+    return runs[runs[column] > 0].set_index("instance").sort_index()

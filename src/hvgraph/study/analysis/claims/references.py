@@ -2,28 +2,28 @@
 
 from collections.abc import Iterator
 
-from hvgraph.study.analysis.claims.claim import Claim, Evidence, Results
+from hvgraph.study.analysis.claims.claim import Claim, Evidence
 from hvgraph.study.analysis.claims.ratios import pooled
-from hvgraph.study.analysis.claims.rules import Above, Measure
-from hvgraph.study.analysis.claims.topologies import NO_SET, TOPOLOGIES, by_set
+from hvgraph.study.analysis.claims.results import NO_SET, TOPOLOGIES, Results, View
+from hvgraph.study.analysis.claims.rules import Above
 from hvgraph.study.analysis.frames import FULL_SHARE, shares
 
 
-def _gather(results: Results, measure: Measure) -> Iterator[Evidence]:
-    method = results.study.baseline
+def _gather(results: Results, view: View) -> Iterator[Evidence]:
     for share in shares(results.instances):
         if share == FULL_SHARE:
             continue
         gains = {
-            graphs: pooled(list(by_set(results, measure, topology, method, method, share).values()))
+            graphs: results.speedups(view, topology, results.study.baseline, share)
             for topology, graphs in TOPOLOGIES.items()
         }
         grids = TOPOLOGIES["square"]
-        on_grids = gains.pop(grids)
-        for graphs, gain in gains.items():
-            part, ratio = f"{graphs} at {share}%", gain / on_grids
-            if ratio.instances:
-                yield Evidence(part, ratio, {graphs: gain, grids: on_grids})
+        on_grids = pooled(gains.pop(grids).values())
+        for graphs, by_set in gains.items():
+            part = f"{graphs} at {share}%"
+            if by_set and on_grids.instances:
+                ratios = {name: gain / on_grids for name, gain in by_set.items()}
+                yield Evidence(part, pooled(ratios.values()), ratios)
             else:
                 yield Evidence(part, remark=f"Needs both {graphs} and {grids}. {NO_SET}")
 

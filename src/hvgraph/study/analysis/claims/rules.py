@@ -1,4 +1,4 @@
-"""How an interval becomes a verdict. Every threshold and margin is set here."""
+"""How an interval becomes a verdict. Every threshold is set here."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -9,8 +9,6 @@ from typing import NamedTuple
 SIMILAR = 1.5
 # "Significantly better running times" (§6.2), read as an order of magnitude.
 FAR_FASTER = 10
-# Each method runs in its own job, and a machine's speed drifts from job to job.
-TIME_MARGIN = 1.25
 
 
 class Verdict(StrEnum):
@@ -20,15 +18,16 @@ class Verdict(StrEnum):
 
 
 class Measure(NamedTuple):
-    """A column of results, and the factor by which an interval must clear a threshold on it."""
+    """A column of results."""
 
     name: str
     column: str
-    margin: float = 1
+    timed: bool = False  # if not, every run gives the same values
 
 
-TIME = Measure("time", "seconds", TIME_MARGIN)
 LABELS = Measure("label counts", "created")
+TIME = Measure("time", "seconds", timed=True)
+TOTAL_TIME = Measure("time", "total_seconds", timed=True)
 FRONT_SIZE = Measure("front sizes", "ef")
 
 
@@ -38,15 +37,33 @@ class Above:
 
     threshold: float
 
-    def decide(self, low: float, high: float, margin: float) -> Verdict:
-        if low > self.threshold * margin:
+    def decide(self, low: float, high: float) -> Verdict:
+        if low > self.threshold:
             return Verdict.CONFIRMED
-        return Verdict.CONTRADICTED if high <= self.threshold / margin else Verdict.INCONCLUSIVE
+        return Verdict.CONTRADICTED if high <= self.threshold else Verdict.INCONCLUSIVE
 
-    def describe(self, margin: float) -> str:
+    def describe(self) -> str:
         return (
-            f"confirmed if the interval lies above {self.threshold * margin:.3g}, "
-            f"contradicted if it lies at or below {self.threshold / margin:.3g}"
+            f"confirmed if the interval lies above {self.threshold:g}, "
+            "contradicted if it lies at or below"
+        )
+
+
+@dataclass(frozen=True)
+class AtMost:
+    """The claim is that a ratio does not exceed a threshold."""
+
+    threshold: float
+
+    def decide(self, low: float, high: float) -> Verdict:
+        if high <= self.threshold:
+            return Verdict.CONFIRMED
+        return Verdict.CONTRADICTED if low > self.threshold else Verdict.INCONCLUSIVE
+
+    def describe(self) -> str:
+        return (
+            f"confirmed if the interval lies at or below {self.threshold:g}, "
+            "contradicted if it lies above"
         )
 
 
@@ -56,23 +73,26 @@ class Within:
 
     factor: float
 
-    def decide(self, low: float, high: float, margin: float) -> Verdict:
-        inner, outer = self.factor / margin, self.factor * margin
-        if low > 1 / inner and high < inner:
+    def decide(self, low: float, high: float) -> Verdict:
+        if low > 1 / self.factor and high < self.factor:
             return Verdict.CONFIRMED
-        return Verdict.CONTRADICTED if low > outer or high < 1 / outer else Verdict.INCONCLUSIVE
+        outside = low > self.factor or high < 1 / self.factor
+        return Verdict.CONTRADICTED if outside else Verdict.INCONCLUSIVE
 
-    def describe(self, margin: float) -> str:
-        inner, outer = self.factor / margin, self.factor * margin
+    def describe(self) -> str:
         return (
-            f"confirmed if the interval lies between {1 / inner:.3g} and {inner:.3g}, "
-            f"contradicted if it lies wholly below {1 / outer:.3g} or above {outer:.3g}"
+            f"confirmed if the interval lies between {1 / self.factor:.3g} and {self.factor:g}, "
+            "contradicted if it lies wholly outside"
         )
 
 
 def overall(verdicts: Iterable[Verdict]) -> Verdict:
     """A claim holds if all its parts do, and falls with any one of them."""
     found = set(verdicts)
-    if Verdict.CONTRADICTED in found:
-        return Verdict.CONTRADICTED
-    return Verdict.CONFIRMED if found == {Verdict.CONFIRMED} else Verdict.INCONCLUSIVE
+    return Verdict.CONTRADICTED if Verdict.CONTRADICTED in found else unanimous(found)
+
+
+def unanimous(verdicts: Iterable[Verdict]) -> Verdict:
+    """Several ways to judge one thing settle it only if they agree."""
+    found = set(verdicts)
+    return found.pop() if len(found) == 1 else Verdict.INCONCLUSIVE

@@ -1,0 +1,91 @@
+"""One study's rows, and the speedups from which its claims are judged."""
+
+import math
+from dataclasses import replace
+from typing import NamedTuple
+
+import pandas as pd
+
+from hvgraph.study.analysis import published
+from hvgraph.study.analysis.claims.ratios import MIN_INSTANCES, Ratio, Statistic, paired
+from hvgraph.study.analysis.claims.rules import TIME, Measure
+from hvgraph.study.analysis.frames import (
+    FULL_SHARE,
+    PATHS,
+    InstanceSet,
+    Reading,
+    Study,
+    instance_sets,
+    select,
+)
+
+TOPOLOGIES = {
+    "random": "random networks",
+    "square": "square grids",
+    "complete": "complete networks",
+}
+NO_SET = f"No set has these runs on {MIN_INSTANCES} instances or more."
+
+# The column of Table 4.3 that stands for a method, whichever reading the thesis took.
+_COLUMN_OF = {reading.d1: "label-d1" for reading in PATHS.readings} | {
+    reading.d12: "label-d12" for reading in PATHS.readings
+}
+
+
+class View(NamedTuple):
+    """One way to look at a claim."""
+
+    measure: Measure
+    statistic: Statistic
+    reading: Reading
+
+
+class Results:
+    """The rows of one study. Each speedup is resampled once, however many claims use it."""
+
+    def __init__(self, study: Study, runs: pd.DataFrame, instances: pd.DataFrame) -> None:
+        self.study = study
+        self.runs = select(runs, study=study.name)
+        self.instances = select(instances, study=study.name)
+        self._sets = sorted(instance_sets(self.instances), key=lambda group: (group.n, group.m))
+        self._series = dict(iter(self.runs.groupby(["set", "method", "share"])))
+        self._speedups: dict[tuple[str, str, int, Measure], dict[Statistic, Ratio]] = {}
+
+    def lacks(self, reading: Reading) -> bool:
+        return not {reading.d1, reading.d12} <= {method for _, method, _ in self._series}
+
+    def sets_of(self, topology: str) -> list[InstanceSet]:
+        """The sets of one type, smallest graphs first."""
+        return [group for group in self._sets if group.type == topology]
+
+    def speedups(
+        self, view: View, topology: str, method: str, share: int = FULL_SHARE
+    ) -> dict[str, Ratio]:
+        """The baseline's cost over a method's, on each set that has enough instances with both."""
+        ratios = {}
+        for group in self.sets_of(topology):
+            ratio = self._speedup(group.name, method, share, view.measure).get(view.statistic)
+            if ratio and ratio.instances >= MIN_INSTANCES:
+                printed = _printed(group, method, share) if view.measure == TIME else math.nan
+                ratios[group.name] = replace(ratio, printed=printed)
+        return ratios
+
+    def _speedup(
+        self, name: str, method: str, share: int, measure: Measure
+    ) -> dict[Statistic, Ratio]:
+        key = name, method, share, measure
+        slow = self._series.get((name, self.study.baseline, FULL_SHARE))
+        fast = self._series.get((name, method, share))
+        if slow is None or fast is None:
+            return {}
+        if key not in self._speedups:
+            self._speedups[key] = paired(slow, fast, measure.column)
+        return self._speedups[key]
+
+
+def _printed(group: InstanceSet, method: str, share: int) -> float:
+    if share == FULL_SHARE:
+        cell = published.TABLE_4_3.get((group.shape, _COLUMN_OF.get(method, method)))
+    else:
+        cell = published.TABLE_4_2.get((group.shape, share))
+    return cell.speedup if cell and cell.speedup else math.nan
