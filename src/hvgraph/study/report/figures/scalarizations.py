@@ -43,7 +43,7 @@ class Scalarizations(Plot):
                 axes.set_xticks(ticks, list(map(str, ticks)))
                 axes.xaxis.set_minor_locator(NullLocator())
             panels[0].set_title(f"{problem}s".capitalize(), loc="left")
-            panels[2].set_ylim(bottom=0)
+            panels[2].set_ylim(0, 1.05 * panels[2].get_ylim()[1])
         style.legend(figure, grid.flat)
         return figure
 

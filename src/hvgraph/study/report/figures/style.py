@@ -32,7 +32,9 @@ _SETTINGS = {
     "font.family": "DejaVu Sans",  # ships with Matplotlib, so it is the same everywhere
     "font.size": 9,
     "grid.color": "0.9",
+    "legend.columnspacing": 1.2,
     "legend.frameon": False,
+    "legend.handlelength": 2.6,
     "lines.linewidth": 1.2,
     "lines.markersize": 4.5,
     "pdf.fonttype": 42,  # TrueType: publishers refuse the default, Type 3
@@ -93,7 +95,7 @@ def legend(figure: Figure, panels: Iterable[Axes]) -> None:
     """One legend above all panels, which leaves them the whole width."""
     named = {line.get_label(): line for axes in panels for line in axes.lines}
     columns = len(named) if len(named) <= 5 else 4
-    figure.legend(handles=named.values(), loc="outside upper center", ncols=columns, handlelength=3)
+    figure.legend(handles=named.values(), loc="outside upper center", ncols=columns)
 
 
 def message_figure(message: str) -> Figure:

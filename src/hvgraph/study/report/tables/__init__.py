@@ -73,7 +73,7 @@ def write_tables(
 
 
 def _rows_of(study: Study, frame: pd.DataFrame) -> pd.DataFrame:
-    """With all text in one block, from which pandas selects rows much faster."""
+    """With all text in one block, from which pandas selects rows faster."""
     rows = select(frame, study=study.name)
     return rows.astype(dict.fromkeys(rows.select_dtypes(exclude=["number", "bool"]), object)).copy()
 
