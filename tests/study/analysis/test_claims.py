@@ -240,8 +240,12 @@ def test_the_thesis_figure_is_compared_apart_from_the_verdict(judged):
 
 
 def test_an_ilp_verdict_names_its_sizes(judged):
-    (line,) = summary_lines([judged("faster_than_ilp", faster_than_ilp(100 * STEADY))])
-    assert line.endswith("On time: confirmed. It rests on complete networks of 25 nodes only.")
+    study = faster_than_ilp(100 * STEADY)
+    for n, count in ((6, COUNT), (50, 1)):
+        study.add_set(f"k{n}", ("complete", n, n * (n - 1)), [2] * count)
+        study.add_runs("label", [0.01] * count).add_runs("ilp", [9] * count)
+    (line,) = summary_lines([judged("faster_than_ilp", study)])
+    assert line.endswith("confirmed. It rests on complete networks of 6 and 25 nodes only.")
 
 
 def test_the_csv_has_one_verdict_for_each_claim_and_measure_counts_first(tmp_path):

@@ -18,7 +18,7 @@ class Evidence:
     sets: Mapping[str, Ratio] = field(default_factory=dict)  # the same ratio before pooling
     remark: str = ""
     decides: bool = True  # false if it is shown only for information
-    size: str = ""  # of its graphs, if the verdict has to name it
+    size: tuple[str, int] | None = None  # type of graph and nodes, if the verdict has to name it
 
 
 @dataclass(frozen=True)

@@ -41,7 +41,7 @@ def _gather(results: Results, view: View) -> Iterator[Evidence]:
             for part in split_sets(scip)
             if part.correlation is not None
         }
-        size = f"{TOPOLOGIES.get(group.type, group.type)} of {group.n} nodes"
+        size = TOPOLOGIES.get(group.type, group.type), group.n
         yield Evidence(group.name, ratio, by_correlation, " ".join(remarks), decides, size)
 
 

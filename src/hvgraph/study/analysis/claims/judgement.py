@@ -40,7 +40,7 @@ class Finding:
     sets: Mapping[str, Estimate]
     verdict: Verdict | None  # None if the part does not count
     remark: str
-    size: str
+    size: tuple[str, int] | None
     mixes_cpus: bool
 
     @property

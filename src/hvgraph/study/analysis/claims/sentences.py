@@ -25,7 +25,11 @@ def limits(judgement: Judgement) -> Iterator[str]:
     if missing := judgement.missing_readings:
         yield f"This run lacks {_readings(missing)}, so it cannot settle the claim."
     counted = judgement.counted(judgement.claim.measures[0])
-    if sizes := [*dict.fromkeys(each.size for each in counted if each.size)]:
+    nodes: dict[str, list[str]] = {}
+    for graphs, n in sorted({each.size for each in counted if each.size}):
+        nodes.setdefault(graphs, []).append(str(n))
+    if nodes:
+        sizes = [f"{graphs} of {_listed(each)} nodes" for graphs, each in nodes.items()]
         yield f"It rests on {_listed(sizes)} only."
 
 
@@ -40,14 +44,15 @@ def notes(judgement: Judgement, measure: Measure) -> Iterator[str]:
             yield f"{verb} under {_readings(names)}."
     settled_by_some = any(judgement.readings_with(outcome, measure) for outcome in _VERBS)
     if judgement.claim.depends_on_reading and not settled_by_some:
-        yield "No reading settles it."
+        yield "No reading of D1 in this run settles it."
     for outcome, verb in _VERBS.items():
         names = [part for part, findings in parts.items() if _agreed(findings) == outcome]
         if 0 < len(names) < len(parts):
             yield f"{verb} for {_listed(names)}."
     says = {by: judgement.by(by, measure) for by in judgement.claim.statistics}
     if len(set(says.values())) > 1:
-        yield _sentence(", ".join(f"{said} by the {by}" for by, said in says.items()))
+        apart = ", and ".join(f"{said} by the {by}" for by, said in says.items())
+        yield f"It would be {apart}."
     elif verdict not in says.values():
         yield "The times alone would settle it, but too narrowly or without the counts' backing."
     for part, findings in parts.items():
