@@ -3,6 +3,7 @@
 import zlib
 from collections import defaultdict
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -12,6 +13,14 @@ RESAMPLES = 2000
 SEED = 0
 
 Floats = NDArray[np.float64]
+
+
+class Timing(NamedTuple):
+    """The job that timed a run, and the seconds of each of its processes, as in runs.csv."""
+
+    job: str
+    search: str
+    precompute: str
 
 
 def generator(stream: str) -> np.random.Generator:
@@ -26,17 +35,19 @@ def resample_instances(values: Floats, stream: str) -> Floats:
     return np.take_along_axis(np.broadcast_to(values, picks.shape), picks, axis=1)
 
 
-def process_drift(runs: pd.DataFrame, with_precompute: bool = False) -> Floats:
+def timings(runs: pd.DataFrame) -> list[Timing]:
+    columns = "timed_with", "seconds_by_process", "precompute_by_process"
+    return [*map(Timing, *(runs[column].tolist() for column in columns))]
+
+
+def process_drift(runs: list[Timing], with_precompute: bool = False) -> Floats:
     """How the logarithm of each run's time (a column) moves as its processes are redrawn.
 
     Runs that were timed together get the same draws, so the drift that they share cancels in
     their ratio. A run that one process timed does not move.
     """
     together: dict[tuple[str, int], dict[int, Floats]] = defaultdict(dict)
-    cells = zip(
-        runs["timed_with"], runs["seconds_by_process"], runs["precompute_by_process"], strict=True
-    )
-    for column, (job, search, precompute) in enumerate(cells):
+    for column, (job, search, precompute) in enumerate(runs):
         seconds = np.array(search.split(), dtype=float)
         if with_precompute and precompute:
             seconds += np.array(precompute.split(), dtype=float)

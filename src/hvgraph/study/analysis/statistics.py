@@ -7,7 +7,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from hvgraph.study.analysis.bootstrap import RESAMPLES, SEED, process_drift, resample_instances
+from hvgraph.study.analysis.bootstrap import (
+    RESAMPLES,
+    SEED,
+    process_drift,
+    resample_instances,
+    timings,
+)
 from hvgraph.study.analysis.frames import finished
 
 
@@ -92,7 +98,7 @@ def timed_speedup(
     mean, geomean = summarize(np.exp(logs)).mean, math.exp(summarize(logs).mean)
     if logs.size < 2:
         return Speedup(logs.size, mean, geomean, math.nan, math.nan)
-    drift = process_drift(slow, with_precompute) - process_drift(fast, with_precompute)
-    draws = resample_instances(logs + drift, stream="speedup")
+    up, down = (process_drift(timings(runs), with_precompute) for runs in (slow, fast))
+    draws = resample_instances(logs + up - down, stream="speedup")
     both = np.exp(draws.mean(axis=1)), np.exp(draws).mean(axis=1)
     return Speedup(logs.size, mean, geomean, *np.percentile(both, (2.5, 97.5), axis=1).T.flat)

@@ -5,12 +5,19 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from hvgraph.study.analysis.bootstrap import RESAMPLES, Floats, process_drift, resample_instances
+from hvgraph.study.analysis.bootstrap import (
+    RESAMPLES,
+    Floats,
+    Timing,
+    process_drift,
+    resample_instances,
+    timings,
+)
 from hvgraph.study.analysis.frames import FINISHED
 
 MIN_INSTANCES = 10
@@ -93,20 +100,22 @@ def paired(top: pd.DataFrame, bottom: pd.DataFrame, column: str) -> dict[Statist
 
     Ratios on the same instances are resampled alike, so their quotient is paired too.
     """
-    top, bottom = _measured(top, column).align(_measured(bottom, column), join="inner", axis=0)
-    if top.empty:
+    tops, bottoms = _costs(top, column), _costs(bottom, column)
+    members = sorted(tops.keys() & bottoms.keys())
+    if not members:
         return dict.fromkeys(Statistic, Ratio())
-    logs = moved = np.log(top[column].to_numpy() / bottom[column].to_numpy())
+    above, below = ([costs[member] for member in members] for costs in (tops, bottoms))
+    logs = moved = np.log([tops[member].amount / bottoms[member].amount for member in members])
     if column.endswith("seconds"):
         whole = column == "total_seconds"
-        moved = logs + process_drift(top, whole) - process_drift(bottom, whole)
-    members = list(zip(top["set"], top.index, strict=True))
+        up, down = (process_drift([run.timing for run in side], whole) for side in (above, below))
+        moved = logs + up - down
     draws = resample_instances(moved, stream=str(members))
     shared = (
         frozenset(members),
-        not top["status"].isin(FINISHED).all(),
-        not bottom["status"].isin(FINISHED).all(),
-        frozenset([*top["cpu"], *bottom["cpu"]]),
+        any(run.stopped for run in above),
+        any(run.stopped for run in below),
+        frozenset(run.cpu for run in above + below),
     )
     return {
         Statistic.GEOMETRIC: Ratio(float(logs.mean()), draws.mean(axis=1), *shared),
@@ -132,11 +141,23 @@ def pooled(parts: Iterable[Ratio], average: Callable[..., Any] = np.mean) -> Rat
     )
 
 
-def _measured(runs: pd.DataFrame, column: str) -> pd.DataFrame:
-    """The runs by instance, with what each cost or, if stopped, the least that it would have."""
-    if column.endswith("seconds"):
+class _Cost(NamedTuple):
+    amount: float  # if the run was stopped, the least that it would have cost
+    stopped: bool
+    cpu: str
+    timing: Timing
+
+
+def _costs(runs: pd.DataFrame, column: str) -> dict[tuple[str, str], _Cost]:
+    """By set and instance. Plain lists, since selecting from many small frames is slow."""
+    cells = (runs[name].tolist() for name in ("set", "instance", column, "status", "cutoff", "cpu"))
+    costs = {}
+    for name, instance, spent, status, cutoff, cpu, timing in zip(
+        *cells, timings(runs), strict=True
+    ):
+        stopped = status not in FINISHED
         # Time spent past the cutoff went into stopping, so it proves nothing.
-        overran = ~runs["status"].isin(FINISHED) & (runs[column] > runs["cutoff"])
-        if overran.any():
-            runs = runs.assign(**{column: runs[column].mask(overran, runs["cutoff"])})
-    return runs[runs[column] > 0].set_index("instance").sort_index()
+        overran = stopped and column.endswith("seconds") and spent > cutoff
+        if spent > 0:
+            costs[name, instance] = _Cost(cutoff if overran else spent, stopped, cpu, timing)
+    return costs
