@@ -1,8 +1,11 @@
 """Printing that users' text cannot take over, and that a closed pipe does not break."""
 
 import os
+import shutil
 import sys
+import textwrap
 import unicodedata
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from io import StringIO
 from typing import TextIO
@@ -16,6 +19,7 @@ from hvgraph.errors import InputError
 _UNSAFE_CATEGORIES = {"Cc", "Cs", "Zl", "Zp"}
 _REORDERING = {"LRE", "RLE", "LRO", "RLO", "PDF", "LRI", "RLI", "FSI", "PDI"}
 _UNWRAPPED = 1_000_000
+_READABLE_WIDTH = 100
 
 
 def printable(text: object) -> str:
@@ -49,6 +53,18 @@ def write(text: str) -> None:
         _discard(sys.stdout)
         if not isinstance(error, BrokenPipeError):
             raise InputError(f"standard output cannot be written ({error.strerror})") from None
+
+
+def write_lines(lines: Iterable[str]) -> None:
+    write("".join(f"{printable(line)}\n" for line in lines))
+
+
+def bulleted(items: Iterable[str]) -> Iterator[str]:
+    """The lines of a list. In a pipe, each item stays on one line."""
+    is_terminal = sys.stdout is not None and sys.stdout.isatty()
+    width = min(shutil.get_terminal_size().columns, _READABLE_WIDTH) if is_terminal else _UNWRAPPED
+    for item in items:
+        yield from textwrap.wrap(item, width, initial_indent="- ", subsequent_indent="  ")
 
 
 def tell(message: Text) -> None:

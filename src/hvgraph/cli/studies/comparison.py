@@ -48,7 +48,7 @@ def _speedups(table: str, speedups: Row) -> Iterator[str]:
     if not speedups["compared"]:
         yield f"{table}: no speedups in common."
         return
-    yield f"{table}, {speedups['compared']} speedups:"
+    yield f"{table}, speedups compared: {speedups['compared']}"
     for key, name in _STATISTICS.items():
         moves, worst = speedups[key], speedups[key]["worst"]
         yield (

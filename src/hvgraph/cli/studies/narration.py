@@ -16,7 +16,7 @@ _ROUTINE = (
     *("Assuming unrestricted", "host:", "Building DAG", "Using shell", "Provided ", "Rules claim"),
     *("Select jobs", "Execute ", "Complete log", "Nothing to be done", "Waiting for more"),
     *("Touching output", "Removing temporary", "Conda environments", "Singularity containers"),
-    "Config file ",
+    *("Config file ", "Elapsed time"),
 )
 _CLEAR_LINE = "\r\x1b[2K"
 _BAR_WIDTH = 20

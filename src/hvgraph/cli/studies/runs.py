@@ -1,7 +1,7 @@
 """The commands for finished runs: `report`, `compare` and `archive`."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
@@ -37,7 +37,9 @@ def report(
         folder = output or new_folder(stored)
         with Progress().doing("Drawing the tables and figures"):
             verdicts = rebuild(stored, folder)
-        _print([*verdicts, "", f"Report: {folder / 'report.html'}"])
+        terminal.write_lines(
+            [*terminal.bulleted(verdicts), "", f"Report: {folder / 'report.html'}"]
+        )
 
 
 def compare(
@@ -55,7 +57,7 @@ def compare(
         if as_json:
             terminal.write(json.dumps(comparison, allow_nan=False) + "\n")
         else:
-            _print(describe(comparison))
+            terminal.write_lines(describe(comparison))
     if not comparison["answers"]["agree"]:
         raise typer.Exit(_ANSWERS_DIFFER)
 
@@ -74,11 +76,9 @@ def archive(
         assert target
         with opened(run, whole=True) as stored:
             count = write_archive(stored, target.path)
-        _print([f"Wrote {file}: {count:,} files, {target.path.stat().st_size / 1e6:,.1f} MB."])
-
-
-def _print(lines: Iterable[str]) -> None:
-    terminal.write("".join(f"{terminal.printable(line)}\n" for line in lines))
+        terminal.write_lines(
+            [f"Wrote {file}: {count:,} files, {target.path.stat().st_size / 1e6:,.1f} MB."]
+        )
 
 
 @contextmanager

@@ -6,8 +6,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from rich.text import Text
-from snakemake import cli
-from snakemake.logging import logger
+from snakemake import cli  # type: ignore[import-untyped]
+from snakemake.logging import logger  # type: ignore[import-untyped]
 
 from hvgraph.cli import terminal
 from hvgraph.cli.process import prepare_streams
@@ -60,11 +60,12 @@ def _conclude(results: Path, options: Namespace) -> None:
     # After other targets, the page may be that of an earlier run.
     if is_current or "report" in narrator.finished_rules:
         with suppress(OSError, ValueError, KeyError):
-            lines += ["", *json.loads((results / "run.json").read_bytes())["verdicts"], ""]
+            verdicts = json.loads((results / "run.json").read_bytes())["verdicts"]
+            lines += ["", *terminal.bulleted(verdicts), ""]
         lines.append(f"Report: {page.absolute()}")
     else:
         lines.append(f"Results: {results.absolute()}")
-    terminal.write("".join(f"{terminal.printable(line)}\n" for line in lines))
+    terminal.write_lines(lines)
 
 
 if __name__ == "__main__":

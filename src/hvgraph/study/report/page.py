@@ -11,7 +11,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from hvgraph import __version__
 from hvgraph.io.atomic import write_text
 from hvgraph.study.analysis.bootstrap import RESAMPLES
-from hvgraph.study.analysis.claims import Judgement, judge, rules, sentences
+from hvgraph.study.analysis.claims import judge, rules, sentences
 from hvgraph.study.analysis.claims.export import to_csv
 from hvgraph.study.analysis.claims.ratios import MIN_INSTANCES
 from hvgraph.study.analysis.frames import load, source_of
@@ -56,16 +56,8 @@ def write_page(
         rebuilt_by=__version__ if rebuilt else None,
     )
     write_text(claims_csv, to_csv(judgements))
-    write_text(run_json, to_json(origin, verdicts=_summary(judgements)))
+    write_text(run_json, to_json(origin, verdicts=sentences.summary_lines(judgements)))
     write_text(page, html)
-
-
-def _summary(judgements: list[Judgement]) -> list[str]:
-    return [
-        f"{each.claim.statement} "
-        + ", ".join(f"{measure.name}: {each.verdict(measure)}" for measure in each.findings)
-        for each in judgements
-    ]
 
 
 def _picture(file: Path, runs: pd.DataFrame) -> Picture:
