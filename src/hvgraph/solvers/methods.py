@@ -22,13 +22,13 @@ Table: TypeAlias = dict[str, dict[str, Method]]
 """By the kind of problem, then by name."""
 
 
-def _label(d1: bool, d2: bool) -> Method:
-    return Method("hvgraph.solvers.thesis.label_setting", "label_setting", (("d1", d1), ("d2", d2)))
+def _label(**options: bool) -> Method:
+    return Method("hvgraph.solvers.thesis.label_setting", "label_setting", (*options.items(),))
 
 
-def _branch(e1: bool, e2: bool) -> Method:
+def _branch(**options: bool) -> Method:
     return Method(
-        "hvgraph.solvers.thesis.branch_and_bound", "branch_and_bound", (("e1", e1), ("e2", e2))
+        "hvgraph.solvers.thesis.branch_and_bound", "branch_and_bound", (*options.items(),)
     )
 
 
@@ -48,18 +48,23 @@ _WHOLE_FRONT = Method("hvgraph.solvers.search.front", "whole_front")
 SOLVE = {
     "path": {
         "auto": _OPTIMUM,
-        "label": _label(False, False),
-        "label-d1": _label(True, False),
-        "label-d2": _label(False, True),
-        "label-d12": _label(True, True),
+        "label": _label(),
+        "label-d1": _label(d1=True),
+        "label-d2": _label(d2=True),
+        "label-d12": _label(d1=True, d2=True),
+        "label-d1-late": _label(d1=True, late=True),
+        "label-d1-inside": _label(d1=True, inside=True),
+        "label-d1-late-inside": _label(d1=True, late=True, inside=True),
+        "label-d12-late": _label(d1=True, d2=True, late=True),
         **SCIP,
     },
     "tree": {
         "auto": _OPTIMUM,
-        "branch": _branch(False, False),
-        "branch-e1": _branch(True, False),
-        "branch-e2": _branch(False, True),
-        "branch-e12": _branch(True, True),
+        "branch": _branch(),
+        "branch-e1": _branch(e1=True),
+        "branch-e2": _branch(e2=True),
+        "branch-e12": _branch(e1=True, e2=True),
+        "branch-e1-inside": _branch(e1=True, inside=True),
         **SCIP,
     },
 }

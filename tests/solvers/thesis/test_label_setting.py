@@ -11,6 +11,7 @@ from brute_force import (
 import hvgraph as hv
 
 VARIANTS = ["label", "label-d1", "label-d2", "label-d12"]
+VARIANTS += ["label-d1-late", "label-d1-inside", "label-d1-late-inside", "label-d12-late"]
 
 
 def test_algorithm_1_finds_the_front():
@@ -54,3 +55,17 @@ def test_volumes_beyond_floats_are_compared_exactly(method):
     problem = hv.ShortestPath(graph_of(rows, 2), 0, 1)
     result = hv.solve(problem, hv.Hypervolume((9 * 10**12,) * 2), method=method)
     assert (result.value, result.solutions[0].edges) == (25 * 10**24, [2])
+
+
+@pytest.mark.parametrize(
+    ("method", "pruned"),
+    [("label-d1", 4), ("label-d1-inside", 2), ("label-d1-late", 2), ("label-d1-late-inside", 1)],
+)
+def test_each_reading_of_d1_prunes_its_own_labels(method, pruned):
+    # 1 and 2 are met once the target's label is created, and 4 and 5 once it is permanent.
+    # The bounds of 1 and 4 are worse than it, and those of 2 and 5 are outside the reference.
+    rows = [(0, 6, 5, 5), (0, 1, 1, 9), (0, 2, 1, 9), (0, 3, 6, 0), (3, 4, 1, 1), (3, 5, 1, 1)]
+    rows += [(1, 6, 1, 10), (4, 6, 1, 10), (2, 6, 99, 99), (5, 6, 99, 99), (3, 6, 99, 0)]
+    problem = hv.ShortestPath(graph_of(rows, 7), 0, 6)
+    stats = hv.solve(problem, hv.Hypervolume((20, 20)), method=method).stats
+    assert stats["labels_pruned"] == pruned

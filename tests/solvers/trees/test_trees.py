@@ -19,7 +19,7 @@ from hvgraph.io.read import read_graph_file
 from hvgraph.study.instances.generators import generate
 from hvgraph.study.stages.choose_references import reference_point
 
-VARIANTS = ["branch", "branch-e1", "branch-e2", "branch-e12"]
+VARIANTS = ["branch", "branch-e1", "branch-e2", "branch-e12", "branch-e1-inside"]
 
 
 @pytest.fixture(scope="module")

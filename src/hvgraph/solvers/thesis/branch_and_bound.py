@@ -70,20 +70,22 @@ class _Rules(NamedTuple):
     window: Window
     """All that is within the reference."""
     biobjective: bool
-    e1: bool
-    e2: bool
+    e1: bool = False
+    e2: bool = False
+    inside: bool = False
+    """E1 judges only the bounds that lie inside the reference."""
 
 
 def biobjective_branch(query: Query) -> Outcome:
     """A tree for each nondominated point."""
-    search = _BranchAndBound(query, None, e1=False, e2=False)
+    search = _BranchAndBound(query, None)
     stopped = search.run()
     return Outcome(search.candidates(), stopped)
 
 
-def branch_and_bound(query: Query, objective: Objective, e1: bool, e2: bool) -> Outcome:
+def branch_and_bound(query: Query, objective: Objective, **conditions: bool) -> Outcome:
     """The tree of greatest hypervolume, with the chosen pruning conditions."""
-    search = _BranchAndBound(query, reference_of(objective), e1, e2)
+    search = _BranchAndBound(query, reference_of(objective), **conditions)
     stopped = search.run()
     best = objective.best(search.candidates())
     found = [] if best is None else [best]
@@ -96,12 +98,12 @@ def branch_and_bound(query: Query, objective: Objective, e1: bool, e2: bool) -> 
 
 
 class _BranchAndBound(TreeExploration):
-    def __init__(self, query: Query, reference: Reference | None, e1: bool, e2: bool) -> None:
+    def __init__(self, query: Query, reference: Reference | None, **conditions: bool) -> None:
         graph = query.problem.graph
         super().__init__(graph.n - 1, [], query.budget)
         limits = reference or Reference(*graph.totals)
         window = Window(1, 1, limits.x, limits.y, INFINITY)
-        self._rules = _Rules(limits, window, reference is None, e1, e2)
+        self._rules = _Rules(limits, window, reference is None, **conditions)
         with self.budget.phase("precompute"):
             self._order = np.argsort(graph.units.min(axis=1), kind="stable")
             x, y = np.ascontiguousarray(graph.units[self._order].T)
@@ -208,7 +210,9 @@ def _is_pruned(node: _Node, edges: _Edges, rules: _Rules) -> bool:
     lower_y = state.y + _cheapest(edges.y, edges.by_y, state.level, missing)
     if rules.e2 and cannot_fit(rules.reference, lower_x, lower_y):
         return True
-    return rules.e1 and cannot_improve(rules.reference, lower_x, lower_y, state.incumbent)
+    return rules.e1 and cannot_improve(
+        rules.reference, lower_x, lower_y, state.incumbent, rules.inside
+    )
 
 
 @inline

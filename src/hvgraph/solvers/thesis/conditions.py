@@ -9,9 +9,13 @@ from hvgraph.solvers.thesis.reference import NO_INCUMBENT, Reference, volume
 
 
 @inline
-def cannot_improve(reference: Reference, x: int, y: int, incumbent: float) -> bool:
-    """Conditions D1 and E1: the upper bound (3.10), (5.16) is no more than the incumbent."""
-    if incumbent == NO_INCUMBENT:
+def cannot_improve(reference: Reference, x: int, y: int, incumbent: float, inside: bool) -> bool:
+    """Conditions D1 and E1: the upper bound (3.10), (5.16) is no more than the incumbent.
+
+    The thesis does not say what they do with a lower bound outside the reference. They prune it,
+    unless `inside` leaves it to D2 and E2.
+    """
+    if incumbent == NO_INCUMBENT or (inside and cannot_fit(reference, x, y)):
         return False
     upper = volume(reference, x, y) * (1 + reference.margin)
     # Among solutions of volume 0, one may dominate another, so those ties are kept.

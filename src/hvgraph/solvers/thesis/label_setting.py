@@ -45,9 +45,17 @@ class Labels(NamedTuple):
     state: Records
 
 
+class Conditions(NamedTuple):
+    d1: bool = False
+    d2: bool = False
+    late: bool = False
+    """A path to the target becomes the incumbent when its label is made permanent, not created."""
+    inside: bool = False
+    """D1 judges only the bounds that lie inside the reference."""
+
+
 class Pruning(NamedTuple):
-    d1: bool
-    d2: bool
+    by: Conditions
     least_x: Records
     least_y: Records
     """The shortest paths to the target in each cost, for the lower bound (3.9)."""
@@ -56,14 +64,14 @@ class Pruning(NamedTuple):
 def martins(query: Query) -> Outcome:
     """Algorithm 1: a path for each nondominated point at the target."""
     search = _LabelSetting(query, Reference(INFINITY, INFINITY))
-    stopped = search.run(d1=False, d2=False)
+    stopped = search.run(Conditions())
     return Outcome([search.path(*each) for each in search.arrivals()], stopped)
 
 
-def label_setting(query: Query, objective: Objective, d1: bool, d2: bool) -> Outcome:
+def label_setting(query: Query, objective: Objective, **conditions: bool) -> Outcome:
     """Algorithm 2, with the chosen pruning conditions."""
     search = _LabelSetting(query, reference_of(objective))
-    stopped = search.run(d1, d2)
+    stopped = search.run(Conditions(**conditions))
     best = objective.best(search.arrivals())
     found = [] if best is None else [search.path(*best)]
     if stopped is None:
@@ -90,20 +98,20 @@ class _LabelSetting:
         )
         _start(self._labels, self._source)
 
-    def run(self, d1: bool, d2: bool) -> Status | None:
+    def run(self, conditions: Conditions) -> Status | None:
         """Search until no temporary label is left. Return the limit that stopped it, if any."""
         self._budget.count(precompute_seconds=0.0, search_seconds=0.0)
         try:
-            self._search(self._precompute(d1, d2))
+            self._search(self._precompute(conditions))
         except LimitReached as limit:
             return limit.status
         finally:
             self._report()
         return None
 
-    def _precompute(self, d1: bool, d2: bool) -> Pruning:
-        if not (d1 or d2):
-            return Pruning(False, False, np.empty(0, NODE), np.empty(0, NODE))
+    def _precompute(self, conditions: Conditions) -> Pruning:
+        if not (conditions.d1 or conditions.d2):
+            return Pruning(conditions, np.empty(0, NODE), np.empty(0, NODE))
         with self._budget.phase("precompute"):
             trees = [
                 PathTree(self._network, self._target, weights, self._budget)
@@ -111,7 +119,7 @@ class _LabelSetting:
             ]
             for tree in trees:
                 tree.grow()
-        return Pruning(d1, d2, trees[0].nodes, trees[1].nodes)
+        return Pruning(conditions, trees[0].nodes, trees[1].nodes)
 
     def _search(self, pruning: Pruning) -> None:
         fixed = (self._network.forward, self._target, self._reference, pruning, SLICE)
@@ -181,6 +189,8 @@ def _set_labels(
         if label.deleted:
             continue
         _make_permanent(labels, parent)
+        if pruning.by.late and node == target:
+            state.incumbent = max(state.incumbent, volume(reference, label.x, label.y))
 
         for index in range(first, last):
             arc = star.arcs[index]
@@ -191,7 +201,7 @@ def _set_labels(
                 state.pruned += 1
                 continue
             work -= _add_temporary(labels, arc.head, x, y, parent, arc.edge)
-            if pruning.d1 and arc.head == target:
+            if pruning.by.d1 and not pruning.by.late and arc.head == target:
                 state.incumbent = max(state.incumbent, volume(reference, x, y))
     return DONE
 
@@ -200,12 +210,14 @@ def _set_labels(
 def _is_pruned(
     pruning: Pruning, reference: Reference, node: int, x: int, y: int, incumbent: float
 ) -> bool:
-    if not (pruning.d1 or pruning.d2):
+    if not (pruning.by.d1 or pruning.by.d2):
         return False
     lower_x, lower_y = x + pruning.least_x[node].distance, y + pruning.least_y[node].distance
-    if pruning.d2 and cannot_fit(reference, lower_x, lower_y):
+    if pruning.by.d2 and cannot_fit(reference, lower_x, lower_y):
         return True
-    return pruning.d1 and cannot_improve(reference, lower_x, lower_y, incumbent)
+    return pruning.by.d1 and cannot_improve(
+        reference, lower_x, lower_y, incumbent, pruning.by.inside
+    )
 
 
 @inline
