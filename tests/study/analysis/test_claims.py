@@ -1,5 +1,6 @@
 import csv
 import math
+import re
 
 import numpy as np
 import pytest
@@ -8,6 +9,7 @@ from synthetic_runs import SyntheticRuns, by_process, cut_off
 from hvgraph.study.analysis.claims import CLAIMS, judge, summary_lines
 from hvgraph.study.analysis.claims.export import to_csv
 from hvgraph.study.analysis.claims.judgement import weigh
+from hvgraph.study.analysis.claims.precomputation import precomputation_finding
 from hvgraph.study.analysis.claims.ratios import Statistic
 from hvgraph.study.analysis.claims.results import Results
 from hvgraph.study.analysis.claims.rules import LABELS, TIME
@@ -105,7 +107,6 @@ def precomputation(effect):
 
 CASES = {
     d1_alone: (STEADY, 3 * STEADY, ERRATIC),
-    precomputation: (2 * STEADY, STEADY / 2, ERRATIC),
     front_sizes: (STEADY, 3 * STEADY, np.resize([0.2, 2.5], COUNT)),
     faster_than_ilp: (100 * STEADY, 2 * STEADY, 10 * ERRATIC),
     branching_beats_ilp: (2 * STEADY, STEADY / 2, ERRATIC),
@@ -174,7 +175,7 @@ def test_readings_that_disagree_leave_a_claim_open_and_are_named(judged):
     assert "holds under the readings early-inside and late-inside" in summary_lines([judgement])[0]
 
 
-@pytest.mark.parametrize("build", [d1_alone, main_condition, both_conditions, precomputation])
+@pytest.mark.parametrize("build", [d1_alone, main_condition, both_conditions])
 def test_a_run_with_one_reading_settles_nothing_and_says_so(judged, build):
     study = build(CASES[build][1])
     study.runs = [run for run in study.runs if run["method"] in PATHS.variants]
@@ -259,7 +260,6 @@ def test_the_csv_has_one_verdict_for_each_claim_and_measure_counts_first(tmp_pat
         ("label counts", "early-inside late-inside"),
         ("time", "early-inside late-inside"),
     ]
-    assert [row["claim"] for row in wholes if row["whose"] == "ours"] == ["precomputation"]
 
 
 @pytest.mark.parametrize(("label", "expected"), [(0.6, "confirmed"), (30, "inconclusive")])
@@ -285,3 +285,10 @@ def test_the_conjecture_on_trees_pools_the_correlations_and_shows_each(judged):
         {"Correlation −0.8": 8, "Correlation 0": 4, "Correlation 0.8": 2}
     )
     assert verdicts(judged("faster_than_ilp", study)) == {"inconclusive"}
+
+
+@pytest.mark.parametrize(("effect", "slower", "speedup"), [(2, True, "0.50"), (0.5, False, "2.00")])
+def test_our_finding_counts_the_cells_in_which_pruning_loses(tmp_path, effect, slower, speedup):
+    finding = precomputation_finding(*map(load, precomputation([effect] * COUNT).write(tmp_path)))
+    losing, cells = re.search(r"in (\d+) of the (\d+) cells", finding).groups()
+    assert losing == (cells if slower else "0") and f"is then {speedup}." in finding

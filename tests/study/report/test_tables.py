@@ -6,7 +6,7 @@ import pytest
 from synthetic_runs import SyntheticRuns, by_process, cut_off, thesis_like
 
 from hvgraph.study.analysis.frames import load
-from hvgraph.study.report.tables import OF_A_STUDY, TABLES, build_table, write_table
+from hvgraph.study.report.tables import OF_A_STUDY, TABLES, build_table, write_tables
 from hvgraph.study.report.tables.display import significant
 from hvgraph.study.report.tables.escape import escape_latex
 from hvgraph.study.report.tables.render import to_latex
@@ -25,7 +25,7 @@ def build(tmp_path):
 @pytest.fixture
 def write(tmp_path):
     def write(name, study, partial=False):
-        write_table(name, *study.write(tmp_path), tmp_path / "out.v1", partial)
+        write_tables({name: tmp_path / "out.v1"}, *study.write(tmp_path), partial)
         return [tmp_path / f"out.v1.{ending}" for ending in ("csv", "md", "tex")]
 
     return write

@@ -10,7 +10,7 @@ from hvgraph.study.keeping.run import Run
 from hvgraph.study.report.figures import FIGURES, write_figure
 from hvgraph.study.report.page import OUTPUTS, write_page
 from hvgraph.study.report.provenance import Origin
-from hvgraph.study.report.tables import TABLES, write_table
+from hvgraph.study.report.tables import TABLES, write_tables
 
 
 def new_folder(run: Run) -> Path:
@@ -33,8 +33,8 @@ def rebuild(run: Run, folder: Path) -> list[str]:
     folder.mkdir(parents=True, exist_ok=True)
     with TemporaryDirectory(prefix=".part", dir=folder) as name:
         draft, runs_csv = Path(name), run.folder / "runs.csv"
-        for table in TABLES:
-            write_table(table, runs_csv, run.folder / "instances.csv", draft / "tables" / table)
+        stems = {table: draft / "tables" / table for table in TABLES}
+        write_tables(stems, runs_csv, run.folder / "instances.csv")
         for figure in FIGURES:
             write_figure(figure, runs_csv, draft / "figures" / figure)
         verdicts = rewrite_page(run.folder, draft, run.origin, rebuilt=True)

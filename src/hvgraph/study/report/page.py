@@ -13,6 +13,7 @@ from hvgraph.io.atomic import write_text
 from hvgraph.study.analysis.bootstrap import RESAMPLES
 from hvgraph.study.analysis.claims import judge, rules, sentences
 from hvgraph.study.analysis.claims.export import to_csv
+from hvgraph.study.analysis.claims.precomputation import precomputation_finding
 from hvgraph.study.analysis.claims.ratios import MIN_INSTANCES
 from hvgraph.study.analysis.frames import load, source_of
 from hvgraph.study.report import numbers
@@ -23,6 +24,7 @@ from hvgraph.study.report.tables import build_table
 OUTPUTS = ("report.html", "claims.csv", "run.json")
 # By heading, in order. Each is a file in templates/.
 SECTIONS = {
+    "The problem": "introduction",
     "Verdicts": "verdicts",
     "Evidence": "evidence",
     "Tables": "tables",
@@ -44,19 +46,22 @@ def write_page(
     page, claims_csv, run_json = outputs
     runs, instances = load(runs_csv), load(instances_csv)
     judgements = judge(runs, instances)
+    finding = precomputation_finding(runs, instances)
     read = cache(load)
     sources = {file: read(source_of(file.stem, runs_csv)) for file in shown}
     template = _environment().get_template("page.html")
     html = template.render(
         name=origin.config["name"],
         judgements=judgements,
+        finding=finding,
         tables=[build_table(f.stem, sources[f], instances) for f in shown if f.suffix == ".csv"],
         figures=[_picture(f, sources[f]) for f in shown if f.suffix == ".png"],
         provenance=provenance(runs, origin),
         rebuilt_by=__version__ if rebuilt else None,
     )
     write_text(claims_csv, to_csv(judgements))
-    write_text(run_json, to_json(origin, verdicts=sentences.summary_lines(judgements)))
+    lines = [*sentences.summary_lines(judgements), *filter(None, [finding])]
+    write_text(run_json, to_json(origin, verdicts=lines))
     write_text(page, html)
 
 

@@ -10,7 +10,6 @@ from hvgraph.study.analysis.claims.pruning import (
     D1_ALONE,
     GAINS_GROW,
     MAIN_CONDITION,
-    PRECOMPUTATION,
 )
 from hvgraph.study.analysis.claims.references import STRICT_REFERENCES
 from hvgraph.study.analysis.claims.results import Results
@@ -27,7 +26,6 @@ CLAIMS = (
     STRICT_REFERENCES,
     GAINS_GROW,
     BRANCHING_BEATS_ILP,
-    PRECOMPUTATION,
 )
 
 

@@ -34,5 +34,4 @@ class Claim:
     statistics: tuple[Statistic, ...] = tuple(Statistic)
     depends_on_reading: bool = False
     unit: str = "sets"  # what the `sets` of its evidence are
-    ours: bool = False  # true if the thesis does not make it
     study: Study = PATHS

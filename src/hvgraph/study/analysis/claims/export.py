@@ -14,7 +14,7 @@ COLUMNS = (
     *("claim", "measure", "part", "verdict", "ratio", "low", "high", "instances"),
     *("mixes_cpus", "remark", "rule", "reading", "set", "mean", "mean_low", "mean_high"),
     *("by_geomean", "by_mean", "thesis", "thesis_in_interval"),
-    *("holds_under", "fails_under", "missing_readings", "whose", "notes"),
+    *("holds_under", "fails_under", "missing_readings", "notes"),
 )
 _BY = {Statistic.GEOMETRIC: "by_geomean", Statistic.MEAN: "by_mean"}
 _UNCOUNTED = "not counted"
@@ -41,7 +41,6 @@ def _rows(judgement: Judgement) -> Iterator[dict[str, object]]:
             "holds_under": " ".join(judgement.readings_with(Verdict.CONFIRMED, measure)),
             "fails_under": " ".join(judgement.readings_with(Verdict.CONTRADICTED, measure)),
             "missing_readings": " ".join(judgement.missing_readings),
-            "whose": "ours" if claim.ours else "thesis",
             "notes": as_text(" ".join(said).strip()),
         }
         for finding in findings:

@@ -1,15 +1,13 @@
 """The claims about the pruning conditions. Each depends on how D1 is read."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import pairwise
-
-import numpy as np
 
 from hvgraph.study.analysis.claims.claim import Claim, Evidence
 from hvgraph.study.analysis.claims.ratios import MIN_INSTANCES, Ratio, Statistic, pooled
 from hvgraph.study.analysis.claims.results import NO_SET, TOPOLOGIES, Results, View
-from hvgraph.study.analysis.claims.rules import LABELS, SIMILAR, TOTAL_TIME, Above, AtMost, Within
+from hvgraph.study.analysis.claims.rules import LABELS, SIMILAR, Above, AtMost, Within
 
 D1, D2, BOTH = "D1", "D2", "D1+D2"
 # According to the thesis.
@@ -88,18 +86,6 @@ def _growth(results: Results, view: View) -> Iterator[Evidence]:
             yield Evidence(graphs, remark=lack)
 
 
-def _precomputation(results: Results, view: View) -> Iterable[Evidence]:
-    cells = {
-        f"{name}, {conditions}": gain.inverse
-        for topology in TOPOLOGIES
-        for conditions, gains in _speedups(results, view, topology).items()
-        for name, gain in gains.items()
-    }
-    if not cells or results.lacks(view.reading):
-        return [Evidence("all types of graph", remark=NO_SET)]
-    return [Evidence("all types of graph", pooled(cells.values(), np.median), cells)]
-
-
 MAIN_CONDITION = Claim(
     key="main_condition",
     source="§4.3.1, §4.4, §6.2",
@@ -145,21 +131,4 @@ GAINS_GROW = Claim(
     gather=_growth,
     depends_on_reading=True,
     unit="steps in size",
-)
-PRECOMPUTATION = Claim(
-    key="precomputation",
-    source="Our own finding, not a claim of the thesis",
-    statement="Once the time to compute its bounds is counted, pruning is slower in most cases.",
-    quantity=(
-        "A case is a cell of Table 4.3: one set with D1, D2 or both. Its slowdown is 1 over its "
-        "speedup, with precomputation counted. The ratio is the median slowdown, which exceeds 1 "
-        "if most cases are slower than no pruning."
-    ),
-    rule=Above(1),
-    gather=_precomputation,
-    measures=(TOTAL_TIME,),
-    why_not_both="Precomputation creates no labels.",
-    depends_on_reading=True,
-    unit="cases",
-    ours=True,
 )

@@ -1,11 +1,11 @@
 """Ratios with bootstrap intervals, which stay valid when runs were stopped by a limit."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -77,10 +77,6 @@ class Ratio:
         low, high = self.interval
         return None if math.isnan(self.printed + low) else low <= self.printed <= high
 
-    @property
-    def inverse(self) -> "Ratio":
-        return Ratio(0, np.zeros(RESAMPLES), self.members, printed=1) / self
-
     def __truediv__(self, other: "Ratio") -> "Ratio":
         if not (self.members and other.members):
             return Ratio()
@@ -125,19 +121,19 @@ def paired(top: pd.DataFrame, bottom: pd.DataFrame, column: str) -> dict[Statist
     }
 
 
-def pooled(parts: Iterable[Ratio], average: Callable[..., Any] = np.mean) -> Ratio:
-    """The average of ratios' logarithms, all weighted alike: by default, their geometric mean."""
+def pooled(parts: Iterable[Ratio]) -> Ratio:
+    """The geometric mean of ratios, all weighted alike."""
     ratios = list(parts)
     if not ratios:
         return Ratio()
     return Ratio(
-        float(average([ratio.log for ratio in ratios])),
-        average([ratio.draws for ratio in ratios], axis=0),
+        float(np.mean([ratio.log for ratio in ratios])),
+        np.mean([ratio.draws for ratio in ratios], axis=0),
         frozenset(member for ratio in ratios for member in ratio.members),
         any(ratio.may_be_higher for ratio in ratios),
         any(ratio.may_be_lower for ratio in ratios),
         frozenset(cpu for ratio in ratios for cpu in ratio.cpus),
-        math.exp(average(np.log([ratio.printed for ratio in ratios]))),
+        math.exp(np.mean(np.log([ratio.printed for ratio in ratios]))),
     )
 
 

@@ -14,8 +14,7 @@ def summary_lines(judgements: Iterable[Judgement]) -> list[str]:
     for judgement in judgements:
         claim = judgement.claim
         verdicts = "; ".join(_in_brief(judgement, measure) for measure in claim.measures)
-        whose = "Our own finding: " if claim.ours else ""
-        words = whose + claim.statement, f"On {verdicts}.", *limits(judgement)
+        words = claim.statement, f"On {verdicts}.", *limits(judgement)
         lines.append(" ".join(words))
     return lines
 
@@ -78,11 +77,7 @@ def against_thesis(judgement: Judgement) -> str:
 def _support(judgement: Judgement, part: str, findings: list[Finding]) -> Iterator[str]:
     """Say how many sets support a part, wherever pooling decided it and the sets differ."""
     claim = judgement.claim
-    split = [
-        each
-        for each in findings
-        if (claim.ours and each.sets) or (each.verdict in _VERBS and each.has_dissent)
-    ]
+    split = [each for each in findings if each.verdict in _VERBS and each.has_dissent]
     if split:
         fewest, most = min(each.support for each in split), max(each.support for each in split)
         count = f"{fewest}" if fewest == most else f"{fewest} to {most}"

@@ -19,7 +19,7 @@ from hvgraph.study.report.tables.render import to_csv, to_latex, to_markdown
 from hvgraph.study.report.tables.scalarizations import scalarization_comparison
 from hvgraph.study.report.tables.table import Table
 
-__all__ = ["TABLES", "Table", "build_table", "write_table", "write_tables"]
+__all__ = ["TABLES", "Table", "build_table", "write_tables"]
 
 OF_A_STUDY = {
     "table_4_1": (front_sizes, PATHS),
@@ -48,13 +48,6 @@ def build_table(
     else:
         table = scalarization_comparison(runs)
     return table.as_partial() if partial else table
-
-
-def write_table(
-    name: str, runs_csv: str | Path, instances_csv: str | Path, stem: Path, partial: bool = False
-) -> None:
-    """Write a table to `stem` with the endings .csv, .md and .tex."""
-    write_tables({name: stem}, runs_csv, instances_csv, partial)
 
 
 def write_tables(
