@@ -1,14 +1,25 @@
 # The thesis in full. Presets in presets/ change a few of these keys: --configfile presets/laptop.yaml.
-# A mapping there is merged with the one here, and a list replaces it. All keys: docs/reproducing.md.
+# A mapping there is merged with the one here, and a list replaces it. All keys: docs/config.md.
 
 name: thesis # results go to results/<name>/
 seed: 2021
 instances: 50 # in each generated set
 shares: [100, 50, 10] # percent of the front that each reference point admits
 position: 0.5 # where on the front those points lie, from 0 to 1
+keep_finished: false # after a change of code, keep the runs whose settings are unchanged
 
 paths:
-  methods: [label, label-d1, label-d2, label-d12, auto]
+  methods:
+    - label
+    - label-d1
+    - label-d2
+    - label-d12
+    # The other ways to read D1: see docs/algorithms.md.
+    - label-d1-late
+    - label-d1-inside
+    - label-d1-late-inside
+    - label-d12-late
+    - auto
   front: martins # Algorithm 1
   sets: # §4.2
     - { type: random, n: 1000, m: 3000 }
@@ -40,7 +51,7 @@ scaling: # beyond the thesis: `auto` against its best variant, on larger graphs
     - { type: random, n: 1000000, m: 6000000 }
 
 trees: # chapter 5, for which the thesis has no experiments
-  methods: [branch, branch-e1, branch-e2, branch-e12, auto]
+  methods: [branch, branch-e1, branch-e2, branch-e12, branch-e1-inside, auto]
   front: auto
   correlations: [-0.8, 0, 0.8] # of an edge's two costs; `instances` and `scip` count for each
   scip: { ilp: 4, conic: 2 }
@@ -66,7 +77,8 @@ trees: # chapter 5, for which the thesis has no experiments
     - { <<: *for_auto, type: square, n: 400 }
 
 timing:
-  repeat_seconds: 0.2 # a shorter run is repeated for this long, and its median is kept
+  repeat_seconds: 0.2 # short runs are repeated in shuffled rounds, for this long each on average
+  processes: 3 # those rounds are shared among this many processes
   cutoff: 600 # seconds a run
   batch: 50 # instances a job
 

@@ -1,8 +1,9 @@
-# All 450 instances for label setting, and only as much SCIP as takes a few minutes.
+# All 450 instances for label setting, and only as much SCIP as takes a minute.
 # The scaling and tree studies are cut down.
 name: laptop
 
 paths:
+  at_every_share: [label] # all that Table 4.2 needs
   sets:
     - { type: random, n: 1000, m: 3000 }
     - { type: random, n: 2500, m: 15000 }
@@ -17,10 +18,10 @@ paths:
       instances: 10
       methods: [label]
       shares: [100]
-      scip: { ilp: all, conic: all }
+      scip: { ilp: all, conic: 2 }
     - { <<: *for_scip, n: 9 }
     # The one size that it finished in the thesis, in 470 s on average.
-    - { type: complete, n: 25, scip: { ilp: 1, conic: 1, cutoff: 30 } }
+    - { type: complete, n: 25, scip: { ilp: 1, conic: 1, cutoff: 10 } }
     - { type: complete, n: 50 }
     - { type: complete, n: 100 }
 
@@ -28,8 +29,8 @@ scaling:
   instances: 3
   sets:
     - { type: square, n: 100 }
-    - { type: square, n: 900, instances: 10, represent: &k [1, 2, 5, 10] }
-    - { type: square, n: 6400 }
+    - { type: square, n: 900, instances: 5, represent: &k [1, 2, 5, 10] }
+    - { type: square, n: 3600 }
     - { type: square, n: 40000, methods: [auto] }
     - { type: random, n: 1000, m: 6000 }
     - { type: random, n: 10000, m: 60000 }
@@ -38,18 +39,20 @@ scaling:
 trees:
   instances: 4 # for each of three correlations: 12 in a set, and a verdict needs 10
   shares: [100]
+  at_every_share: [branch]
   scip: { ilp: 0, conic: 0 }
   sets:
     - { type: complete, n: 6, scip: { ilp: all, conic: 1 } }
     - { type: complete, n: 8, shares: [100, 50, 10] }
-    - { type: complete, n: 25, methods: [auto], represent: *k }
+    - { type: complete, n: 25, methods: [auto], instances: 2, represent: *k }
     - { type: complete, n: 50, methods: [auto], instances: 2 }
     - { type: square, n: 9 }
     - { type: square, n: 16 }
     - { type: square, n: 100, methods: [auto] }
 
 timing:
-  repeat_seconds: 0.01
+  repeat_seconds: 0.005
+  processes: 5
 
 scip:
   ilp: 0

@@ -24,6 +24,7 @@ trees:
 
 timing:
   repeat_seconds: 0
+  processes: 1
   cutoff: 60
 
 scip:

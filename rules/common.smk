@@ -7,12 +7,19 @@ from hvgraph.errors import InputError
 from hvgraph.study.planning import plan as stored
 from hvgraph.study.planning import resources as needs
 from hvgraph.study.planning.config import checked
+from hvgraph.study.planning.upgrade import Upgrade
 
 try:
     plan = stored.Plan(checked(config, HERE / "rules" / "config.schema.yaml"))
     list(plan.batches())
 except InputError as error:
     raise WorkflowError(str(error)) from None
+
+upgrade = Upgrade(plan)
+# Said here rather than at the start of the jobs, so that a dry run says it too.
+loss = upgrade.loss() if workflow.is_main_process else None
+if loss:
+    logger.warning(str(loss))
 
 OUT = str(plan.results)
 PYTHON, SCRIPT = sys.executable, str(HERE / "scripts" / "run_stage.py")
@@ -33,6 +40,7 @@ wildcard_constraints:
     method="[a-z0-9-]+",
     share="[0-9]+",
     index="[0-9]+",
+    part="[0-9]+-[0-9]+",
 
 
 def result(pattern):

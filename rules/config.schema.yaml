@@ -8,6 +8,7 @@ properties:
   instances: { $ref: "#/$defs/instances" }
   shares: { $ref: "#/$defs/shares" }
   position: { type: number, minimum: 0, maximum: 1 }
+  keep_finished: { type: boolean }
   paths: { $ref: "#/$defs/study" }
   scaling: { $ref: "#/$defs/study" }
   trees:
@@ -16,9 +17,10 @@ properties:
   timing:
     type: object
     additionalProperties: false
-    required: [repeat_seconds, cutoff, batch]
+    required: [repeat_seconds, processes, cutoff, batch]
     properties:
       repeat_seconds: { type: number, minimum: 0, maximum: 3600 }
+      processes: { type: integer, minimum: 1, maximum: 100 }
       cutoff: { $ref: "#/$defs/seconds" }
       batch: { type: integer, minimum: 1 }
   scip:
@@ -75,6 +77,7 @@ $defs:
     required: [methods, front, sets]
     properties:
       methods: { $ref: "#/$defs/methods" }
+      at_every_share: { $ref: "#/$defs/methods" }
       front: { type: string }
       represent: { $ref: "#/$defs/represent" }
       instances: { $ref: "#/$defs/instances" }
@@ -89,6 +92,7 @@ $defs:
       name: { $ref: "#/$defs/name" }
       type: { enum: [random, square, complete] }
       methods: { $ref: "#/$defs/methods" }
+      at_every_share: { $ref: "#/$defs/methods" }
       shares: { $ref: "#/$defs/shares" }
       front: { type: string }
       represent: { $ref: "#/$defs/represent" }

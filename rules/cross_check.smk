@@ -16,6 +16,7 @@ rule cross_check:
         settings=unwatched(lambda: {"stage": "cross_check", "config": plan.config}),
         code=stored.code("cross_check"),
         rows=plan.selection(),
+        kept=upgrade.selection(),
     shell:
         # The plan lists the inputs, which could overflow a command line.
         RUN_STAGE.removesuffix(" --input {input:q}")

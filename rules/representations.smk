@@ -1,7 +1,7 @@
 rule representations:
     """Choose k points by each of four scalarizations."""
     input:
-        plan.files(stored.REPRESENTATIONS),
+        upgrade.due(stored.REPRESENTATIONS),
 
 
 rule choose_k_points:

@@ -1,7 +1,7 @@
 rule scip_runs:
     """Solve the integer programs, each under the cutoff."""
     input:
-        plan.files(stored.SCIP, stored.TOO_LARGE),
+        upgrade.due(stored.SCIP, stored.TOO_LARGE),
 
 
 rule run_scip:

@@ -1,7 +1,16 @@
+import time
+
 from hvgraph.study.running import slurm
+
+SECONDS_TO_RECONSIDER = 30
 
 
 onstart:
+    if loss and loss.is_large:
+        logger.warning(
+            f"Starting in {SECONDS_TO_RECONSIDER} s. Ctrl-C leaves them as they are."
+        )
+        time.sleep(SECONDS_TO_RECONSIDER)
     executor = workflow.executor_settings
     if hasattr(executor, "status_command"):
         try:

@@ -1,20 +1,25 @@
+def reference_files(wildcards):
+    shares = sorted(plan.sets[wildcards.set].shares)
+    return [result(stored.REFERENCES.format(**wildcards, share=share)) for share in shares]
+
+
 rule timed_runs:
-    """Time each method at each reference point."""
+    """Time each set's methods together, at each reference point."""
     input:
-        plan.files(stored.TIMED),
+        upgrade.due(stored.TIMED),
 
 
 rule time_method:
     input:
         result(stored.INSTANCES),
-        result(stored.REFERENCES),
+        reference_files,
     output:
         result(stored.TIMED),
     log:
         log_of(stored.TIMED),
     resources:
-        mem_mb=asked("mem_mb", needs.timing, "method"),
-        runtime=asked("runtime", needs.timing, "method"),
+        mem_mb=asked("mem_mb", needs.timing, "part"),
+        runtime=asked("runtime", needs.timing, "part"),
         slurm_extra=WHOLE_CORE,
     params:
         settings=settings(plan.timed),

@@ -52,8 +52,7 @@ class Project:
         command = [sys.executable, "-m", "snakemake", *arguments]
         if "--profile" not in arguments:
             command += ["--cores", "2", "--scheduler", "greedy"]
-        if preset:
-            command += ["--configfile", f"presets/{preset}.yaml", "overlay.yaml"]
+        command += ["--configfile", *([f"presets/{preset}.yaml"] if preset else []), "overlay.yaml"]
         source = {"PYTHONPATH": str(self.folder / "src")} if own_source else {}
         return subprocess.Popen(
             command,

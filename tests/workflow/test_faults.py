@@ -37,7 +37,7 @@ def test_a_full_disk_leaves_no_result(finished):
         "source": "hvgraph.study.instances.generators",
         "set": "s",
         "problem": "path",
-        "stamp": "",
+        **dict.fromkeys(("stamp", "setup", "code"), ""),
     }
     settings |= {"shape": shape, "seed": 1, "span": [0, 1], "correlations": [None]}
     command = [sys.executable, "scripts/run_stage.py", "--settings", json.dumps(settings)]
@@ -77,10 +77,10 @@ def test_a_mistyped_key_stops_the_run_before_any_job(fresh):
 def test_partial_tables_hold_what_is_finished_and_nothing_stale(finished):
     timed = [run for run in finished.values() if run[1] not in ("ilp", "conic")]
     finished.overlay = {"scip": {"cutoff": 61}}
-    (finished.folder / "results/smoke/timed/square-16/0-2/label.50.json").unlink()
+    (finished.folder / "results/smoke/timed/square-16/0-2/0-2.json").unlink()
     finished.run("partial")
     runs = finished.rows("partial/runs.csv")
-    assert len(runs) == len(timed) - 3
+    assert len(runs) == len([run for run in timed if not run[0].startswith("square-16/")])
     assert not {"ilp", "conic"} & {run["method"] for run in runs}
     assert (
         "(partial)" in (finished.folder / "results/smoke/partial/tables/table_4_3.md").read_text()
@@ -103,9 +103,9 @@ def test_partial_tables_can_be_made_while_scip_runs(fresh):
 
 
 @pytest.mark.parametrize(
-    ("content", "cause"), [('{"format": 1, "st', "is damaged"), ('{"format": 2}', "newer hvgraph")]
+    ("content", "cause"), [('{"format": 1, "st', "is damaged"), ('{"format": 99}', "newer hvgraph")]
 )
 def test_a_damaged_or_newer_record_is_named(finished, content, cause):
-    (finished.folder / "results/smoke/timed/square-16/0-2/label.50.json").write_text(content)
+    (finished.folder / "results/smoke/timed/square-16/0-2/0-2.json").write_text(content)
     output = finished.run("cross_check", fails=True)
-    assert "label.50.json" in output and cause in output
+    assert "0-2.json" in output and cause in output

@@ -14,8 +14,9 @@ AGGREGATES = {
     "figures",
     "report.html",
     "claims.csv",
+    "run.json",
 }
-REPORT = {"report.html", "claims.csv"}
+REPORT = {"report.html", "claims.csv", "run.json"}
 
 
 def stages(planned):
@@ -59,13 +60,15 @@ def test_presentation_code_reruns_its_own_stage_and_the_report(finished, file, s
     assert stages(finished.planned()) == {stage, *REPORT}
 
 
-def test_pruning_code_reruns_the_variants_that_prune(finished):
+def test_pruning_code_retimes_the_sets_that_prune(finished):
     edit(finished, "solvers/thesis/conditions.py")
-    assert work(finished.planned()) == made(finished, "timed/*/*/*-[de][12]*")
+    assert work(finished.planned()) == made(
+        finished, "timed/square-16/*/*", "timed/trees-complete-4/*/*"
+    )
 
 
 def test_timing_code_reruns_the_timed_runs(finished):
-    edit(finished, "study/stages/time_method.py")
+    edit(finished, "study/running/rounds.py")
     assert work(finished.planned()) == made(finished, "timed/*/*/*", "representations/*/*")
 
 
@@ -78,9 +81,9 @@ def test_no_search_code_reruns_scip(finished, file, also):
     assert stages(work(finished.planned())) == {"fronts", "references", "timed"} | also
 
 
-def test_branch_and_bound_code_reruns_only_its_own_runs(finished):
+def test_branch_and_bound_code_retimes_only_the_sets_that_run_it(finished):
     edit(finished, "solvers/thesis/branch_and_bound.py")
-    assert work(finished.planned()) == made(finished, "timed/*/*/branch*")
+    assert work(finished.planned()) == made(finished, "timed/trees-complete-4/*/*")
 
 
 def test_the_cutoff_reruns_only_scip(finished):
@@ -96,8 +99,8 @@ def test_model_code_reruns_only_scip(finished):
 def test_more_instances_are_only_new_work(finished):
     finished.overlay = {"instances": 5}
     planned = work(finished.planned())
-    assert "timed/square-16/3-4/label.50.json" in planned
-    assert "timed/trees-complete-4/3-4/branch.100.json" in planned
+    assert "timed/square-16/3-4/0-1.json" in planned
+    assert "timed/trees-complete-4/3-4/0-3.json" in planned
     assert all("/3-4" in file for file in planned)
 
 
@@ -114,19 +117,16 @@ def test_a_new_set_is_only_new_work(finished):
     assert {file.split("/")[1] for file in work(finished.planned())} == {"square-9"}
 
 
-def test_a_new_variant_is_only_new_work(finished):
-    new = made(finished, "timed/*/*/label-d1.*")
-    finished.overlay = {"paths": {"methods": ["label", "label-d2"]}}
-    for file in new:
-        (finished.folder / "results/smoke" / file).unlink()
-    finished.run()
-    finished.overlay["paths"]["methods"].append("label-d1")
-    assert work(finished.planned()) == new
+def test_a_new_method_retimes_those_beside_it_and_nothing_else(finished):
+    trees = finished.preset()["trees"]["sets"]
+    trees[1]["methods"].append("branch")
+    finished.overlay = {"trees": {"sets": trees}}
+    assert work(finished.planned()) == made(finished, "timed/trees-square-9/*/*")
 
 
-def test_a_new_share_is_only_new_work(finished):
+def test_a_new_share_retimes_its_sets_and_nothing_else(finished):
     finished.overlay = {"shares": [100, 50, 25]}
-    like_50 = made(finished, "references/*/*/50.json", "timed/*/*/*.50.json")
+    like_50 = made(finished, "references/*/*/50.json", "timed/[rs][aq]*/*/*")
     assert work(finished.planned()) == {file.replace("50.json", "25.json") for file in like_50}
 
 

@@ -37,9 +37,11 @@ def test_a_second_run_does_nothing(finished):
 
 
 def test_the_cross_check_names_a_wrong_result(finished):
-    file = finished.folder / "results/smoke/timed/square-16/0-2/label-d2.100.json"
+    file = finished.folder / "results/smoke/timed/square-16/0-2/0-2.json"
     record = json.loads(file.read_text())
-    record["rows"][1]["edges"].pop()
+    for row in record["rows"]:
+        if (row["instance"], row["method"], row["share"]) == ("square-16/1", "label-d2", 100):
+            row["edges"].pop()
     file.write_text(json.dumps(record))
     output = finished.run(fails=True)
     assert "square-16/1, label-d2 at 100%: the solution is not a valid path" in output

@@ -1,6 +1,7 @@
 """How kernels are compiled and cached."""
 
 import time
+import zlib
 from collections.abc import Callable
 from functools import cache, wraps
 from pathlib import Path
@@ -8,8 +9,9 @@ from typing import Any, TypeAlias, TypeVar, cast
 
 import numba
 import numpy as np
-from llvmlite import ir
+from llvmlite import binding, ir
 from numba.core import cgutils, event
+from numba.core.codegen import get_host_cpu_features
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
@@ -87,7 +89,9 @@ def record(**fields: str) -> np.dtype[np.void]:
 def _cache_folder(configured: str, module: str) -> str:
     root = Path(configured or Path(__file__).parent / "__pycache__")
     checks = "-checked" if numba.config.BOUNDSCHECK else ""
-    return str(root / f"kernels-{fingerprint(module)}{checks}")
+    # Jobs on unlike nodes may compile at once, and Numba would number their files alike.
+    cpu = zlib.crc32(f"{binding.get_host_cpu_name()} {get_host_cpu_features()}".encode())
+    return str(root / f"kernels-{fingerprint(module)}-{cpu:08x}{checks}")
 
 
 class _CompileClock(event.Listener):  # type: ignore[misc]

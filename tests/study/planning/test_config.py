@@ -1,5 +1,6 @@
 import json
 import re
+from collections import Counter
 
 import pytest
 import yaml
@@ -33,7 +34,7 @@ def test_each_preset_is_valid_and_has_its_own_results(preset):
 
 
 def test_every_key_is_in_the_manual():
-    manual = (ROOT / "docs/reproducing.md").read_text()
+    manual = (ROOT / "docs/config.md").read_text()
     schema = yaml.safe_load(SCHEMA.read_text())
     parts = [schema, *schema["properties"].values(), *schema["$defs"].values()]
     keys = {key for part in parts for key in part.get("properties", {})}
@@ -91,19 +92,22 @@ def test_requests_follow_the_instance_the_cutoff_and_the_attempt():
     assert all(needs.runtime * 60 > 7200 + 300 for needs in asked)
     assert resources.scip(small, "0-49", "ilp", 1).mem_mb < asked[0].mem_mb < asked[1].mem_mb
     assert asked[2].mem_mb > large.scip["memory_mb"]
-    assert resources.timing(small, "0-49", "label", 2).runtime * 60 > 50 * 600
+    first, second = (resources.timing(small, "0-49", "0-49", attempt) for attempt in (1, 2))
+    assert first.runtime < second.runtime and first.mem_mb < second.mem_mb
 
 
-def test_an_exponential_method_asks_for_more_time():
-    sets = plan_for("{}").sets
+def test_slow_methods_are_timed_in_more_jobs_of_a_few_hours_each():
+    plan = plan_for("{}")
+    jobs = Counter(wildcards["set"] for wildcards, _ in plan.wanted(TIMED))
+    assert jobs["random-5000-30000"] == jobs["trees-complete-6"] == 1
+    assert 1 < jobs["trees-complete-10"] < jobs["trees-square-25"] == 30
+    for job, _ in plan.wanted(TIMED):
+        assert resources.timing(plan.sets[job["set"]], job["batch"], job["part"], 1).runtime < 200
 
-    def minutes(name, method):
-        return resources.timing(sets[f"trees-{name}"], "0-9", method, 1).runtime
 
-    assert minutes("complete-6", "branch") < 20 and minutes("complete-10", "auto") < 20
-    assert minutes("complete-10", "branch") > 45
-    assert minutes("square-25", "branch") * 60 > 30 * 600
-    assert minutes("complete-100", "branch") * 60 > 30 * 600
+def test_only_some_methods_may_get_the_stricter_shares():
+    plan = plan_for("{shares: [100, 10], paths: {methods: [label, auto], at_every_share: [label]}}")
+    assert plan.sets["square-49"].timed == [("auto", 100), ("label", 10), ("label", 100)]
 
 
 def test_scip_gets_the_first_instances_of_each_correlation():

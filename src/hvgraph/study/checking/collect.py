@@ -8,6 +8,7 @@ from typing import NamedTuple
 from hvgraph.errors import InputError
 from hvgraph.model.problems import Problem
 from hvgraph.model.units import Point, plain
+from hvgraph.solvers import methods
 from hvgraph.study.instances.store import read_instances, read_listing
 from hvgraph.study.planning.plan import (
     FRONTS,
@@ -18,9 +19,11 @@ from hvgraph.study.planning.plan import (
     TIMED,
     TOO_LARGE,
     Plan,
-    Planned,
+    Wildcards,
 )
-from hvgraph.study.running.records import Row, read_record
+from hvgraph.study.planning.sets import Batch, InstanceSet
+from hvgraph.study.planning.upgrade import Upgrade
+from hvgraph.study.running.records import Record, Row, read_record
 
 
 class Collected(NamedTuple):
@@ -33,43 +36,56 @@ class Collected(NamedTuple):
     """Of k points, by each scalarization."""
 
 
-def collected(plan: Plan, set_name: str, batch: str, partial: bool) -> Iterator[Collected]:
+def collected(
+    plan: Plan, upgrade: Upgrade, each: InstanceSet, batch: Batch, partial: bool
+) -> Iterator[Collected]:
     def by_instance(*patterns: str) -> dict[str, list[Row]]:
         found = defaultdict(list)
         for pattern in patterns:
-            for planned in plan.records(pattern, set_name, batch):
-                for row in _rows(planned, partial):
+            for wildcards, count in plan.wanted_of(pattern, each, batch):
+                for row in _rows(plan, upgrade, pattern, wildcards, partial)[:count]:
                     found[row["instance"]].append(row)
         return found
 
-    listed, fronts, references = (by_instance(each) for each in (INSTANCES, FRONTS, REFERENCES))
+    listed, fronts, references = map(by_instance, (INSTANCES, FRONTS, REFERENCES))
     runs, represented = by_instance(TIMED, SCIP, TOO_LARGE), by_instance(REPRESENTATIONS)
-    study = plan.sets[set_name].study
-    (stored,) = plan.records(INSTANCES, set_name, batch)
-    for row, problem in islice(read_instances(stored.path), len(listed)):
+    order = [*each.methods, *methods.SCIP]
+    stored = plan.path(INSTANCES, {"set": each.name, "batch": batch.name})
+    for row, problem in islice(read_instances(stored), len(listed)):
         name = row["instance"]
         if name not in fronts:
             continue
         front = [(x, y) for x, y in fronts[name][0]["points"]]
-        common, described = row | {"study": study, "ef": len(front)}, {}
+        common, described = row | {"study": each.study, "ef": len(front)}, {}
         for point in references[name]:
             r1, r2 = map(plain, problem.graph.unscaled(tuple(point["reference"])))
             described[point["share"]] = common | point | {"reference_1": r1, "reference_2": r2}
         its_runs = [run for run in runs[name] if run["share"] in described]
-        choices = [common | choice for each in represented[name] for choice in each["choices"]]
+        its_runs.sort(key=lambda run: (order.index(run["method"]), -run["share"]))
+        choices = [common | choice for own in represented[name] for choice in own["choices"]]
         yield Collected(problem, front, described, its_runs, choices)
 
 
-def _rows(planned: Planned, partial: bool) -> list[Row]:
-    path = planned.path
+def _rows(
+    plan: Plan, upgrade: Upgrade, pattern: str, wildcards: Wildcards, partial: bool
+) -> list[Row]:
+    if kept := upgrade.kept(pattern, wildcards):
+        return [row for path, rows in kept for row in _marked(read_record(path), True)[rows]]
+    path = plan.path(pattern, wildcards)
     if partial and not path.exists():
         return []
-    record = (read_listing if path.suffix == ".npz" else read_record)(path)
-    if record.stamp == planned.stamp:
-        return record.rows[: planned.rows]
+    record = (read_listing if pattern == INSTANCES else read_record)(path)
+    if record.stamp == plan.settings(pattern, wildcards)["stamp"]:
+        return _marked(record, False)
+    if upgrade.keeps and upgrade.has_same_settings(pattern, wildcards, record):
+        return _marked(record, True)
     if partial:
         return []
     raise InputError(
         f"{path} comes from other settings or code than the present ones. "
         "Run the workflow again; if this remains, delete the file."
     )
+
+
+def _marked(record: Record, kept: bool) -> list[Row]:
+    return [row | {"code": record.code, "kept": kept} for row in record.rows]

@@ -57,7 +57,8 @@ def _deeper_faults(config: Config) -> Iterator[str]:
         timed = [name for name in methods.SOLVE[kind] if name not in methods.SCIP]
         sets = {f"{section}.sets[{i}]": entry for i, entry in enumerate(config[section]["sets"])}
         for place, entry in {section: config[section], **sets}.items():
-            yield from _unknown(f"{place}.methods", entry.get("methods", []), timed)
+            for key in ("methods", "at_every_share"):
+                yield from _unknown(f"{place}.{key}", entry.get(key, []), timed)
             for key in entry:
                 if _ONLY_FOR.get(key, kind) != kind:
                     yield f"{place} has the key {key}, which does not apply to {kind}s."

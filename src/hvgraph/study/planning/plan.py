@@ -2,42 +2,46 @@
 
 Settings hold just what decides a job's result, with a stamp that also covers the code it runs
 and the stamps of its inputs. Snakemake reruns a job when its settings change, and the cross-check
-admits a record only if its stamp is the planned one.
+admits a record only if its stamp is the planned one. The setup is the stamp without the code.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import NamedTuple
+from typing import TypeAlias
 
 from hvgraph.solvers import methods
 from hvgraph.solvers.fingerprint import fingerprint
 from hvgraph.solvers.thesis.scip.size import estimated_megabytes
 from hvgraph.study.planning.config import Config
+from hvgraph.study.planning.resources import timed_together
 from hvgraph.study.planning.sets import (
     Batch,
     DownloadedSet,
     GeneratedSet,
     InstanceSet,
     instance_sets,
+    span,
 )
 from hvgraph.study.running.records import STAGES, Settings, digest
 
 INSTANCES = "instances/{set}/{batch}.npz"
 FRONTS = "fronts/{set}/{batch}.json"
 REFERENCES = "references/{set}/{batch}/{share}.json"
-TIMED = "timed/{set}/{batch}/{method}.{share}.json"
+TIMED = "timed/{set}/{batch}/{part}.json"
 SCIP = "scip/{set}/{batch}/{method}.{index}.json"
 TOO_LARGE = "scip/{set}/{batch}/{method}.too_large.json"
 REPRESENTATIONS = "representations/{set}/{batch}.json"
 
+Wildcards: TypeAlias = dict[str, str]
+
+_METHODS_OF = {
+    "enumerate_fronts": methods.FRONT,
+    "time_method": methods.SOLVE,
+    "run_scip": methods.SOLVE,
+    "record_too_large": methods.SOLVE,
+    "choose_k_points": methods.REPRESENT,
+}
 _CONDITIONS = "hvgraph.solvers.thesis.conditions"
-
-
-class Planned(NamedTuple):
-    path: Path
-    stamp: str
-    rows: int
-    """How many of the record's rows the config asks for."""
 
 
 class Plan:
@@ -55,51 +59,84 @@ class Plan:
 
     # The settings of one job, from the wildcards of its output.
 
+    def settings(self, pattern: str, wildcards: Wildcards) -> Settings:
+        stages: dict[str, Callable[..., Settings]] = {
+            INSTANCES: self.instances,
+            FRONTS: self.fronts,
+            REFERENCES: self.references,
+            TIMED: self.timed,
+            REPRESENTATIONS: self.representations,
+        }
+        return stages.get(pattern, self.scip)(**wildcards)
+
     def instances(self, set: str, batch: str) -> Settings:
         each = self.sets[set]
         settings = {"set": set, "problem": each.problem, **each.settings(batch)}
-        return _stamped("make_instances", settings, also=[each.source]) | {"source": each.source}
+        return self._stamped("make_instances", each, settings) | {"source": each.source}
 
     def fronts(self, set: str, batch: str) -> Settings:
-        each = self.sets[set]
-        solver = _solver(methods.FRONT, each.problem, each.front)
-        upstream = self.instances(set, batch)
-        return _stamped("enumerate_fronts", {"method": each.front}, upstream, solver)
+        each, upstream = self.sets[set], self.instances(set, batch)
+        return self._stamped("enumerate_fronts", each, {"method": each.front}, upstream)
 
     def references(self, set: str, batch: str, share: str) -> Settings:
         position = self.config["position"] if int(share) < 100 else 0
         settings = {"share": int(share), "position": position}
-        return _stamped("choose_references", settings, self.fronts(set, batch))
+        return self._stamped("choose_references", self.sets[set], settings, self.fronts(set, batch))
 
-    def timed(self, set: str, batch: str, method: str, share: str) -> Settings:
-        settings = {"method": method, **self._timing()}
-        solver = _solver(methods.SOLVE, self.sets[set].problem, method)
-        upstream = self.references(set, batch, share)
-        return _stamped("time_method", settings, upstream, solver)
+    def timed(self, set: str, batch: str, part: str) -> Settings:
+        each = self.sets[set]
+        settings = {"runs": each.timed, "part": span(part), **self._timing()}
+        settings["processes"] = self.config["timing"]["processes"]
+        upstream = [self.references(set, batch, str(share)) for share in sorted(each.shares)]
+        return self._stamped("time_method", each, settings, *upstream)
 
     def scip(self, set: str, batch: str, method: str, index: str | None = None) -> Settings:
         """For one instance of the batch or, when the model is too large, for all of them."""
-        limits = {key: self.sets[set].scip[key] for key in ("cutoff", "memory_mb")}
+        each = self.sets[set]
+        limits = {key: each.scip[key] for key in ("cutoff", "memory_mb")}
         settings = {"method": method, "index": None if index is None else int(index), **limits}
         stage = "record_too_large" if index is None else "run_scip"
-        return _stamped(stage, settings, self.instances(set, batch), [methods.SCIP[method]])
+        return self._stamped(stage, each, settings, self.instances(set, batch))
 
     def representations(self, set: str, batch: str) -> Settings:
         each = self.sets[set]
         settings = {"k": each.represent, **self._timing()}
-        solver = _solver(methods.REPRESENT, each.problem, "auto")
-        return _stamped("choose_k_points", settings, self.fronts(set, batch), solver)
+        return self._stamped("choose_k_points", each, settings, self.fronts(set, batch))
+
+    def _stamped(
+        self, stage: str, each: InstanceSet, settings: Settings, *upstream: Settings
+    ) -> Settings:
+        ran = self._code(stage, each, settings)
+        stamps, setups = (
+            " ".join(up[key] for up in upstream) or None for key in ("stamp", "setup")
+        )
+        digests = {"stamp": digest([settings, ran, stamps]), "setup": digest([settings, setups])}
+        return {"stage": stage, **settings, "code": ran, **digests}
+
+    def _code(self, stage: str, each: InstanceSet, settings: Settings) -> str:
+        if stage == "make_instances":
+            return code(stage, each.source)
+        solvers = _solvers(stage, each.problem, settings)
+        # The unpruned algorithms import the conditions, but never call them.
+        prunes = any(option is True for solver in solvers for _, option in solver.options)
+        modules = sorted({solver.module for solver in solvers})
+        return code(stage, *modules, without=() if prunes else (_CONDITIONS,))
 
     def _timing(self) -> Settings:
         return {key: self.config["timing"][key] for key in ("repeat_seconds", "cutoff")}
 
     # The wildcards of all the jobs of a stage, with the number of rows wanted from each.
 
-    def wanted(self, pattern: str) -> Iterator[tuple[dict[str, str], int]]:
+    def wanted(self, pattern: str) -> Iterator[tuple[Wildcards, int]]:
         for each, batch in self.batches():
-            wildcards = {"set": each.name, "batch": batch.name}
-            for more, rows in self._within(pattern, each, batch):
-                yield wildcards | {key: str(value) for key, value in more.items()}, rows
+            yield from self.wanted_of(pattern, each, batch)
+
+    def wanted_of(
+        self, pattern: str, each: InstanceSet, batch: Batch
+    ) -> Iterator[tuple[Wildcards, int]]:
+        wildcards = {"set": each.name, "batch": batch.name}
+        for more, rows in self._within(pattern, each, batch):
+            yield wildcards | {key: str(value) for key, value in more.items()}, rows
 
     def _within(
         self, pattern: str, each: InstanceSet, batch: Batch
@@ -112,9 +149,13 @@ class Plan:
         elif pattern == REFERENCES:
             yield from (({"share": share}, batch.size) for share in shares)
         elif pattern == TIMED:
-            yield from (
-                ({"method": m, "share": s}, batch.size) for m in each.methods for s in shares
-            )
+            stored, step = each.count(batch.name), timed_together(each, batch.name)
+            for first in range(0, batch.size, step):
+                end = min(first + step, stored)
+                yield (
+                    {"part": f"{first}-{end - 1}"},
+                    (end - first) * len(each.timed),
+                )
         else:
             for method in methods.SCIP:
                 asked = each.scip[method]
@@ -126,28 +167,11 @@ class Plan:
                 elif pattern == SCIP and not too_large:
                     yield from (({"method": method, "index": i}, 1) for i in range(count))
 
-    def files(self, *patterns: str) -> list[str]:
-        return [
-            f"{self.results}/{pattern.format(**wildcards)}"
-            for pattern in patterns
-            for wildcards, _ in self.wanted(pattern)
-        ]
+    def path(self, pattern: str, wildcards: Wildcards) -> Path:
+        return self.results / pattern.format(**wildcards)
 
-    def records(self, pattern: str, set: str, batch: str) -> list[Planned]:
-        """The planned records of one stage for one batch."""
-        stages: dict[str, Callable[..., Settings]] = {
-            INSTANCES: self.instances,
-            FRONTS: self.fronts,
-            REFERENCES: self.references,
-            TIMED: self.timed,
-            REPRESENTATIONS: self.representations,
-        }
-        settings_of = stages.get(pattern, self.scip)
-        return [
-            Planned(self.results / pattern.format(**each), settings_of(**each)["stamp"], rows)
-            for each, rows in self.wanted(pattern)
-            if (each["set"], each["batch"]) == (set, batch)
-        ]
+    def files(self, *patterns: str) -> list[str]:
+        return [str(self.path(each, w)) for each in patterns for w, _ in self.wanted(each)]
 
     def selection(self) -> str:
         """A digest of the rows that the config asks for, which may be fewer than are on disk."""
@@ -160,23 +184,13 @@ def code(stage: str, *modules: str, without: tuple[str, ...] = ()) -> str:
     return fingerprint(f"{STAGES}.{stage}", *modules, without=(methods.__name__, *without))
 
 
-def _solver(table: methods.Table, problem: str, method: str) -> list[methods.Method]:
-    return [table[problem][method], *([methods.ORACLE[problem]] if method == "auto" else [])]
-
-
-def _stamped(
-    stage: str,
-    settings: Settings,
-    upstream: Settings | None = None,
-    solver: Sequence[methods.Method] = (),
-    also: Sequence[str] = (),
-) -> Settings:
-    modules = [*also, *(part.module for part in solver)]
-    # Algorithm 1 and the unpruned variants share a file with the conditions, but never call them.
-    prunes = any(option is True for part in solver for _, option in part.options)
-    ran = code(stage, *modules, without=() if prunes else (_CONDITIONS,))
-    stamp = digest([settings, ran, upstream and upstream["stamp"]])
-    return {"stage": stage, **settings, "stamp": stamp}
+def _solvers(stage: str, problem: str, settings: Settings) -> list[methods.Method]:
+    """The solvers that a job loads by name."""
+    if stage not in _METHODS_OF:
+        return []
+    names = [name for name, _ in settings.get("runs", [])] or [settings.get("method", "auto")]
+    oracle = [methods.ORACLE[problem]] if "auto" in names else []
+    return [*(_METHODS_OF[stage][problem][name] for name in names), *oracle]
 
 
 def _known_too_large(each: InstanceSet, batch: Batch, method: str) -> bool:

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from hvgraph.solvers.thesis.scip.size import estimated_megabytes
-from hvgraph.study.planning.sets import GeneratedSet, InstanceSet
+from hvgraph.study.planning.sets import GeneratedSet, InstanceSet, span
 
 LAST_ATTEMPT = 3
 
@@ -14,12 +14,15 @@ _BASE_MINUTES = 10
 # Generous for the thesis's graphs, which take microseconds an arc. A retry covers the rest.
 _MB_AN_ARC = 0.002
 _MB_A_STORED_ARC = 24e-6
+_MB_A_LOADED_ARC = 1e-4
 _SECONDS_AN_ARC = 1e-4
 # A front of trees has more points than the graph has edges.
 _TREE_FRONT_SECONDS_AN_EDGE = 0.02
 # Branch and bound may visit every tree: at most every choice of n - 1 edges.
 _SECONDS_A_CHOICE = 1e-7
 _COUNTABLE_EDGES = 1000  # with more, the number of choices can overflow a float
+_TIMING_JOB_SECONDS = 3 * 3600
+_TIMING_JOB_ARCS = 20_000_000
 _SCIP_SEARCH_MB = 1000
 _SCIP_OVERRUN = 1.05
 
@@ -44,13 +47,29 @@ def fronts(each: InstanceSet, batch: str, attempt: int) -> Needs:
     return _without_cutoff(each, batch, seconds, attempt)
 
 
-def timing(each: InstanceSet, batch: str, method: str, attempt: int) -> Needs:
-    """A retry has time for every run to reach the cutoff."""
+def timing(each: InstanceSet, batch: str, part: str, attempt: int) -> Needs:
+    """Each retry has three times as long, until there is time for every run to reach the cutoff."""
+    first, last = span(part)
+    count = last - first + 1
+    guess = _timing_seconds(each, batch) * 3 ** (attempt - 1)
+    seconds = min(guess, _timing_seconds(each, batch, math.inf))
+    memory = _search_memory(each, batch, attempt) + _MB_A_LOADED_ARC * count * each.arcs(batch)
+    return Needs(math.ceil(memory), _minutes(count * seconds))
+
+
+def timed_together(each: InstanceSet, batch: str) -> int:
+    """How many of a batch's instances one job can time in a few hours, with all of them loaded."""
+    in_time = _TIMING_JOB_SECONDS / _timing_seconds(each, batch)
+    return max(1, int(min(in_time, _TIMING_JOB_ARCS / max(each.arcs(batch), 1))))
+
+
+def _timing_seconds(each: InstanceSet, batch: str, guess: float | None = None) -> float:
+    """For all the runs on one instance."""
     settings = each.config["timing"]
-    guess = _search_seconds(each, batch, method) if attempt == 1 else math.inf
-    # A short run is repeated at least four times.
-    seconds = min(guess, settings["cutoff"]) + settings["repeat_seconds"] + 4 * min(guess, 1)
-    return Needs(_search_memory(each, batch, attempt), _minutes(each.count(batch) * seconds))
+    guesses = (guess or _search_seconds(each, batch, method) for method, _ in each.timed)
+    runs = (min(guess, settings["cutoff"]) for guess in guesses)
+    repeated = (run + settings["processes"] * min(run, 1) for run in runs)
+    return sum(seconds + settings["repeat_seconds"] for seconds in repeated) or 1
 
 
 def representing(each: InstanceSet, batch: str, attempt: int) -> Needs:

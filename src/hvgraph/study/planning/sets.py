@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 from collections import ChainMap
 from dataclasses import dataclass
 from functools import cache, cached_property
+from itertools import product
 from pathlib import Path, PurePosixPath
 from urllib.parse import unquote, urlsplit
 
@@ -43,6 +44,13 @@ class InstanceSet(ABC):
         self.represent: list[int] = sorted(self._options.get("represent", []))
         self.front: str = self._options["front"]
         self.scip: Config = config["scip"] | config[study].get("scip", {}) | entry.get("scip", {})
+
+    @cached_property
+    def timed(self) -> list[tuple[str, int]]:
+        """Each method and share that is timed."""
+        strict = self._options.get("at_every_share", self.methods)
+        pairs = product(sorted(self.methods), sorted(self.shares))
+        return [(method, share) for method, share in pairs if share == 100 or method in strict]
 
     def _default_name(self) -> str:
         shape = [str(self.entry[key]) for key in ("type", "n", "m") if key in self.entry]
@@ -95,7 +103,7 @@ class GeneratedSet(InstanceSet):
         count: int = self._options["instances"]
         size: int = self.entry.get("batch") or self.config["timing"]["batch"]
         stored = (self.results / "instances" / self.name).glob("[0-9]*-[0-9]*.npz")
-        last_from = dict(sorted(_span(file.stem) for file in stored))
+        last_from = dict(sorted(span(file.stem) for file in stored))
         batches, first = [], 0
         while first < count:
             next_stored = min((start for start in last_from if start > first), default=count)
@@ -112,7 +120,7 @@ class GeneratedSet(InstanceSet):
         return {
             "shape": shape,
             "seed": self.config["seed"],
-            "span": _span(batch),
+            "span": span(batch),
             "correlations": self._correlations,
         }
 
@@ -120,7 +128,7 @@ class GeneratedSet(InstanceSet):
         return arcs_of(self.entry, self.problem)
 
     def count(self, batch: str) -> int:
-        first, last = _span(batch)
+        first, last = span(batch)
         return (last - first + 1) * self.per_index
 
 
@@ -241,7 +249,8 @@ def instance_sets(config: Config, results: Path) -> dict[str, InstanceSet]:
     return sets
 
 
-def _span(batch: str) -> tuple[int, int]:
+def span(batch: str) -> tuple[int, int]:
+    """The first and the last index in a name such as 0-49."""
     first, last = batch.split("-")
     return int(first), int(last)
 

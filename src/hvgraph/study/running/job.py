@@ -12,14 +12,6 @@ from hvgraph.study.running.records import STAGES, Job
 
 # These use little of a core, and must not wait for one behind hours of SCIP.
 _WITHOUT_A_CORE = ("download_file", "partial")
-_WITH_KERNELS = (
-    "enumerate_fronts",
-    "time_method",
-    "run_scip",
-    "record_too_large",
-    "choose_k_points",
-)
-_COMPILER_LOCK = Path(".snakemake", "hvgraph-compiler.lock")
 
 
 def run_stage(job: Job, log: Path) -> int:
@@ -30,10 +22,6 @@ def run_stage(job: Job, log: Path) -> int:
             stack.enter_context(redirect_stdout(progress))
             if stage not in _WITHOUT_A_CORE:
                 stack.enter_context(own_core())
-            if stage in _WITH_KERNELS:
-                from hvgraph.study.running.compiling import taking_turns
-
-                stack.enter_context(taking_turns(_COMPILER_LOCK))
             import_module(f"{STAGES}.{stage}").run(job)
             print("Wrote", *job.outputs)
         return 0

@@ -5,13 +5,16 @@ import json
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
+from hvgraph import __version__
 from hvgraph.errors import InputError
 from hvgraph.io.atomic import write_text
 
 Row: TypeAlias = dict[str, Any]
 Settings: TypeAlias = dict[str, Any]
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+_CODE_OF_FORMAT_1 = "0.1.0 (6cbe8eb)"
+_HEADER_BYTES = 400
 STAGES = "hvgraph.study.stages"
 
 
@@ -25,6 +28,10 @@ class Record(NamedTuple):
     stamp: str
     """A digest of the settings and the code behind the rows, and behind all their inputs."""
     rows: list[Row]
+    setup: str | None
+    """The same digest without the code. Format 1 has none."""
+    code: str
+    """The version and the code that made the rows."""
 
 
 def digest(value: object) -> str:
@@ -32,15 +39,20 @@ def digest(value: object) -> str:
 
 
 def encode(job: Job, rows: list[Row]) -> str:
-    return json.dumps({"format": FORMAT_VERSION, "stamp": job.settings["stamp"], "rows": rows})
+    stamps = {key: job.settings[key] for key in ("stamp", "setup")}
+    code = f"{__version__}+{job.settings['code'][:8]}"
+    # The rows come last, so that `read_header` can stop before them.
+    return json.dumps({"format": FORMAT_VERSION, **stamps, "code": code, "rows": rows})
 
 
 def decode(text: str | bytes, path: Path) -> Record:
     try:
         stored = json.loads(text)
         version = stored["format"]
+        if version == 1:
+            return Record(stored["stamp"], stored["rows"], None, _CODE_OF_FORMAT_1)
         if version == FORMAT_VERSION:
-            return Record(stored["stamp"], stored["rows"])
+            return Record(stored["stamp"], stored["rows"], stored["setup"], stored["code"])
     except (ValueError, KeyError, TypeError):
         raise InputError(f"{path} is damaged. Delete it, and it will be made again.") from None
     raise InputError(f"{path} has format {version}, which needs a newer hvgraph.")
@@ -52,3 +64,13 @@ def write_record(job: Job, rows: list[Row]) -> None:
 
 def read_record(path: Path) -> Record:
     return decode(path.read_bytes(), path)
+
+
+def read_header(path: Path) -> Record | None:
+    """A record without its rows, read quickly. None if it is missing or cannot be read."""
+    try:
+        with path.open("rb") as file:
+            header, _, _ = file.read(_HEADER_BYTES).partition(b'"rows"')
+        return decode(header + b'"rows": []}', path)
+    except (OSError, InputError):
+        return None

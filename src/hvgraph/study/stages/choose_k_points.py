@@ -7,7 +7,6 @@ parameters over the front's range, which they are told for free, and a solve for
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
-from statistics import median
 from typing import TypeAlias
 
 from hvgraph.api import represent, solve
@@ -22,7 +21,7 @@ from hvgraph.study.checking.validity import verified_costs
 from hvgraph.study.instances.store import read_instances
 from hvgraph.study.running.machine import machine
 from hvgraph.study.running.records import Job, Row, Settings, read_record, write_record
-from hvgraph.study.stages.time_method import repeated
+from hvgraph.study.running.rounds import LONG_SECONDS, in_rounds, once_each
 
 Call: TypeAlias = Callable[[], Result]
 
@@ -43,25 +42,44 @@ def compared(name: str, problem: Problem, front: list[Point], settings: Settings
     reference = front[-1][0] + 1, front[0][1] + 1
     best = best_hypervolumes(front, reference, max(settings["k"]))
     on_hull, efficient = supported(front), set(front)
-    for k in settings["k"]:
-        for scalarization, calls in _calls(problem, front, k, settings["cutoff"]).items():
-            timed = [repeated(call, settings["repeat_seconds"] / len(calls)) for call in calls]
-            answers = [results[0] for results in timed]
-            stopped = [answer.status for answer in answers if answer.status != Status.OPTIMAL]
-            solutions = (each for answer in answers for each in answer.solutions)
-            points = {verified_costs(problem, each.edges, name) for each in solutions}
-            if not stopped and not points <= efficient:
-                raise CheckError(f"{name}: {scalarization} found a point that is not efficient")
-            yield {
-                "k": k,
-                "scalarization": scalarization,
-                "status": stopped[0] if stopped else Status.OPTIMAL,
-                "points": len(points),
-                "unsupported": len(points - on_hull),
-                "share_of_best": hypervolume(points, reference) / best[min(k, len(best)) - 1],
-                "seconds": sum(median(r.stats["total_seconds"] for r in each) for each in timed),
-                **machine(),
-            }
+    calls = {
+        (k, scalarization): own
+        for k in settings["k"]
+        for scalarization, own in _calls(problem, front, k, settings["cutoff"]).items()
+    }
+    answered = once_each({key: partial(_answers, own) for key, own in calls.items()}, name)
+    short = [key for key, answers in answered.items() if _seconds(answers) <= LONG_SECONDS]
+    again = {key: partial(_timed, calls[key]) for key in short}
+    repeated = in_rounds(again, settings["repeat_seconds"], name)
+    for key, answers in answered.items():
+        k, scalarization = key
+        stopped = [answer.status for answer in answers if answer.status != Status.OPTIMAL]
+        solutions = (each for answer in answers for each in answer.solutions)
+        points = {verified_costs(problem, each.edges, name) for each in solutions}
+        if not stopped and not points <= efficient:
+            raise CheckError(f"{name}: {scalarization} found a point that is not efficient")
+        yield {
+            "k": k,
+            "scalarization": scalarization,
+            "status": stopped[0] if stopped else Status.OPTIMAL,
+            "points": len(points),
+            "unsupported": len(points - on_hull),
+            "share_of_best": hypervolume(points, reference) / best[min(k, len(best)) - 1],
+            "seconds": repeated[key].times[0] if key in repeated else _seconds(answers),
+            **machine(),
+        }
+
+
+def _answers(calls: list[Call]) -> list[Result]:
+    return [call() for call in calls]
+
+
+def _seconds(answers: list[Result]) -> float:
+    return sum(answer.stats["total_seconds"] for answer in answers)
+
+
+def _timed(calls: list[Call]) -> list[float]:
+    return [_seconds(_answers(calls))]
 
 
 def _calls(problem: Problem, front: list[Point], k: int, cutoff: float) -> dict[str, list[Call]]:

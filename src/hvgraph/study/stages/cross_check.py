@@ -15,6 +15,7 @@ from hvgraph.study.checking.collect import collected
 from hvgraph.study.checking.validity import verified_costs
 from hvgraph.study.instances.store import DESCRIPTION
 from hvgraph.study.planning.plan import Plan
+from hvgraph.study.planning.upgrade import Upgrade
 from hvgraph.study.running.records import Job, Row
 
 INSTANCE_COLUMNS = ("study", *DESCRIPTION, "share", "ef", "feasible", "reference_1", "reference_2")
@@ -23,6 +24,7 @@ RUN_COLUMNS = (
     *("method", "status", "value", "bound", "cost_1", "cost_2"),
     *("seconds", "precompute_seconds", "total_seconds", "repeats", "cutoff"),
     *("created", "expanded", "pruned", "cpu", "host"),
+    *("seconds_by_process", "precompute_by_process", "timed_with", "code", "kept"),
 )
 CHOICE_COLUMNS = (
     *("study", *DESCRIPTION, "ef", "k", "scalarization", "status"),
@@ -41,8 +43,9 @@ def gather(plan: Plan, files: Sequence[Path], partial: bool = False) -> None:
     choices: list[Row] = []
     runs: list[Row] = []
     faults: list[str] = []
+    upgrade = Upgrade(plan)
     for each, batch in plan.batches():
-        for collection in collected(plan, each.name, batch.name, partial):
+        for collection in collected(plan, upgrade, each, batch, partial):
             problem, front, described, its_runs, its_choices = collection
             instances += described.values()
             choices += its_choices
@@ -96,6 +99,11 @@ def write_csv(path: Path, columns: Sequence[str], rows: list[Row]) -> None:
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(columns)
     for row in rows:
-        cells = map(row.get, columns)
-        writer.writerow(as_text(cell) if isinstance(cell, str) else cell for cell in cells)
+        writer.writerow(_cell(row.get(column)) for column in columns)
     write_text(path, text.getvalue())
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, list):
+        return " ".join(map(str, value))
+    return as_text(value) if isinstance(value, str) else value

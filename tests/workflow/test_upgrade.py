@@ -1,0 +1,53 @@
+"""What becomes of finished runs when only the code has changed."""
+
+import shutil
+
+import pytest
+import yaml
+from project import ROOT
+
+RELEASED = ROOT / "tests/released/format-1"
+RUNS = ("timed", "scip", "representations")
+
+
+@pytest.fixture
+def upgraded(fresh):
+    """The run that 6cbe8eb stored, under today's code."""
+    shutil.copytree(RELEASED / "results", fresh.folder / "results")
+    fresh.overlay = yaml.safe_load((RELEASED / "config.yaml").read_text())
+    return fresh
+
+
+def stored(project):
+    files = (file for run in RUNS for file in project.folder.glob(f"results/*/{run}/**/*.json"))
+    return {file: file.read_bytes() for file in files}
+
+
+def test_the_runs_that_an_upgrade_would_redo_are_announced(upgraded):
+    output = upgraded.run("--dry-run", preset=None)
+    assert "7 finished jobs will be done again (2 of them SCIP)" in output
+    assert "keep_finished" in output
+
+
+def test_runs_of_the_release_are_kept_and_still_checked(upgraded):
+    before, values = stored(upgraded), upgraded.values("tiny")
+    upgraded.overlay["keep_finished"] = True
+    output = upgraded.run("cross_check", "--forcerun", "make_instances", preset=None)
+    assert "done again" not in output and stored(upgraded) == before
+    assert sorted(upgraded.values("tiny")) == sorted(values)
+    runs = upgraded.rows("runs.csv", "tiny")
+    assert {(run["code"], run["kept"]) for run in runs} == {("0.1.0 (6cbe8eb)", "True")}
+
+    file = upgraded.folder / "results/tiny/scip/square-16/0-1/ilp.0.json"
+    file.write_text(file.read_text().replace('"edges": [', '"edges": [1, '))
+    output = upgraded.run("cross_check", "--forcerun", "cross_check", preset=None, fails=True)
+    assert "ilp at 100%: the solution is not a valid path" in output
+
+
+def test_only_runs_with_unchanged_settings_are_kept(finished):
+    for file in ("solvers/thesis/integer_programs.py", "study/running/rounds.py"):
+        with (finished.folder / "src/hvgraph" / file).open("a") as source:
+            source.write("\nEDITED = True\n")
+    finished.overlay = {"keep_finished": True, "timing": {"cutoff": 61}}
+    stages = {file.split("/")[0] for file in finished.planned()}
+    assert stages & {*RUNS} == {"timed", "representations"}
