@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 from brute_force import graph_of
 
@@ -60,3 +61,33 @@ def test_a_reference_may_be_huge_or_negative(problem, method):
 def test_misuse_is_explained(problem, call, message):
     with pytest.raises(hv.InputError, match=message):
         call(problem)
+
+
+ODD = [None, 3, 2.5, "text", b"x", object(), [], [[]], {}, {"a": 1}, [None, []], np.array(1), len]
+
+
+@pytest.mark.parametrize("odd", ODD, ids=lambda odd: type(odd).__name__)
+def test_a_wrong_type_anywhere_is_an_input_error(problem, odd):
+    limits = {"time_limit": 9, "memory_limit": 900, "progress": None, "method": "auto"}
+    edges = {"tails": [0], "heads": [1], "costs": [(1, 2)], "nodes": [0, 1]}
+    calls = {
+        hv.Graph: edges | {"cost_names": ["a", "b"], "directed": True},
+        hv.ShortestPath: {"graph": problem.graph, "source": 0, "target": 1},
+        hv.SpanningTree: {"graph": problem.graph},
+        hv.Hypervolume: {"reference": (1, 1)},
+        hv.WeightedSum: {"weights": (1, 1)},
+        hv.Chebyshev: {"weights": (1, 1)},
+        hv.EpsilonConstraint: {"limits": (None, 1)},
+        hv.solve: {"problem": problem, "scalarization": None, **limits},
+        hv.front: {"problem": problem, **limits},
+        hv.represent: {"problem": problem, "k": 2, "reference": None, **limits},
+    }
+    refused = 0
+    for call, arguments in calls.items():
+        for name, right in arguments.items():
+            for value in (odd, [odd] * len(right)) if isinstance(right, list | tuple) else (odd,):
+                try:
+                    call(**arguments | {name: value})
+                except hv.InputError:
+                    refused += 1
+    assert refused > 20

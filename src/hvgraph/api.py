@@ -17,6 +17,7 @@ from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.objective import Objective
 from hvgraph.solvers.outcome import Outcome
 from hvgraph.solvers.query import Query
+from hvgraph.solvers.tolerance import within_rounding, without_ties
 
 Progress: TypeAlias = Callable[[dict[str, float]], None]
 
@@ -53,9 +54,9 @@ def solve(
             return answer.result(Outcome([]))
         scalarization = Hypervolume(reference)
 
+    ideal = 0, 0
     if isinstance(scalarization, Hypervolume):
         answer.reference = scalarization.reference
-        objective = Objective(scalarization, problem.graph)
     elif method != "auto":
         raise InputError(
             f"the method {method!r} is for the hypervolume; {scalarization} needs 'auto'"
@@ -63,8 +64,15 @@ def solve(
     elif (ends := answer.ends(timed=True)) is None:
         return answer.result(Outcome([]))
     else:
-        objective = Objective(scalarization, problem.graph, ideal=(ends[0].x, ends[1].y))
-    outcome: Outcome = solver(query, objective)
+        ideal = ends[0].x, ends[1].y
+    graph, objective = problem.graph, Objective(scalarization, problem.graph, ideal)
+
+    def attempt(asked: Scalarization) -> Outcome:
+        own = objective if asked is scalarization else Objective(asked, graph, ideal)
+        outcome: Outcome = solver(query, own)
+        return outcome
+
+    outcome = within_rounding(graph, scalarization, attempt)
     value = next((objective.value(best.x, best.y) for best in outcome.candidates), None)
     return answer.result(outcome, value)
 
@@ -85,6 +93,7 @@ def front(
     solver = methods.find(methods.FRONT, problem.kind, method).load()
     query = _query(problem, time_limit, memory_limit, progress)
     outcome: Outcome = solver(query)
+    outcome = outcome._replace(candidates=without_ties(problem.graph, outcome.candidates))
     if not outcome.stopped:
         query.extremes = outcome.candidates[:1] + outcome.candidates[-1:]
     answer = Answer(query)
@@ -128,7 +137,11 @@ def represent(
     answer.reference = scalarization.reference
 
     objective = Objective(scalarization, problem.graph)
-    outcome: Outcome = solver(query, objective, int(k))
+    outcome = within_rounding(
+        problem.graph,
+        scalarization,
+        lambda asked: solver(query, Objective(asked, problem.graph), int(k)),
+    )
     chosen = outcome.candidates
     if not chosen:
         return answer.result(outcome)
@@ -160,4 +173,6 @@ def _query(
     for name, limit in (("time limit", time_limit), ("memory limit", memory_limit)):
         if limit is not None and not (isinstance(limit, Real) and float(limit) >= 0):
             raise InputError(f"the {name} must be a number, zero or more, not {limit!r}")
+    if progress is not None and not callable(progress):
+        raise InputError(f"progress must be a function, not {progress!r}")
     return Query(problem, Budget(time_limit, memory_limit, progress))

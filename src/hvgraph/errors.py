@@ -1,7 +1,10 @@
 """The errors that reach users as a message, without a traceback."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from difflib import get_close_matches
+from numbers import Real
+from typing import Any
 
 
 class InputError(ValueError):
@@ -32,3 +35,17 @@ def suggestion(word: object, choices: Iterable[object], cutoff: float = 0.6) -> 
     by_text = {str(choice).casefold(): choice for choice in choices}
     nearest = get_close_matches(str(word).casefold(), by_text, n=1, cutoff=cutoff)
     return f" Did you mean {by_text[nearest[0]]!r}?" if nearest else ""
+
+
+def listed(values: Any, what: str, text: bool = False) -> list[Any]:
+    """The entries of an argument that must have several. With `text`, a string will do."""
+    if text or not isinstance(values, str | bytes):
+        with suppress(TypeError):
+            return list(values)
+    raise InputError(f"{what} must be a list or the like, not {values!r}")
+
+
+def check_flag(name: str, value: object) -> None:
+    """Refuse text such as "no", which Python would take as true."""
+    if not (value is None or isinstance(value, Real) or type(value).__name__.startswith("bool")):
+        raise InputError(f"{name} must be True or False, not {value!r}")

@@ -46,7 +46,7 @@ def test_long_floats_are_rounded_and_the_user_is_told():
     [
         ([[1, -2]], "edge 0, column cost 2: -2 is negative"),
         ([[float("nan"), 1]], "nan is not a finite number"),
-        (np.array([[np.inf, 1]]), "inf is not a finite number"),
+        (np.array([[-np.inf, 1]]), "-inf is not a finite number"),
         ([[None, 1]], "empty"),
         ([["far", 1]], "'far' is not a number"),
         ([[2**61, 1]], "more than the limit"),
@@ -73,3 +73,29 @@ def test_inputs_are_copied():
     graph = hv.Graph(tails, [9], costs)
     tails[0] = costs[0, 0] = 7
     assert (graph.tails.tolist(), graph.costs.tolist()) == ([5], [[1, 2]])
+
+
+@pytest.mark.parametrize("closed", [np.inf, "inf", Decimal("Infinity")])
+def test_an_infinite_cost_closes_its_edge_and_the_rows_stay(closed):
+    graph = hv.Graph("ssa", "tat", [(1, closed), (2, 0.5), (3, 1)])
+    assert (graph.m, graph.costs.tolist()) == (3, [[1, np.inf], [2, 0.5], [3, 1]])
+    for problem in (hv.ShortestPath(graph, "s", "t"), hv.SpanningTree(graph)):
+        assert [(s.costs, s.edges) for s in hv.front(problem).solutions] == [((5, 1.5), [1, 2])]
+
+
+@pytest.mark.filterwarnings("ignore:cost 1 has too many digits")
+@pytest.mark.parametrize("closures", [1, 200, 20_000])
+@pytest.mark.parametrize("power", range(3, 14))
+def test_a_huge_cost_is_refused_or_leaves_the_others_their_digits(closures, power):
+    times = np.random.default_rng(power).uniform(0.5, 90, 1000)
+    try:
+        units, decimals = column([*times, *[10.0**power] * closures])
+    except hv.InputError as error:
+        assert closures * 10**power > 10**11 and "write inf" in str(error)
+    else:
+        assert np.array(units[:1000]) / 10**decimals == pytest.approx(times, rel=0, abs=1e-6)
+
+
+@pytest.mark.filterwarnings("ignore:cost 1 has too many digits")
+def test_what_floats_leave_of_a_zero_is_no_reason_to_refuse():
+    assert column([0.1 + 0.2 - 0.3, 100 / 3])[0] == [0, 333333333333333]

@@ -5,12 +5,12 @@ from collections.abc import Hashable, Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from hvgraph.errors import InputError, suggestion
+from hvgraph.errors import InputError, check_flag, listed, suggestion
 from hvgraph.model.units import CostColumn, Exact, Integers, Point, scale_column, simplest
 
 MAX_NODES = 100_000_000
@@ -18,11 +18,18 @@ MAX_EDGES = 500_000_000
 _SUGGEST_AMONG = 20_000
 
 
+class _Edges(NamedTuple):
+    tails: Integers
+    heads: Integers
+    units: Integers
+    closed: NDArray[np.bool_]
+
+
 class Graph:
     """Edge `i` runs from `tails[i]` to `heads[i]` and costs `costs[i]`, a pair of numbers ≥ 0.
 
-    Nodes are any hashable names. Parallel edges and loops are kept. The inputs are copied,
-    and a graph never changes.
+    A cost of `inf` closes its edge. Nodes are any hashable names. Parallel edges and loops are
+    kept. The inputs are copied, and a graph never changes.
 
     Args:
         nodes: every node, in order; needed only if some have no edge.
@@ -36,11 +43,16 @@ class Graph:
     edge_keys: Sequence[Hashable] | None
     """For a graph from NetworkX, the `(u, v)` or `(u, v, key)` of each edge."""
 
-    # The solvers' view: nodes by position, and costs as whole numbers of 10^-decimals.
+    # The solvers' view: open arcs only, nodes by position, and costs in units of 10^-decimals.
     tail_index: Integers
     head_index: Integers
     units: Integers
     decimals: tuple[int, int]
+    rounded: tuple[bool, ...]
+    computed: tuple[bool, ...]
+    """For each cost, whether it has the many digits of a computation in floats."""
+    rows: Integers | None
+    """The input's edge behind each arc. None if they are the same."""
     terminal_only: Integers
     """Positions of the nodes that may start or end a path, but are never passed through."""
     notes: tuple[str, ...]
@@ -55,12 +67,15 @@ class Graph:
         cost_names: Sequence[str] = ("cost 1", "cost 2"),
         directed: bool = True,
     ) -> None:
-        names, tail_index, head_index = _number_nodes(_names(tails), _names(heads), nodes)
+        check_flag("directed", directed)
+        ends = _names(tails, "tails"), _names(heads, "heads")
+        names, tail_index, head_index = _number_nodes(*ends, nodes)
+        cost_names = listed(cost_names, "cost_names")
         table = _cost_table(costs, len(tail_index))
         if len(cost_names) != 2:
             raise InputError(f"cost_names must name two costs, not {len(cost_names)}")
         columns = [scale_column(table[:, k], name) for k, name in enumerate(cost_names)]
-        self._fill(names, tail_index, head_index, columns, cost_names, directed, ())
+        self._fill(names, tail_index, head_index, columns, cost_names, directed, (), ())
 
     @classmethod
     def _from_positions(
@@ -73,10 +88,15 @@ class Graph:
         *,
         directed: bool = True,
         terminal_only: ArrayLike = (),
+        reverse_rows: ArrayLike | None = None,
     ) -> Self:
-        """The readers' way in: nodes are numbered and in range, and costs are scaled."""
+        """The readers' way in: nodes are numbered and in range, and costs are scaled.
+
+        After the input's edges, the arrays hold an arc the other way for each of `reverse_rows`.
+        """
         graph = cls.__new__(cls)
-        graph._fill(nodes, tail_index, head_index, columns, cost_names, directed, terminal_only)
+        extras = terminal_only, () if reverse_rows is None else reverse_rows
+        graph._fill(nodes, tail_index, head_index, columns, cost_names, directed, *extras)
         return graph
 
     def _fill(
@@ -88,15 +108,29 @@ class Graph:
         cost_names: Sequence[str],
         directed: bool,
         terminal_only: ArrayLike,
+        reverse_rows: ArrayLike,
     ) -> None:
         if len(nodes) > MAX_NODES or len(tail_index) > MAX_EDGES:
             raise InputError(
                 f"a graph may have {MAX_NODES:,} nodes and {MAX_EDGES:,} edges at most"
             )
         self.nodes = _frozen(np.array(nodes))
-        self.tail_index = _frozen(np.array(tail_index, dtype=np.int64))
-        self.head_index = _frozen(np.array(head_index, dtype=np.int64))
-        self.units = _frozen(np.column_stack([column.units for column in columns]).astype(np.int64))
+        closed = np.zeros((len(tail_index), len(columns)), bool)
+        for place, column in enumerate(columns):
+            if column.closed is not None:
+                closed[:, place] = column.closed
+        units = np.column_stack([column.units for column in columns])
+        arcs = [_frozen(np.array(each, np.int64)) for each in (tail_index, head_index, units)]
+        m = len(tail_index) - np.size(reverse_rows)
+        self._input = _Edges(arcs[0][:m], arcs[1][:m], arcs[2][:m], closed[:m])
+        self.rows = None
+        if m < len(tail_index) or closed.any():
+            is_open = ~closed.any(axis=1)
+            self.rows = np.r_[np.arange(m), reverse_rows].astype(np.int64)[is_open]
+            arcs = [_frozen(each[is_open]) for each in arcs]
+        self.tail_index, self.head_index, self.units = arcs
+        self.rounded = tuple(column.rounded for column in columns)
+        self.computed = tuple(column.computed for column in columns)
         self.decimals = (columns[0].decimals, columns[1].decimals)
         self.terminal_only = _frozen(np.array(terminal_only, dtype=np.int64))
         self.cost_names = (str(cost_names[0]), str(cost_names[1]))
@@ -111,6 +145,10 @@ class Graph:
         for note in self.notes:
             warnings.warn(note, stacklevel=3)
 
+    def rows_of(self, arcs: Integers) -> Integers:
+        """The input's edges behind some of the solvers' arcs."""
+        return arcs if self.rows is None else self.rows[arcs]
+
     @property
     def n(self) -> int:
         """The number of nodes."""
@@ -119,22 +157,24 @@ class Graph:
     @property
     def m(self) -> int:
         """The number of edges."""
-        return len(self.units)
+        return len(self._input.tails)
 
     @property
     def tails(self) -> NDArray[Any]:
         """The node at which each edge starts."""
-        return self.nodes[self.tail_index]
+        return self.nodes[self._input.tails]
 
     @property
     def heads(self) -> NDArray[Any]:
         """The node at which each edge ends."""
-        return self.nodes[self.head_index]
+        return self.nodes[self._input.heads]
 
     @property
     def costs(self) -> NDArray[Any]:
         """The costs, of shape (m, 2): integers if all are whole, and floats otherwise."""
-        return self.units / np.array(self.scale, dtype=float) if any(self.decimals) else self.units
+        _, _, units, closed = self._input
+        costs = units / np.array(self.scale, dtype=float) if any(self.decimals) else units
+        return np.where(closed, np.inf, costs) if closed.any() else costs
 
     @cached_property
     def scale(self) -> Point:
@@ -158,6 +198,10 @@ class Graph:
 
     def position(self, node: Hashable) -> int:
         """Where `node` stands in `nodes`. Failing that, the number 7 finds "7", and "7" finds 7."""
+        try:
+            hash(node)
+        except TypeError:
+            raise InputError(f"a node's name must be hashable, and {node!r} is not") from None
         for name in (node, *_respellings(node)):
             if self.nodes.dtype.kind != "i":
                 if name in self._positions:
@@ -187,12 +231,16 @@ def _respellings(node: Hashable) -> list[Hashable]:
     return []
 
 
-def _names(nodes: Iterable[Hashable]) -> NDArray[Any]:
+def _names(nodes: Iterable[Hashable], what: str = "nodes") -> NDArray[Any]:
     """Integers stay in a fast array. Anything else, tuples included, is kept as it is."""
     array = np.asarray(nodes if hasattr(nodes, "dtype") else ())
     if array.dtype.kind in "iu" and array.ndim == 1 and array.max(initial=0) < 2**63:
         return array.astype(np.int64)
-    names = nodes.tolist() if isinstance(nodes, np.ndarray) else list(nodes)
+    names = (
+        nodes.tolist()
+        if isinstance(nodes, np.ndarray) and nodes.ndim
+        else listed(nodes, what, text=True)
+    )
     if all(type(name) is int and abs(name) < 2**63 for name in names):
         return np.array(names, dtype=np.int64)
     return np.fromiter(names, dtype=object, count=len(names))
@@ -209,21 +257,24 @@ def _number_nodes(
         return names, index[0::2], index[1::2]
 
     try:
-        listed = dict.fromkeys(ends.tolist() if nodes is None else _names(nodes).tolist())
-        positions = {name: position for position, name in enumerate(listed)}
+        known = dict.fromkeys(ends.tolist() if nodes is None else _names(nodes).tolist())
+        positions = {name: position for position, name in enumerate(known)}
         index = np.array([positions[name] for name in ends.tolist()], dtype=np.int64)
     except KeyError as error:
         raise InputError(f"an edge ends at {error.args[0]!r}, which is not among nodes") from None
     except TypeError as error:
         raise InputError(f"node names must be hashable ({error})") from None
-    if any(name is None or (isinstance(name, float) and np.isnan(name)) for name in listed):
+    if any(name is None or (isinstance(name, float) and np.isnan(name)) for name in known):
         raise InputError("a node's name is missing (None or NaN)")
-    return _names(listed), index[0::2], index[1::2]
+    return _names(known), index[0::2], index[1::2]
 
 
 def _cost_table(costs: Any, edges: int) -> NDArray[Any]:
     # As objects, large integers beside floats keep all their digits.
-    table = np.asarray(costs) if isinstance(costs, np.ndarray) else np.array(costs, dtype=object)
+    try:
+        table = np.asarray(costs) if isinstance(costs, np.ndarray) else np.array(costs, object)
+    except ValueError:
+        raise InputError("costs must have a row of numbers for each edge") from None
     if table.size == 0 and edges == 0:
         return np.empty((0, 2), dtype=np.int64)
     if table.ndim == 2 and len(table) == edges and table.shape[1] != 2:

@@ -25,6 +25,6 @@ def contributions(points: Iterable[Point], reference: tuple[Exact, Exact]) -> li
         place = bisect(earlier, (x, y))
         right = earlier[place][0] if place < len(earlier) else reference[0]
         above = earlier[place - 1][1] if place else reference[1]
-        added.append((right - x) * (above - y))
+        added.append(max(right - x, 0) * max(above - y, 0))
         earlier.insert(place, (x, y))
     return added

@@ -27,7 +27,8 @@ class ShortestPath:
         if not graph.directed:
             # Either end of an edge is the other, xor both.
             reached = self.start ^ np.bitwise_xor.accumulate(reached ^ graph.tail_index[edges])
-        return edges.tolist(), [graph.nodes.item(self.start), *graph.nodes[reached].tolist()]
+        nodes = [graph.nodes.item(self.start), *graph.nodes[reached].tolist()]
+        return graph.rows_of(edges).tolist(), nodes
 
     def _why_unsolvable(self) -> str:
         return f"No path leads from {self.source!r} to {self.target!r}."
@@ -47,13 +48,14 @@ class SpanningTree:
             raise InputError("the graph has no nodes")
 
     def _written(self, edges: Integers) -> tuple[list[int], None]:
-        return np.sort(edges).tolist(), None
+        return np.sort(self.graph.rows_of(edges)).tolist(), None
 
     def _why_unsolvable(self) -> str:
         from scipy.sparse import coo_array, csgraph
 
         graph = self.graph
-        links = coo_array((np.ones(graph.m), (graph.tail_index, graph.head_index)), (graph.n,) * 2)
+        ends = graph.tail_index, graph.head_index
+        links = coo_array((np.ones(len(graph.units)), ends), (graph.n,) * 2)
         count, component = csgraph.connected_components(links, directed=False)
         one, other = graph.nodes[[0, int(np.argmax(component != component[0]))]].tolist()
         return (

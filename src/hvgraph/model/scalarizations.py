@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any, ClassVar, Self
 
-from hvgraph.errors import InputError
+from hvgraph.errors import InputError, listed
 from hvgraph.model.units import Exact, Point, exact, plain
 
 
@@ -52,7 +52,7 @@ class Hypervolume(Scalarization):
         return type(self)((r1 * per_x, r2 * per_y)), per_x * per_y
 
     def _value(self, x: Exact, y: Exact) -> Exact:
-        return (self.reference[0] - x) * (self.reference[1] - y)
+        return max(self.reference[0] - x, 0) * max(self.reference[1] - y, 0)
 
     def _peak(self, a: int, b: int, total: int) -> Exact:
         # With a·u + b·v fixed, the product u·v is largest where the two terms are equal.
@@ -138,9 +138,7 @@ class EpsilonConstraint(Scalarization):
 
 
 def _pair(values: Iterable[Any], what: str) -> list[Any]:
-    if isinstance(values, str | bytes) or not isinstance(values, Iterable):
-        raise InputError(f"{what} must be a pair, not {values!r}")
-    entries = list(values)
+    entries = listed(values, what)
     if len(entries) != 2:
         raise InputError(
             f"hvgraph handles two objectives, so {what} must be 2 numbers, not {len(entries)}"

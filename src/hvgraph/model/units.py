@@ -22,6 +22,10 @@ MAX_TOTAL = 2**60
 # solution's costs survive the trip through a float, and weighted sums still have room.
 FLOAT_DIGITS = 10**15
 MAX_DECIMALS = 100
+# Rounding may move a cost by this share of itself, or of a small cost of its column.
+_MOST_BLUR = 1e-7
+_SMALL_QUANTILE = 0.1
+_RESIDUE = 1e-12  # what floats leave of a difference that should be 0
 MAX_EXPONENT = 400
 
 
@@ -31,6 +35,14 @@ class CostColumn(NamedTuple):
     units: Integers
     decimals: int
     rounded: bool = False
+    closed: NDArray[np.bool_] | None = None
+    """The edges whose cost is infinite, if there are any. Their units are 0."""
+    long: bool = False
+    """Whether a cost has decimals and more than 15 digits, as one computed in floats does."""
+
+    @property
+    def computed(self) -> bool:
+        return self.rounded or self.long
 
 
 def exact(number: object) -> Exact:
@@ -63,14 +75,29 @@ def plain(number: Exact) -> Number:
     return number.numerator if number.denominator == 1 else float(number)
 
 
+def is_infinite(number: object) -> bool:
+    """Whether a number, or its text, is plus infinity."""
+    return str(number).strip().lower().removeprefix("+") in ("inf", "infinity")
+
+
 def scale_column(values: NDArray[Any], name: str) -> CostColumn:
     """Turn one objective's costs into integers: exactly, unless they have too many digits."""
-    if (
-        values.dtype.kind == "O"
-        and len(kinds := set(map(type, values))) == 1
-        and kinds < {int, float}
-    ):
-        values = np.array(values.tolist()) if max(values) < MAX_TOTAL else values
+    if values.dtype.kind == "O" and (kinds := set(map(type, values))) in ({int}, {float}):
+        values = (
+            np.array(values.tolist()) if kinds == {float} or max(values) < MAX_TOTAL else values
+        )
+    if values.dtype.kind in "biuf":
+        closed = values == math.inf
+    else:
+        closed = np.fromiter(map(is_infinite, values), bool, len(values))
+    if not closed.any():
+        return _scale_finite(values, name)
+    values = values.copy()
+    values[closed] = 0
+    return _scale_finite(values, name)._replace(closed=closed)
+
+
+def _scale_finite(values: NDArray[Any], name: str) -> CostColumn:
     if values.dtype.kind == "f" and values.dtype != np.float64:
         values = values.astype(str).astype(np.float64)  # a float32 0.1 also means one tenth
     if values.dtype.kind not in "biuf":
@@ -83,10 +110,10 @@ def scale_column(values: NDArray[Any], name: str) -> CostColumn:
     _check_total(total, name)
     if values.dtype.kind != "f" or np.array_equal(values, np.rint(values)):
         return CostColumn(values.astype(np.int64), 0)
-    return _scale_floats(values, total)
+    return _scale_floats(values, total, name)
 
 
-def _scale_floats(values: NDArray[np.float64], total: float) -> CostColumn:
+def _scale_floats(values: NDArray[np.float64], total: float, name: str) -> CostColumn:
     largest = float(values.max())
     for decimals in range(1, 23):  # up to 10^22, powers of ten are exact floats
         scale = 10.0**decimals
@@ -100,7 +127,7 @@ def _scale_floats(values: NDArray[np.float64], total: float) -> CostColumn:
         column = _without_loss(values, total)
         if column is not None:
             return column
-    decimals = _finest_decimals(total)
+    decimals = _rounding_decimals(values, total, name)
     return CostColumn(np.rint(values * 10.0**decimals).astype(np.int64), decimals, rounded=True)
 
 
@@ -109,10 +136,10 @@ def _scale_objects(values: NDArray[Any], name: str) -> CostColumn:
     total = math.fsum(min(number, 2 * MAX_TOTAL) for number in numbers)
     _check_total(total, name)
     if all(number == exact(float(number)) and number < FLOAT_DIGITS for number in numbers):
-        return scale_column(np.array(numbers, dtype=np.float64), name)
+        return _scale_finite(np.array(numbers, dtype=np.float64), name)
     if (column := _without_loss(np.array(numbers, dtype=object), total)) is not None:
-        return column
-    decimals = _finest_decimals(total)
+        return column._replace(long=any(map(_is_long, numbers)))
+    decimals = _rounding_decimals(np.array(numbers, dtype=np.float64), total, name)
     units = [round(number * 10**decimals) for number in numbers]
     return CostColumn(np.array(units, dtype=np.int64), decimals, rounded=True)
 
@@ -130,9 +157,28 @@ def _without_loss(values: NDArray[Any], total: float) -> CostColumn | None:
     return None
 
 
-def _finest_decimals(total: float) -> int:
-    digits = math.log10(FLOAT_DIGITS) - math.log10(max(total, 10.0**-MAX_DECIMALS))
-    return min(max(math.floor(digits), 0), MAX_DECIMALS)
+def _is_long(number: Exact) -> bool:
+    return number.denominator != 1 and number != exact(f"{float(number):.15g}")
+
+
+def _rounding_decimals(values: NDArray[np.float64], total: float, name: str) -> int:
+    """As many decimals as keep the total to 15 digits, and more if fewer would blur the costs."""
+
+    def fitting(most: int) -> int:
+        digits = math.log10(most) - math.log10(max(total, 10.0**-MAX_DECIMALS))
+        return min(max(math.floor(digits), 0), MAX_DECIMALS)
+
+    # Distinct costs, so that the stand-ins for a closed road count once however many they are.
+    distinct = np.unique(values[values > _RESIDUE * min(values.max(), 1)])
+    allowed = _MOST_BLUR * np.maximum(
+        distinct, np.quantile(distinct, _SMALL_QUANTILE, method="lower")
+    )
+    for decimals in range(fitting(FLOAT_DIGITS), fitting(MAX_TOTAL) + 1):
+        scale = 10.0**decimals
+        if (np.abs(np.rint(distinct * scale) / scale - distinct) <= allowed).all():
+            return decimals
+    cause = f"{values.max():g} is so large that the other costs would lose digits"
+    raise CostError(int(values.argmax()), name, f"{cause}. To close an edge, write inf")
 
 
 def _checked(value: object, edge: int, name: str) -> Exact:
@@ -149,5 +195,5 @@ def _check_total(total: Number, name: str) -> None:
     if total > MAX_TOTAL:
         raise InputError(
             f"column {name}: the costs add up to more than the limit of 2^60 (1.15e18). "
-            "Use a larger unit, or leave out the edges that must not be taken."
+            "Use a larger unit, or write inf for an edge that must not be taken."
         )

@@ -87,7 +87,7 @@ REPRESENT = {
 
 def find(table: Table, kind: str, name: str) -> Method:
     methods = table[kind]
-    if name not in methods:
+    if not isinstance(name, str) or name not in methods:
         raise InputError(
             f"there is no method {name!r} for a {kind}.{suggestion(name, methods)} "
             f"The methods are {', '.join(methods)}."

@@ -14,6 +14,10 @@ class Candidate(NamedTuple):
     y: int
     edges: Integers
 
+    @property
+    def costs(self) -> tuple[int, ...]:
+        return self.x, self.y
+
 
 class Outcome(NamedTuple):
     """A solver's findings, before they are put in the user's terms."""

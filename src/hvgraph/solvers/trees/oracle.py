@@ -35,11 +35,11 @@ class TreeOracle(Oracle):
         """Kruskal's algorithm, which sorts only as many edges as it turns out to need."""
         graph, count = self.graph, _LIGHTEST_A_NODE * self.graph.n
         while True:
-            most = np.partition(cost, count)[count] if count < graph.m else None
+            most = np.partition(cost, count)[count] if count < len(cost) else None
             order = _lightest(cost, most, tie_break)
             tree = np.empty(graph.n - 1, np.int64)
             size = kruskal(new_forest(graph.n), graph.tail_index, graph.head_index, order, tree)
-            if size == len(tree) or count >= graph.m:
+            if size == len(tree) or count >= len(cost):
                 return priced(graph, tree[:size])
             count *= 4
 

@@ -8,7 +8,7 @@ from hvgraph.model.units import Point
 def verified_costs(problem: Problem, edges: list[int], name: str) -> Point:
     """The costs of a solution in inner units, once it is seen to be one."""
     graph = problem.graph
-    if not all(0 <= edge < graph.m for edge in edges):
+    if not all(0 <= edge < len(graph.units) for edge in edges):
         raise CheckError(f"{name}: the solution has an edge that the graph does not")
     ends = list(
         zip(graph.tail_index[edges].tolist(), graph.head_index[edges].tolist(), strict=True)

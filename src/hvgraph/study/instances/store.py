@@ -44,7 +44,7 @@ def write_instances(job: Job, instances: Iterable[Instance]) -> None:
                 "set": job.settings["set"],
                 "type": instance.type,
                 "n": graph.n,
-                "m": graph.m,
+                "m": len(graph.units),
                 "correlation": instance.correlation,
                 "instance": f"{job.settings['set']}/{instance.name}",
                 "graph": key,

@@ -1,0 +1,90 @@
+"""Sums that only rounding tells apart count as equal, at a limit and on a front.
+
+The solvers stay exact in their whole units. This widens what they are asked, and thins what they
+answer, by the most that rounding can have moved a sum. Whole costs are never touched.
+"""
+
+import math
+from collections.abc import Callable
+from fractions import Fraction
+
+import numpy as np
+
+from hvgraph.model.graph import Graph
+from hvgraph.model.scalarizations import EpsilonConstraint, Hypervolume, Scalarization
+from hvgraph.model.units import Exact
+from hvgraph.solvers.outcome import Candidate, Outcome
+
+_ONE_ROUNDING = Fraction(1, 2**53)
+_HALF = Fraction(1, 2)
+
+
+def slack(graph: Graph, cost: int, total: Exact, edges: int) -> Exact:
+    """How far a sum of so many edges, in inner units, may be from the same sum made in floats."""
+    summing = (edges + 1) * abs(total) * _ONE_ROUNDING
+    if graph.computed[cost]:
+        return summing + edges * _HALF * graph.rounded[cost]
+    # Short decimals are exact, and no two of their sums may merge.
+    return min(summing, _HALF) if graph.decimals[cost] else 0
+
+
+def within_rounding(
+    graph: Graph, asked: Scalarization, attempt: Callable[[Scalarization], Outcome]
+) -> Outcome:
+    """Solve, and admit a solution that exceeds a limit by no more than its own slack."""
+    has_limits = isinstance(asked, Hypervolume | EpsilonConstraint)
+    if not has_limits or not (any(graph.decimals) or any(graph.computed)):
+        return attempt(asked)
+    limits = {
+        cost: limit * graph.scale[cost]
+        for cost, limit in enumerate(asked._limits)
+        if limit is not None
+    }
+    wide = {
+        cost: max(limit, math.floor(limit + slack(graph, cost, limit, graph.n - 1)))
+        for cost, limit in limits.items()
+    }
+    # A solution on the reference has no volume, so it matters only if there is no other.
+    if wide == limits or isinstance(asked, Hypervolume):
+        outcome = attempt(asked)
+        if wide == limits or outcome.candidates or outcome.stopped:
+            return outcome
+    while True:
+        widened = [
+            Fraction(wide[cost], scale) if cost in wide else None
+            for cost, scale in enumerate(graph.scale)
+        ]
+        outcome = attempt(type(asked)(widened))  # type: ignore[call-arg]
+        too_dear = {
+            cost: found.costs[cost] - 1
+            for found in outcome.candidates
+            for cost, limit in limits.items()
+            if found.costs[cost] > limit + slack(graph, cost, limit, len(found.edges))
+        }
+        if not too_dear:
+            return outcome
+        wide |= {cost: max(most, limits[cost]) for cost, most in too_dear.items()}
+
+
+def without_ties(graph: Graph, front: list[Candidate]) -> list[Candidate]:
+    """Drop each point that is on the front only because rounding favoured it."""
+    if not any(graph.computed) or len(front) < 2:
+        return front
+    costs = np.array([each.costs for each in front])
+    edges = np.array([len(each.edges) for each in front])
+    # What each point's sums may be off by, with the slack for one edge as the unit.
+    tops = costs.max(axis=0).tolist()
+    an_edge = [slack(graph, k, top, 1) * graph.computed[k] for k, top in enumerate(tops)]
+    doubt = np.ceil(np.outer(edges, np.array(an_edge, float))).astype(np.int64)
+    low, high = costs - doubt, costs + doubt
+
+    suspects = np.zeros(len(front), bool)
+    for cost in np.flatnonzero(graph.computed):
+        order = np.argsort(costs[:, cost])
+        near = np.diff(costs[order, cost]) <= 2 * doubt[:, cost].max()
+        suspects[order[:-1][near]] = True
+    kept = np.ones(len(front), bool)
+    for index in np.flatnonzero(suspects)[::-1]:
+        kept[index] = False
+        kept[index] = not (low[kept] <= high[index]).all(axis=1).any()
+    return [each for each, keep in zip(front, kept, strict=True) if keep]
