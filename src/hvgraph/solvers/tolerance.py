@@ -21,9 +21,9 @@ _HALF = Fraction(1, 2)
 
 def slack(graph: Graph, cost: int, total: Exact, edges: int) -> Exact:
     """How far a sum of so many edges, in inner units, may be from the same sum made in floats."""
-    summing = (edges + 1) * abs(total) * _ONE_ROUNDING
+    summing = _ONE_ROUNDING * (edges + 1) * max(total, 0)
     if graph.computed[cost]:
-        return summing + edges * _HALF * graph.rounded[cost]
+        return summing + Fraction(edges * graph.rounded[cost], 2)
     # Short decimals are exact, and no two of their sums may merge.
     return min(summing, _HALF) if graph.decimals[cost] else 0
 
