@@ -1,8 +1,12 @@
 """What the user may say about a file, and how messages point to it."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence, Set
 from dataclasses import dataclass
+from numbers import Integral
+from types import UnionType
 from typing import TypeAlias
+
+import numpy as np
 
 from hvgraph.errors import InputError
 
@@ -13,6 +17,7 @@ _FLAGS = {
     "endpoints": "--endpoints A,B",
     "directed": "--undirected",
     "header": "--header or --no-header",
+    "missing": "--missing closed or --missing zero",
 }
 _DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": " "}
 
@@ -32,8 +37,14 @@ class Options:
     delimiter: str | None
     decimal: str | None
     header: bool | None
+    missing: str | None = None
 
     def __post_init__(self) -> None:
+        for name in ("directed", "header"):
+            check_type(name, getattr(self, name), bool | np.bool_, "True or False")
+        for name in ("delimiter", "decimal"):
+            check_type(name, getattr(self, name), str, "text")
+        check_missing(self.missing)
         _check_pair("costs", self.costs, "hvgraph handles two objectives")
         _check_pair("endpoints", self.endpoints, "an edge has two ends")
         if self.decimal not in (None, ".", ","):
@@ -54,6 +65,26 @@ class Options:
         return [name for name in names if getattr(self, name) is not None]
 
 
-def _check_pair(name: str, pair: ColumnPair | None, reason: str) -> None:
-    if pair is not None and (isinstance(pair, str | int) or len(pair) != 2):
+def check_type(name: str, value: object, kind: type | UnionType, wanted: str) -> None:
+    """Refuse an option that is neither None nor of its kind."""
+    if value is not None and not isinstance(value, kind):
+        raise InputError(f"{option(name)} must be {wanted}, not {value!r}")
+
+
+def check_missing(missing: object) -> None:
+    """Refuse an unknown way to settle blank costs."""
+    if missing is not None and not (isinstance(missing, str) and missing in ("closed", "zero")):
+        raise InputError(
+            f"the missing option (--missing) must be 'closed' or 'zero', not {missing!r}"
+        )
+
+
+def _check_pair(name: str, pair: object, reason: str) -> None:
+    if pair is None:
+        return
+    if isinstance(pair, np.ndarray):
+        pair = pair.tolist()
+    if isinstance(pair, str | bytes | Set) or not isinstance(pair, Collection) or len(pair) != 2:
         raise InputError(f"{reason}, so {option(name)} must name two columns, not {pair!r}")
+    if not all(isinstance(column, str | Integral) for column in pair):
+        raise InputError(f"{option(name)} takes names or numbers of columns, not {pair!r}")

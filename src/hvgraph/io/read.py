@@ -6,7 +6,7 @@ from hvgraph.errors import InputError
 from hvgraph.io.formats import dimacs, edge_list, graphml, raith_ehrgott, table, tntp
 from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.lookalikes import lookalike_note
-from hvgraph.io.options import ColumnPair, Options, option
+from hvgraph.io.options import ColumnPair, Options, check_type, option
 from hvgraph.io.text import FilePath, Text, read_text
 from hvgraph.model.graph import Graph
 
@@ -32,6 +32,7 @@ def read_graph(
     delimiter: str | None = None,
     decimal: str | None = None,
     header: bool | None = None,
+    missing: str | None = None,
 ) -> Graph:
     """Read a graph from a file, plain or gzipped. Edge `i` is the file's `i`-th, from 0.
 
@@ -41,12 +42,14 @@ def read_graph(
         second_path: the other file of a DIMACS pair, with the second cost.
         costs: the two columns of costs, by name in any case or by number from 1.
         endpoints: likewise, a table's columns of tails and of heads.
-        directed: by default true, except that GraphML says for itself.
+        directed: by default true, except where GraphML or a table's rows say otherwise. If
+            given, every edge runs from its tail to its head only, or every edge runs both ways.
         format: "dimacs", "raith-ehrgott", "tntp", "edge-list", "graphml" or "table".
         encoding: any that Python knows, such as "cp1250".
         delimiter: a table's; one character, "tab", or "space" for any white space.
         decimal: the decimal mark, "." or ",".
         header: whether a table has a row of column names.
+        missing: what a blank or NaN cost means: "closed" or "zero". By default it is refused.
 
     Raises:
         InputError: with the file, the line and the cause.
@@ -62,6 +65,7 @@ def read_graph(
         delimiter=delimiter,
         decimal=decimal,
         header=header,
+        missing=missing,
     ).graph
 
 
@@ -77,9 +81,12 @@ def read_graph_file(
     delimiter: str | None = None,
     decimal: str | None = None,
     header: bool | None = None,
+    missing: str | None = None,
 ) -> GraphFile:
     """Like `read_graph`, but also return the file's own query and published front, if any."""
-    options = Options(costs, endpoints, directed, delimiter, decimal, header)
+    options = Options(costs, endpoints, directed, delimiter, decimal, header, missing)
+    check_type("format", format, str, "text")
+    check_type("encoding", encoding, str, "text")
     if format is not None and format not in READERS:
         raise InputError(f"{option('format')} must be one of {', '.join(READERS)}, not {format!r}")
     text = read_text(path, encoding)

@@ -61,7 +61,11 @@ class Text:
 
 def read_text(path: FilePath, encoding: str | None) -> Text:
     """Read a text file, which may be gzipped or alone in a tar archive."""
-    name = os.fspath(path)
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(
+            f"a file is given by its path, as text or a Path, not {type(path).__name__}"
+        )
+    name = os.fsdecode(path)
     raw = Text(name, _read_bytes(name))
     if raw.data.startswith(b"\x1f\x8b"):
         raw = Text(name, _gunzip(raw))

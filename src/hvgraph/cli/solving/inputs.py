@@ -89,6 +89,7 @@ def _read(request: Request) -> GraphFile:
             delimiter=request.delimiter,
             decimal=request.decimal,
             header=request.header,
+            missing=request.missing,
         )
 
 

@@ -83,6 +83,9 @@ class Request:
     header: Annotated[
         bool | None, option("--header/--no-header", "Whether a table names its columns.")
     ] = None
+    missing: Annotated[
+        str | None, option("--missing", "What a blank or NaN cost means.", "closed|zero")
+    ] = None
 
 
 def takes_request(command: Callable[..., None]) -> Callable[..., None]:

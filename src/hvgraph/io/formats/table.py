@@ -34,7 +34,12 @@ def read(text: Text, options: Options) -> GraphFile:
     graph = Graph._from_positions(
         *number_nodes(tails, heads),
         # Where the decimal mark is a comma, spreadsheets put semicolons or tabs between cells.
-        read_costs(cost_columns, options.decimal, point_is_usual=table.delimiter in ", "),
+        read_costs(
+            cost_columns,
+            options.decimal,
+            missing=options.missing,
+            point_is_usual=table.delimiter in ", ",
+        ),
         [table.names[k] or f"cost {place}" for place, k in enumerate(costs, 1)],
         directed=options.directed in (None, True),
     )

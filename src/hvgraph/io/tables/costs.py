@@ -9,54 +9,78 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hvgraph.errors import CostError, InputError
+from hvgraph.io.options import option
 from hvgraph.io.tables.cells import FLOAT_SAFE_DIGITS, Column, shortened
-from hvgraph.io.tables.notation import decimal_mark, in_plain_notation
+from hvgraph.io.tables.notation import decimal_mark, in_plain_notation, is_infinite, is_missing
 from hvgraph.model.units import MAX_DECIMALS, MAX_TOTAL, CostColumn, scale_column
 
 _SAFE_INTEGERS = 2**53
 
 
 def read_costs(
-    columns: Sequence[Column], decimal: str | None, *, point_is_usual: bool = True
+    columns: Sequence[Column],
+    decimal: str | None,
+    *,
+    missing: str | None = None,
+    point_is_usual: bool = True,
 ) -> list[CostColumn]:
-    """Scale each column. Unless `point_is_usual`, a file must show that 1.234 is not 1234."""
+    """Scale each column. `inf` closes an edge, and `missing` says what a blank or NaN means.
+
+    Unless `point_is_usual`, a file must show that 1.234 is not 1234.
+    """
     integers = [column.digits() for column in columns]
     others = [column for column, values in zip(columns, integers, strict=True) if values is None]
     mark = decimal or decimal_mark(others, point_is_usual)
     return [
-        _scale_decimals(column, mark) if values is None else _scale(column, values)
+        _scale_decimals(column, mark, missing) if values is None else _scale(column, values)
         for column, values in zip(columns, integers, strict=True)
     ]
 
 
-def _scale_decimals(column: Column, mark: str) -> CostColumn:
+def _scale_decimals(column: Column, mark: str, missing: str | None) -> CostColumn:
     if (floats := column.short_decimals(mark)) is not None:
         return _scale(column, floats)
     cells = in_plain_notation(column, mark)
-    return _scale_long_decimals(column, cells, _valid_floats(column, cells))
+    return _scale_long_decimals(column, cells, _settled_floats(column, cells, missing))
 
 
-def _valid_floats(column: Column, cells: list[str]) -> NDArray[np.float64]:
+def _settled_floats(column: Column, cells: list[str], missing: str | None) -> NDArray[np.float64]:
+    """The cells as floats. Those that are missing or infinite are also respelled in `cells`."""
     try:
         floats = np.fromiter(map(float, cells), dtype=np.float64, count=len(cells))
     except ValueError:
         floats = np.array([_float_or_nan(cell) for cell in cells])
-    for row in np.flatnonzero(~(np.isfinite(floats) & (floats >= 0)))[:1].tolist():
-        _scale(column[row:], np.array([cells[row]], dtype=object))  # raises, and knows the cause
-        raise column.error(row, f"{shortened(cells[row])!r} is not a number")
-    if floats.max(initial=0) > MAX_TOTAL:
-        _scale(column, floats[floats.argmax(), None])  # raises, before a sum can overflow
+    for row in np.flatnonzero(~(np.isfinite(floats) & (floats >= 0))).tolist():
+        cells[row] = _settled(column, row, cells[row], missing)
+        floats[row] = float(cells[row])
+    if (largest := floats.max(initial=0, where=np.isfinite(floats))) > MAX_TOTAL:
+        _scale(column, np.array([largest]))  # raises, before a sum can overflow
     return floats
+
+
+def _settled(column: Column, row: int, cell: str, missing: str | None) -> str:
+    """What stands for a cell that is no ordinary cost."""
+    if is_infinite(cell):
+        return "inf"
+    if not is_missing(cell):
+        _scale(column[row:], np.array([cell], dtype=object))  # raises, and knows the cause
+        raise column.error(row, f"{shortened(cell)!r} is not a number")
+    if missing is None:
+        cause = f"{cell!r} is not a number" if cell else "the value is empty"
+        raise column.error(row, f"{cause}. Say what that means with {option('missing')}.")
+    return "inf" if missing == "closed" else "0"
 
 
 def _scale_long_decimals(
     column: Column, cells: list[str], floats: NDArray[np.float64]
 ) -> CostColumn:
     """Floats are fast. They serve if they hold every cell, or if rounding is certain anyway."""
-    total = Fraction(floats.sum())
+    is_open = np.isfinite(floats)
+    total = Fraction(floats.sum(where=is_open))
     sizes = np.fromiter(map(len, cells), dtype=np.int64, count=len(cells))
     floats_are_exact = True
-    for row in np.flatnonzero((sizes > FLOAT_SAFE_DIGITS) | (floats > _SAFE_INTEGERS)).tolist():
+    is_long = (sizes > FLOAT_SAFE_DIGITS) | (floats > _SAFE_INTEGERS)
+    for row in np.flatnonzero(is_long & is_open).tolist():
         written, nearest = _decimal(column, row, cells[row]), floats[row]
         if nearest > _SAFE_INTEGERS or written != Decimal(f"{nearest:.{FLOAT_SAFE_DIGITS}g}"):
             floats_are_exact = False

@@ -9,6 +9,9 @@ from hvgraph.io.tables.cells import Column, shortened
 _SPACERS = " '\u00a0\u2009\u202f\u2019"
 _GROUPERS = {".": "," + _SPACERS, ",": "." + _SPACERS}
 _BLOCK_ROWS = 10_000  # the first block nearly always shows the mark
+_INFINITE = {"inf", "infinity", "∞"}
+# As pandas, R, spreadsheets and databases write it.
+_MISSING = {"", "nan", "-nan", "na", "<na>", "n/a", "#n/a", "null", "none", "\\n"}
 _MARK_NAMES = {".": "point", ",": "comma"}
 
 
@@ -26,6 +29,16 @@ _NUMBER = {mark: _number_pattern(mark) for mark in ".,"}
 def is_number(cell: str) -> bool:
     """Whether a cell is a number under either decimal mark."""
     return any(pattern.fullmatch(cell) for pattern in _NUMBER.values())
+
+
+def is_infinite(cell: str) -> bool:
+    """Whether a cell spells out positive infinity."""
+    return cell.lower().removeprefix("+") in _INFINITE
+
+
+def is_missing(cell: str) -> bool:
+    """Whether a cell is blank, or says that it has no value."""
+    return cell.lower() in _MISSING
 
 
 def decimal_mark(columns: Sequence[Column], point_is_usual: bool) -> str:
