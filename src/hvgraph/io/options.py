@@ -15,7 +15,7 @@ ColumnPair: TypeAlias = Sequence[str | int]
 _FLAGS = {
     "costs": "--costs A,B",
     "endpoints": "--endpoints A,B",
-    "directed": "--undirected",
+    "directed": "--directed or --undirected",
     "header": "--header or --no-header",
     "missing": "--missing closed or --missing zero",
 }

@@ -1,5 +1,6 @@
 """Choose a reader by the file's content, and run it."""
 
+import re
 import warnings
 
 from hvgraph.errors import InputError
@@ -7,6 +8,7 @@ from hvgraph.io.formats import dimacs, edge_list, graphml, raith_ehrgott, table,
 from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.lookalikes import lookalike_note
 from hvgraph.io.options import ColumnPair, Options, check_type, option
+from hvgraph.io.tables.layout import looks_like_table
 from hvgraph.io.text import FilePath, Text, read_text
 from hvgraph.model.graph import Graph
 
@@ -18,6 +20,7 @@ READERS = {
     "graphml": graphml.read,
     "table": table.read,
 }
+_JSON = re.compile(rb'\s*+(?:\{\s*+"|\[\s*+[\[{])')
 
 
 def read_graph(
@@ -90,11 +93,14 @@ def read_graph_file(
     if format is not None and format not in READERS:
         raise InputError(f"{option('format')} must be one of {', '.join(READERS)}, not {format!r}")
     text = read_text(path, encoding)
+    is_stated = format is not None or bool(options.for_tables)
     format = format or _detect_format(text, options)
     if format != "table" and options.for_tables:
         raise text.error(f"{option(options.for_tables[0])} is for tables, and this is {format}")
 
-    if second_path is None:
+    if second_path is None and format == "table" and not is_stated:
+        found = _read_as_last_resort(text, options)
+    elif second_path is None:
         found = READERS[format](text, options)
     elif format == "dimacs":
         found = dimacs.read_pair(text, read_text(second_path, encoding), options)
@@ -108,7 +114,23 @@ def read_graph_file(
     return found
 
 
+def _read_as_last_resort(text: Text, options: Options) -> GraphFile:
+    """Advice on mending a table would mislead if the file is none."""
+    try:
+        return table.read(text, options)
+    except InputError:
+        if looks_like_table(text):
+            raise
+    raise text.error(
+        f"this is in no format that hvgraph knows ({', '.join(READERS)}). Save it as CSV with a "
+        f"row for each edge, or set {option('delimiter')} if it is a table already. To see why a "
+        f"format does not fit, name it with {option('format')}."
+    )
+
+
 def _detect_format(text: Text, options: Options) -> str:
+    if _JSON.match(text.data):
+        raise text.error("this is JSON, which hvgraph does not read; save the edges as CSV")
     if graphml.recognises(text):
         return "graphml"
     if tntp.recognises(text):

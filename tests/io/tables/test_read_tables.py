@@ -216,7 +216,7 @@ def test_direction_is_an_option(read):
         (HEADER + "a,b,1,1\n\nb,c,2,-4\n", "line 4, column cost: -4 is negative"),
         (HEADER + '"a\nb",c,1,1\nb,c,,4\n', "line 4, column distance: the value is empty"),
         (HEADER + "a,b,n/a,n/a\nb,c,1,1\n", "line 2, column distance: 'n/a' is not a number"),
-        (HEADER + "a,b,1,inf\n", "line 2, column cost: inf is not a finite"),
+        (HEADER + "a,b,1,-inf\n", "line 2, column cost: -inf is not a finite"),
         (HEADER + "a,b,1,1\nb,c,1", "line 3, column cost: the value is empty"),
         (HEADER + "a,b,1,1\nTotal,,1,1\n", "line 3, column target: the node's name is empty"),
         (HEADER + "a,b,1,5,2,5\n", "line 2: the table has 4 columns, and this row has 6"),

@@ -83,7 +83,7 @@ def _read(request: Request) -> GraphFile:
             request.second_file,
             costs=_columns(request.costs),
             endpoints=_columns(request.endpoints),
-            directed=False if request.undirected else None,
+            directed=request.directed,
             format=request.format,
             encoding=request.encoding,
             delimiter=request.delimiter,

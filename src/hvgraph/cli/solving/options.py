@@ -41,7 +41,10 @@ class Request:
         str | None,
         option("--costs", "The two columns to minimise, by name or number from 1.", "A,B"),
     ] = None
-    undirected: Annotated[bool, option("--undirected", "Let paths take edges either way.")] = False
+    directed: Annotated[
+        bool | None,
+        option("--directed/--undirected", "All edges run one way, or both. Default: by the file."),
+    ] = None
 
     method: Annotated[
         str, option("--method", "Default: auto, the fastest. The others are for study.", "M")

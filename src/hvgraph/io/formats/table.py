@@ -1,17 +1,23 @@
 """Delimited tables: a row an edge, with two columns of node names and two of costs."""
 
-import re
+import warnings
+
+import numpy as np
 
 from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.options import Options, option
 from hvgraph.io.tables.column_names import (
     find_columns,
+    is_direction_flag,
     is_identifier,
     known_endpoints,
     listing,
     only_costs,
+    reverse_twins,
 )
 from hvgraph.io.tables.costs import read_costs
+from hvgraph.io.tables.directions import read_arcs
+from hvgraph.io.tables.doubts import benefit_notes, direction_notes
 from hvgraph.io.tables.layout import Table, read_layout
 from hvgraph.io.tables.node_names import number_nodes, whole_number
 from hvgraph.io.tables.notation import is_number
@@ -19,30 +25,35 @@ from hvgraph.io.text import Text
 from hvgraph.model.graph import Graph
 
 _SAMPLE_ROWS = 1000
-_JSON = re.compile(rb'\s*+(?:\{\s*+"|\[\s*+[\[{])')
 
 
 def read(text: Text, options: Options) -> GraphFile:
     """Read a table as a program, a spreadsheet or a person wrote it."""
-    if _JSON.match(text.data):
-        raise text.error("this is JSON, which hvgraph does not read; save the edges as CSV")
     table = read_layout(text, options)
     endpoints, costs = _choose_columns(table, options)
-    tails, heads, *cost_columns = (
-        table.rows.column(k, table.names[k] or str(k + 1)) for k in endpoints + costs
-    )
+    nodes, tails, heads = number_nodes(*map(table.column, endpoints))
+    arcs = read_arcs(table, costs, options)
+    # Where the decimal mark is a comma, spreadsheets put semicolons or tabs between cells.
+    point_is_usual = table.delimiter in ", "
     graph = Graph._from_positions(
-        *number_nodes(tails, heads),
-        # Where the decimal mark is a comma, spreadsheets put semicolons or tabs between cells.
+        nodes,
+        np.append(tails, heads[arcs.reverse_rows]),
+        np.append(heads, tails[arcs.reverse_rows]),
         read_costs(
-            cost_columns,
-            options.decimal,
-            missing=options.missing,
-            point_is_usual=table.delimiter in ", ",
+            arcs.costs, options.decimal, missing=options.missing, point_is_usual=point_is_usual
         ),
         [table.names[k] or f"cost {place}" for place, k in enumerate(costs, 1)],
-        directed=options.directed in (None, True),
+        directed=arcs.directed,
+        reverse_rows=arcs.reverse_rows,
     )
+    notes = table.notes + arcs.notes
+    if options.directed is None:
+        notes += direction_notes(table, arcs, tails, heads)
+    if not options.costs:
+        notes += benefit_notes(table.names, costs)
+    for note in notes:
+        graph.notes += (note,)
+        warnings.warn(note, stacklevel=4)
     return GraphFile(graph)
 
 
@@ -70,13 +81,15 @@ def _choose_columns(table: Table, options: Options) -> tuple[list[int], list[int
 
 
 def _sample_columns(table: Table) -> dict[int, list[str]]:
-    """Some cells of each column that could hold nodes or costs: no ids, and no blank margins."""
+    """Some cells of each column that could hold nodes or costs: no ids, directions or margins."""
     rows = table.rows[:: 1 + len(table.rows) // _SAMPLE_ROWS]
+    twins = reverse_twins(table.names).values()
     samples = {}
     for k, name in enumerate(table.names):
         cells = list(filter(None, rows.column(k, name).cells()))
         is_index = k == 0 and not name and sum(map(bool, table.names)) >= 3
-        if (name or cells) and not is_index and not is_identifier(name):
+        is_direction = k in twins or is_direction_flag(name)
+        if (name or cells) and not (is_index or is_direction or is_identifier(name)):
             samples[k] = cells
     return samples
 

@@ -27,6 +27,8 @@ class Column:
     starts: Integers
     ends: Integers
     lines: Integers
+    origins: NDArray[np.object_] | None = None
+    """The name of each cell's own column, if they come from several."""
 
     @classmethod
     def of(cls, text: Text, name: str, cells: Sequence[str], lines: Sequence[int]) -> Self:
@@ -38,12 +40,40 @@ class Column:
     def __len__(self) -> int:
         return len(self.starts)
 
-    def __getitem__(self, rows: slice) -> Self:
-        return replace(self, starts=self.starts[rows], ends=self.ends[rows], lines=self.lines[rows])
+    def __getitem__(self, rows: slice | Integers) -> Self:
+        return replace(
+            self,
+            starts=self.starts[rows],
+            ends=self.ends[rows],
+            lines=self.lines[rows],
+            origins=None if self.origins is None else self.origins[rows],
+        )
+
+    def with_cell(self, rows: NDArray[np.bool_], cell: str) -> Self:
+        """The same column, with `cell` in some rows."""
+        if not rows.any():
+            return self
+        data = np.append(self.data, np.frombuffer(f"{cell}\0".encode(), dtype=np.uint8))
+        starts = np.where(rows, len(self.data), self.starts)
+        return replace(
+            self, data=data, starts=starts, ends=np.where(rows, len(data) - 1, self.ends)
+        )
+
+    def followed_by(self, other: Self) -> Self:
+        """These cells, and then those of an unchanged column of the same table."""
+        names = np.array([self.name, other.name], dtype=object)
+        return replace(
+            self,
+            starts=np.append(self.starts, other.starts),
+            ends=np.append(self.ends, other.ends),
+            lines=np.append(self.lines, other.lines),
+            origins=names.repeat([len(self), len(other)]),
+        )
 
     def error(self, row: int, cause: str) -> InputError:
         """An error about one cell."""
-        return self.text.error(cause, int(self.lines[row]), self.name)
+        name = self.name if self.origins is None else self.origins[row]
+        return self.text.error(cause, int(self.lines[row]), name)
 
     def cells(self) -> list[str]:
         """The text of each cell, without padding or quotes."""

@@ -23,12 +23,42 @@ _IDENTIFIER = re.compile(
     r"(?:edge|arc|link|row|osm|object|f|g)?id|(?:edge|arc|link)(?:no|number)?"
     r"|index|idx|key|no|nº|nr|unnamed\d+"
 )
+_DIRECTION_FLAG = re.compile(
+    r"(?:is)?(?:(?:un|bi)?direct(?:ed|ion|ional)|(?:one|two|both)ways?|bidir|reversed|reversible)"
+    r"|dir|dirflag|sentido(?:unico)?|sens(?:unique)?|richtung|einbahn"
+)
 _LISTED = 20
 
 
 def simplified(name: str) -> str:
     """A name without its case, accents, spaces and punctuation."""
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name).casefold()))
+
+
+def words(name: str) -> list[str]:
+    """The simplified words of `free_speed`, `Free Speed` or `freeSpeed`."""
+    return [simplified(word) for word in re.split(r"[\W_]+|(?<=[a-z])(?=[A-Z])", name)]
+
+
+def columns_named(names: Sequence[str], simple_name: str) -> list[int]:
+    """The positions of the columns whose name simplifies to this."""
+    return [k for k, name in enumerate(names) if simplified(name) == simple_name]
+
+
+def is_direction_flag(name: str) -> bool:
+    """Whether a column of this name says which way a row runs, and so is no cost."""
+    return bool(_DIRECTION_FLAG.fullmatch(simplified(name)))
+
+
+def reverse_twins(names: Sequence[str]) -> dict[int, int]:
+    """For each column such as `cost`, the position of its `reverse_cost`, if it has one."""
+    simple = list(map(simplified, names))
+    position = {name: k for k, name in enumerate(simple)}
+    return {
+        k: position[twin]
+        for k, name in enumerate(simple)
+        if name and (twin := f"reverse{name}") in position
+    }
 
 
 def is_identifier(name: str) -> bool:
@@ -60,8 +90,13 @@ def only_costs(text: Text, names: Sequence[str], candidates: list[int]) -> list[
             f"hvgraph handles two objectives, and {len(candidates)} columns could be costs: "
             f"{listing(names, candidates)}. Choose two with {option('costs')}."
         )
+    twins = "".join(
+        f"{names[twin]!r} is {names[k]!r} the other way, not a cost of its own. "
+        for k, twin in reverse_twins(names).items()
+    )
     raise text.error(
         f"two columns of costs are needed, and {'only one' if candidates else 'none'} was found. "
+        f"{twins}"
         f"The columns are: {listing(names)}. If two are costs, name them with {option('costs')}."
     )
 

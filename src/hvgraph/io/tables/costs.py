@@ -51,14 +51,14 @@ def _settled_floats(column: Column, cells: list[str], missing: str | None) -> ND
     except ValueError:
         floats = np.array([_float_or_nan(cell) for cell in cells])
     for row in np.flatnonzero(~(np.isfinite(floats) & (floats >= 0))).tolist():
-        cells[row] = _settled(column, row, cells[row], missing)
+        cells[row] = settled(column, row, cells[row], missing)
         floats[row] = float(cells[row])
     if (largest := floats.max(initial=0, where=np.isfinite(floats))) > MAX_TOTAL:
         _scale(column, np.array([largest]))  # raises, before a sum can overflow
     return floats
 
 
-def _settled(column: Column, row: int, cell: str, missing: str | None) -> str:
+def settled(column: Column, row: int, cell: str, missing: str | None) -> str:
     """What stands for a cell that is no ordinary cost."""
     if is_infinite(cell):
         return "inf"

@@ -2,6 +2,7 @@
 
 import csv
 import re
+from collections import Counter
 from dataclasses import replace
 from io import StringIO
 from itertools import islice
@@ -10,7 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 from hvgraph.io.options import Options, option
+from hvgraph.io.tables.cells import Column
 from hvgraph.io.tables.column_names import known_endpoints
+from hvgraph.io.tables.comments import filled, is_comment, is_edge, may_be_edge, without_comments
 from hvgraph.io.tables.notation import is_number
 from hvgraph.io.tables.rows import Rows, split_delimited
 from hvgraph.io.text import Text
@@ -30,6 +33,28 @@ class Table(NamedTuple):
     rows: Rows
     names: list[str]
     delimiter: str
+    notes: list[str]
+
+    def column(self, index: int) -> Column:
+        """One column, which messages call by its name or else its number."""
+        return self.rows.column(index, self.names[index] or str(index + 1))
+
+
+def looks_like_table(text: Text) -> bool:
+    """Whether a file names its endpoints, or most of its first rows are equally wide."""
+    delimiter = _likely_delimiter(text)
+    sample = _split_sample(text.data[:_SAMPLE_BYTES].decode(errors="ignore"), delimiter)
+    if any(known_endpoints(cells) for cells in sample if delimiter != " " or len(cells) < 4):
+        return True
+    if any(map(_names_endpoints, sample)):
+        return True
+    size = filled if delimiter == " " else len
+    widths = [size(cells) for cells in sample if not is_comment(cells)]
+    if not widths:
+        return False
+    [(usual, count)] = Counter(widths).most_common(1)
+    # Other formats split at spaces too, and start with a line of their own.
+    return usual >= 3 and 2 * count >= len(widths) and (delimiter != " " or widths[0] == usual)
 
 
 def read_layout(text: Text, options: Options) -> Table:
@@ -44,24 +69,27 @@ def read_layout(text: Text, options: Options) -> Table:
     top = [rows.cells(row) for row in range(min(len(rows), _SAMPLE_ROWS))]
     header = None if options.header is False or not top else _find_header(rows, top, options)
     if header is None:
-        titles = next((row for row, cells in enumerate(top) if not _is_remark(cells)), 0)
-        rows = _without_comments(rows[titles:])
+        titles = next(
+            (row for row, cells in enumerate(top) if may_be_edge(cells) or not _is_remark(cells)), 0
+        )
+        rows, notes = without_comments(rows[titles:])
         names = [""] * (int(rows.widths[0]) if len(rows) else 0)
     else:
-        rows, names = _without_comments(rows[header + 1 :]), _names(top[header], delimiter)
+        rows, notes = without_comments(rows[header + 1 :])
+        names = _names(top[header], delimiter)
     if not len(rows):
         raise text.error("the table has no edges")
     if len(names) > MAX_COLUMNS:
         raise text.error(f"the table has {len(names):,} columns, and the limit is {MAX_COLUMNS:,}")
     _check_widths(rows, len(names), delimiter)
-    return Table(rows, names, delimiter)
+    return Table(rows, names, delimiter, notes)
 
 
 def _likely_delimiter(text: Text) -> str:
     sample = text.data[:_SAMPLE_BYTES].decode(errors="ignore")
     splits = {delimiter: _split_sample(sample, delimiter) for delimiter in _DELIMITERS}
     # The second test serves a table with too few columns, so that the error can list them.
-    for fits in (_is_edge, lambda cells: len(cells) > 1):
+    for fits in (is_edge, lambda cells: len(cells) > 1):
         scores = {delimiter: sum(map(fits, rows)) for delimiter, rows in splits.items()}
         for delimiter, score in scores.items():
             if 2 * score > max(scores.values()):
@@ -78,20 +106,20 @@ def _split_sample(sample: str, delimiter: str) -> list[list[str]]:
 def _find_header(rows: Rows, top: list[list[str]], options: Options) -> int | None:
     """The header's row. Rows above it are titles, so an edge must never be taken for it."""
     first_edge = next(
-        (row for row, cells in enumerate(top) if _is_edge(cells) and not _is_remark(cells)), None
+        (row for row, cells in enumerate(top) if is_edge(cells) and not _is_remark(cells)), None
     )
-    above = [row for row, cells in enumerate(top[:first_edge]) if _filled(cells) > 1]
-    width = 4 if first_edge is None else _filled(top[first_edge])
+    above = [row for row, cells in enumerate(top[:first_edge]) if filled(cells) > 1]
+    width = 4 if first_edge is None else filled(top[first_edge])
 
     def rank(row: int) -> tuple[bool, bool, int]:
         cells = top[row]
-        return _names_endpoints(cells), not _is_comment(cells), min(_filled(cells), width)
+        return _names_endpoints(cells), not is_comment(cells), min(filled(cells), width)
 
     # Of equals the first wins, since a later one may be an edge with its costs missing.
     if candidates := [row for row in above if _reads_as_names(top[row])]:
         return max(candidates, key=rank)
     if options.header:
-        return next((row for row in above if _filled(top[row]) > 3), first_edge or 0)
+        return next((row for row in above if filled(top[row]) > 3), first_edge or 0)
     if first_edge is not None and _may_be_header(top[first_edge], top[first_edge + 1 :]):
         raise rows.error(
             first_edge, f"this row may be a header or an edge. Say which with {option('header')}."
@@ -100,19 +128,19 @@ def _find_header(rows: Rows, top: list[list[str]], options: Options) -> int | No
 
 
 def _reads_as_names(cells: list[str]) -> bool:
-    only_words = _filled(cells) > 2 and not any(map(is_number, cells))
-    return _names_endpoints(cells) or (only_words and not _is_comment(cells))
+    only_words = filled(cells) > 2 and not any(map(is_number, cells))
+    return _names_endpoints(cells) or (only_words and not is_comment(cells))
 
 
 def _names_endpoints(cells: list[str]) -> bool:
     """Whether well-known names stand side by side, unlike in the title `from A to B`."""
     ends = known_endpoints(cells)
-    return ends is not None and abs(ends[0] - ends[1]) == 1 and _filled(cells) > 3
+    return ends is not None and abs(ends[0] - ends[1]) == 1 and filled(cells) > 3
 
 
 def _may_be_header(cells: list[str], below: list[list[str]]) -> bool:
     """Whether a row that reads as an edge looks like `0,1,2,3` or `from,to,2019,2020`."""
-    if [cell for cell in cells if cell] == [str(k) for k in range(_filled(cells))]:
+    if [cell for cell in cells if cell] == [str(k) for k in range(filled(cells))]:
         return True
     words = {cell for cell in cells if cell and not is_number(cell)}
     words_below = {cell for row in below for cell in row if cell and not is_number(cell)}
@@ -129,21 +157,6 @@ def _names(header: list[str], delimiter: str) -> list[str]:
     return [first.removeprefix("#").strip(), *others]
 
 
-def _without_comments(rows: Rows) -> Rows:
-    """Drop rows that start with `#`, but not an edge such as `#1,#2`."""
-    keep = ~rows.start_with(b"#")
-    marked = {row: rows.cells(row) for row in np.flatnonzero(~keep).tolist()}
-    edges = [row for row, cells in marked.items() if not _is_comment(cells)]
-    if edges and not rows[rows.widths > 1].without_first_cell().start_with(b"#").any():
-        raise rows.error(
-            edges[0],
-            "this row may be a comment or an edge. Put a space after the # of a comment, "
-            "or quotes around a name.",
-        )
-    keep[edges] = True
-    return rows[keep]
-
-
 def _check_widths(rows: Rows, width: int, delimiter: str) -> None:
     """A value too many means that the row's cells have shifted."""
     # Between spaces an empty cell leaves no trace, so there a value too few means the same.
@@ -158,17 +171,5 @@ def _check_widths(rows: Rows, width: int, delimiter: str) -> None:
             )
 
 
-def _is_edge(cells: list[str]) -> bool:
-    return _filled(cells) >= 4 and sum(map(is_number, cells)) >= 2
-
-
-def _is_comment(cells: list[str]) -> bool:
-    return cells[0].startswith("#") and (cells[0][1:2] in ("", " ", "#") or _filled(cells) < 3)
-
-
 def _is_remark(cells: list[str]) -> bool:
-    return _filled(cells) < 2 or _is_comment(cells)
-
-
-def _filled(cells: list[str]) -> int:
-    return sum(map(bool, cells))
+    return filled(cells) < 2 or is_comment(cells)

@@ -12,6 +12,9 @@ _BLOCK_ROWS = 10_000  # the first block nearly always shows the mark
 _INFINITE = {"inf", "infinity", "∞"}
 # As pandas, R, spreadsheets and databases write it.
 _MISSING = {"", "nan", "-nan", "na", "<na>", "n/a", "#n/a", "null", "none", "\\n"}
+# Spreadsheets write these in the user's language.
+_TRUE = {"1", "true", "t", "yes", "y", "verdadeiro", "verdadero", "wahr", "vrai", "vero"}
+_FALSE = {"0", "false", "f", "no", "n", "falso", "falsch", "faux"}
 _MARK_NAMES = {".": "point", ",": "comma"}
 
 
@@ -34,6 +37,19 @@ def is_number(cell: str) -> bool:
 def is_infinite(cell: str) -> bool:
     """Whether a cell spells out positive infinity."""
     return cell.lower().removeprefix("+") in _INFINITE
+
+
+def is_negative(cell: str) -> bool:
+    """Whether a cell is a number below zero, which -0.0 is not."""
+    if not cell.startswith("-"):
+        return False
+    return is_infinite(cell[1:]) or (is_number(cell) and bool(re.match("[^eE]*[1-9]", cell)))
+
+
+def truth(cell: str) -> bool | None:
+    """What a cell says, if it says true or false."""
+    word = re.sub(r"[.,]0+$", "", cell.lower())
+    return True if word in _TRUE else False if word in _FALSE else None
 
 
 def is_missing(cell: str) -> bool:
