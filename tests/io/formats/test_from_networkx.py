@@ -47,7 +47,7 @@ def test_a_graph_without_edges():
     assert (graph.n, graph.m, graph.edge_keys) == (3, 0, [])
 
 
-@pytest.mark.parametrize("bad", [-1, float("nan"), float("inf"), None, "fast", [30, 50]])
+@pytest.mark.parametrize("bad", [-1, float("nan"), -float("inf"), None, "fast", [30, 50]])
 def test_a_bad_attribute_is_named_with_its_edge(bad):
     with pytest.raises(hv.InputError, match=r"edge \(2, 3, 0\), attribute 'time'"):
         hv.from_networkx(network(nx.MultiDiGraph, (1, 2, 1, 1.5), (2, 3, 1, bad)), COSTS)
@@ -74,3 +74,32 @@ def test_networkx_is_not_imported():
 def test_a_graph_that_was_not_converted_is_named_with_its_package():
     with pytest.raises(hv.InputError, match=r"not networkx\.Graph; make one with .* from_networkx"):
         hv.SpanningTree(nx.path_graph(3))
+
+
+@pytest.mark.parametrize("blank", [(), (None,), (float("nan"),), (np.float32("nan"),), ("",)])
+def test_missing_settles_blank_costs(blank):
+    roads = network(nx.DiGraph, (1, 2, 1, 1), (2, 3, 1, *blank), (1, 3, 9, float("inf")))
+    with pytest.raises(hv.InputError, match=r'edge \(2, 3\).*missing="closed"'):
+        hv.from_networkx(roads, COSTS)
+    closed, free = (hv.from_networkx(roads, COSTS, missing=way) for way in ("closed", "zero"))
+    assert hv.solve(hv.ShortestPath(closed, 1, 3)).status == "infeasible"
+    assert [each.costs for each in hv.front(hv.ShortestPath(free, 1, 3)).solutions] == [(2, 1)]
+
+
+def test_missing_does_not_hide_a_misspelt_attribute():
+    with pytest.raises(hv.InputError, match="no attribute 'tim'"):
+        hv.from_networkx(network(nx.Graph, (1, 2, 1, 1)), ("length", "tim"), missing="zero")
+
+
+@pytest.mark.parametrize(
+    "wrong",
+    [{"costs": None}, {"costs": (["a"], "b")}, {"costs": b"ab"}, {"missing": 0}, {"missing": []}],
+)
+def test_wrong_types(wrong):
+    with pytest.raises(hv.InputError):
+        hv.from_networkx(network(nx.Graph, (1, 2, 1, 1)), **{"costs": COSTS, **wrong})
+
+
+def test_a_class_is_not_a_graph():
+    with pytest.raises(hv.InputError, match="expected a NetworkX graph"):
+        hv.from_networkx(nx.Graph, COSTS)

@@ -148,7 +148,7 @@ def test_older_tntp_headers(save, header):
         (DIMACS[:-4], "line 6: the file is cut short"),
         (DIMACS + "a 1 3 1 1\n", "line 7: the header promises 2 arcs, but 3"),
         (DIMACS.replace("a 2 3", "a 2 5"), "line 6, column head: node 5 is out of range"),
-        (DIMACS.replace("a 2 3", "a 0 3"), "line 6, column tail: node 0 is out of range"),
+        (DIMACS.replace("a 2 3", "a 0 4"), "line 6, column head: node 4 .* numbered from 0"),
         (DIMACS.replace("a 2 3", "a x 3"), "line 6, column tail: 'x' is not a whole"),
         (DIMACS.replace("a 2 3", "e 2 3"), "line 6: expected an arc"),
         ("p sp 2 1\na 1 2 3\n", "second DIMACS file"),

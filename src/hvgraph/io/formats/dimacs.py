@@ -4,7 +4,14 @@ import re
 
 import numpy as np
 
-from hvgraph.io.formats.numbered import Arcs, cost_columns, read_arcs, read_size
+from hvgraph.io.formats.numbered import (
+    Arcs,
+    check_size,
+    cost_columns,
+    node_numbers,
+    read_arcs,
+    read_size,
+)
 from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.options import Options, option
 from hvgraph.io.tables.rows import Rows, split_words
@@ -40,7 +47,8 @@ def read_pair(first: Text, second: Text, options: Options) -> GraphFile:
             f"and {len(other_rows):,} arcs, and {first.name} has {len(arcs.nodes):,} "
             f"and {len(rows):,}"
         )
-    differ = (arcs.tail_index != other.tail_index) | (arcs.head_index != other.head_index)
+    differ = arcs.nodes[arcs.tail_index] != other.nodes[other.tail_index]
+    differ |= arcs.nodes[arcs.head_index] != other.nodes[other.head_index]
     for row in np.flatnonzero(differ)[:1].tolist():
         raise other_rows.error(
             row,
@@ -66,7 +74,14 @@ def _read_arcs(text: Text) -> tuple[Rows, Arcs]:
     for row in np.flatnonzero(~is_arc)[:1].tolist():
         raise rows.error(row, "expected an arc (`a ...`) or a comment (`c ...`)")
     rows = rows.without_first_cell()
-    return rows, read_arcs(rows, size, first_node=1)
+    check_size(rows, size)
+    if node_numbers(rows).all():
+        return rows, read_arcs(rows, size, first_node=1)
+    note = (
+        f"{text.name} has a node 0, so its nodes were read as 0 to {size.nodes - 1}. "
+        "DIMACS usually numbers them from 1."
+    )
+    return rows, read_arcs(rows, size, first_node=0)._replace(note=note)
 
 
 def _ends(rows: Rows, row: int) -> str:

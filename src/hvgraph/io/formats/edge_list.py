@@ -5,12 +5,11 @@ import re
 import numpy as np
 
 from hvgraph.io.formats.numbered import (
-    Arcs,
-    check_equal_widths,
     cost_columns,
     read_arcs,
     read_count,
     read_size,
+    uncounted_arcs,
 )
 from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.options import Options
@@ -47,16 +46,8 @@ def read(text: Text, options: Options) -> GraphFile:
         if rows.cells(end) == ["0"]:
             rows, front = rows[:end], _read_front(rows[end:])
 
-    arcs = _uncounted_arcs(rows) if size is None else read_arcs(rows, size, first_node=0)
+    arcs = uncounted_arcs(rows) if size is None else read_arcs(rows, size, first_node=0)
     return GraphFile(arcs.graph(cost_columns(rows, options), options), front=front)
-
-
-def _uncounted_arcs(rows: Rows) -> Arcs:
-    """Without a count, the nodes are the numbers that occur."""
-    check_equal_widths(rows)
-    ends = [rows.column(0, "tail").whole_numbers(), rows.column(1, "head").whole_numbers()]
-    nodes, index = np.unique(np.concatenate(ends), return_inverse=True)
-    return Arcs(nodes, index[: len(rows)], index[len(rows) :])
 
 
 def _read_front(rows: Rows) -> list[tuple[int, int]]:

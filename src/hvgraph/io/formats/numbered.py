@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from hvgraph.io.formats.notes import add_notes
 from hvgraph.io.options import ColumnPair, Options
 from hvgraph.io.tables.cells import Column, shortened
 from hvgraph.io.tables.column_names import find_columns, listing, only_costs
@@ -27,18 +28,24 @@ class Arcs(NamedTuple):
     nodes: Integers
     tail_index: Integers
     head_index: Integers
+    note: str | None = None
+    """How the numbering departs from the format."""
 
     def graph(
         self, costs: Sequence[Column], options: Options, terminal_only: ArrayLike = ()
     ) -> Graph:
         """The graph of these arcs, which is directed unless the options say otherwise."""
-        return Graph._from_positions(
-            *self,
-            read_costs(costs, options.decimal),
+        graph = Graph._from_positions(
+            self.nodes,
+            self.tail_index,
+            self.head_index,
+            read_costs(costs, options.decimal, missing=options.missing),
             [column.name for column in costs],
             directed=options.directed in (None, True),
             terminal_only=terminal_only,
         )
+        add_notes(graph, self.note)
+        return graph
 
 
 class Size(NamedTuple):
@@ -69,6 +76,27 @@ def read_count(text: Text, line: int, word: str, things: str, limit: int) -> int
 
 def read_arcs(rows: Rows, size: Size, first_node: int) -> Arcs:
     """Check the rows against the declared size, and read their first two cells as nodes."""
+    check_size(rows, size)
+    tails = node_positions(rows.column(0, "tail"), size, first_node)
+    heads = node_positions(rows.column(1, "head"), size, first_node)
+    return Arcs(np.arange(first_node, first_node + size.nodes, dtype=np.int64), tails, heads)
+
+
+def uncounted_arcs(rows: Rows) -> Arcs:
+    """Read the first two cells as nodes. The nodes are the numbers that occur."""
+    check_equal_widths(rows)
+    nodes, index = np.unique(node_numbers(rows), return_inverse=True)
+    return Arcs(nodes, index[: len(rows)], index[len(rows) :])
+
+
+def node_numbers(rows: Rows) -> Integers:
+    """Every arc's tail, then every arc's head."""
+    ends = rows.column(0, "tail"), rows.column(1, "head")
+    return np.concatenate([column.whole_numbers() for column in ends])
+
+
+def check_size(rows: Rows, size: Size) -> None:
+    """The rows must be as many as declared, and whole."""
     if size.arcs is not None and len(rows) < size.arcs:
         raise rows.text.error(
             f"the file is cut short: the header promises {size.arcs:,} arcs "
@@ -85,9 +113,6 @@ def read_arcs(rows: Rows, size: Size, first_node: int) -> Arcs:
             f"The limit is two nodes an arc, and {MAX_ISOLATED_NODES:,} more."
         )
     check_equal_widths(rows)
-    tails = node_positions(rows.column(0, "tail"), size, first_node)
-    heads = node_positions(rows.column(1, "head"), size, first_node)
-    return Arcs(np.arange(first_node, first_node + size.nodes, dtype=np.int64), tails, heads)
 
 
 def node_positions(column: Column, size: Size, first_node: int) -> Integers:
