@@ -88,6 +88,10 @@ scip: # a set may have its own
   cutoff: 3600 # seconds to build and solve
   memory_mb: 16000 # a model that needs more is recorded as too_large
 
+cluster: # the most that a job asks for, retries included. Changing these reruns nothing
+  max_memory_mb: 64000
+  max_hours: 24
+
 download:
   mirror: null # a URL or a folder to take downloads from instead
   retries: 3

@@ -6,6 +6,7 @@ from snakemake.exceptions import WorkflowError
 from hvgraph.errors import InputError
 from hvgraph.study.planning import plan as stored
 from hvgraph.study.planning import resources as needs
+from hvgraph.study.planning.caps import Caps
 from hvgraph.study.planning.config import checked
 from hvgraph.study.planning.upgrade import Upgrade
 
@@ -21,6 +22,8 @@ loss = upgrade.loss() if workflow.is_main_process else None
 if loss:
     logger.warning(str(loss))
 
+caps = Caps(plan.config, logger.warning if workflow.is_main_process else logger.debug)
+
 OUT = str(plan.results)
 PYTHON, SCRIPT = sys.executable, str(HERE / "scripts" / "run_stage.py")
 
@@ -29,9 +32,6 @@ RUN_STAGE = (
     "{PYTHON:q} {SCRIPT:q} --settings {params.settings:q} "
     "--log {log:q} --output {output:q} --input {input:q}"
 )
-
-# For timed jobs on Slurm: the other hardware threads of their core stay idle.
-WHOLE_CORE = "--hint=nomultithread"
 
 
 wildcard_constraints:
@@ -67,11 +67,12 @@ def code_of(stage):
 
 
 def asked(resource, estimate, *more_wildcards):
-    """A job's `mem_mb` or `runtime`, from its instances, the cutoff and the attempt."""
+    """A job's `mem_mb` or `runtime`, from its instances, the cutoff, the attempt and the caps."""
 
     def of_job(wildcards, attempt):
         more = [wildcards[name] for name in more_wildcards]
-        job_needs = estimate(plan.sets[wildcards.set], wildcards.batch, *more, attempt)
+        each = plan.sets[wildcards.set]
+        job_needs = caps.asked(estimate, each, wildcards.batch, *more, attempt=attempt)
         return getattr(job_needs, resource)
 
     return of_job

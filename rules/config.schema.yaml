@@ -33,6 +33,12 @@ properties:
     properties:
       mirror: { type: [string, "null"] }
       retries: { type: integer, minimum: 0, maximum: 100 }
+  cluster:
+    type: object
+    additionalProperties: false
+    properties:
+      max_memory_mb: { type: integer, minimum: 1000 }
+      max_hours: { type: number, exclusiveMinimum: 0, maximum: 100000 }
 
 $defs:
   name:
@@ -122,6 +128,7 @@ $defs:
           delimiter: { type: string }
           decimal: { enum: [".", ","] }
           header: { type: boolean }
+          missing: { enum: [closed, zero] }
   download:
     type: object
     additionalProperties: false

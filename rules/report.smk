@@ -2,8 +2,9 @@ from importlib.resources import files as package_files
 
 from hvgraph.study.running.records import digest
 
-# Where downloads come from changes no result, so the report neither shows nor watches it.
-SHOWN_CONFIG = {key: value for key, value in plan.config.items() if key != "download"}
+# These change no result, so the report neither shows nor watches them.
+UNSHOWN = ("download", "cluster")
+SHOWN_CONFIG = {key: value for key, value in plan.config.items() if key not in UNSHOWN}
 
 
 def report_templates():

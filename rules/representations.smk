@@ -15,7 +15,6 @@ rule choose_k_points:
     resources:
         mem_mb=asked("mem_mb", needs.representing),
         runtime=asked("runtime", needs.representing),
-        slurm_extra=WHOLE_CORE,
     params:
         settings=settings(plan.representations),
     shell:

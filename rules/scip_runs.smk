@@ -14,7 +14,6 @@ rule run_scip:
     resources:
         mem_mb=asked("mem_mb", needs.scip, "method"),
         runtime=asked("runtime", needs.scip, "method"),
-        slurm_extra=WHOLE_CORE,
     params:
         settings=settings(plan.scip),
     shell:

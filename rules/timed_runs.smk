@@ -20,7 +20,6 @@ rule time_method:
     resources:
         mem_mb=asked("mem_mb", needs.timing, "part"),
         runtime=asked("runtime", needs.timing, "part"),
-        slurm_extra=WHOLE_CORE,
     params:
         settings=settings(plan.timed),
     shell:

@@ -1,5 +1,6 @@
 # snakemake --profile slurm. Memory and time come from the rules. See docs/clusters.md.
 executor: slurm
+# The most jobs queued or running at once. Keep it under your cluster's submit limit.
 jobs: 200
 local-cores: 2
 scheduler: greedy
@@ -9,8 +10,9 @@ scheduler: greedy
 #   slurm_account: my-project
 #   slurm_partition: batch
 #   constraint: skylake # one type of node, so that times can be compared
+#   slurm_extra: "'--exclusive'" # more options for sbatch, in both kinds of quotes
 
-retries: 2 # each time with more memory and time
+retries: 2 # each time with more memory and time, up to `cluster` in the config
 keep-going: true
 rerun-incomplete: true
 latency-wait: 60

@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 import subprocess
 
@@ -11,6 +12,13 @@ pytestmark = pytest.mark.slurm
 # The shipped profile, polling faster than is polite on a shared cluster.
 PROFILE = ("--profile", "slurm", "--slurm-init-seconds-before-status-checks", "2")
 PROFILE += ("--seconds-between-status-checks", "2")
+
+REFUSING_ONCE = """#!/bin/sh
+echo "$@" >> "{calls}"
+mkdir "{calls}.refused" 2> /dev/null || exec "{sbatch}" "$@"
+echo "sbatch: error: QOSMaxSubmitJobPerUserLimit" >&2
+exit 1
+"""
 
 
 @pytest.fixture(scope="module", autouse=True)
@@ -38,6 +46,31 @@ def test_the_smoke_preset_gives_the_values_of_a_local_run(tmp_path):
     timed = list((on_slurm.folder / "results/smoke/timed").rglob("*.json"))
     assert [state for state, _ in jobs("time_method")] == ["COMPLETED"] * len(timed)
     assert jobs("run_scip") and not jobs("cross_check")
+
+
+def test_a_users_slurm_extra_reaches_a_timed_job_after_a_submit_limit(tmp_path, monkeypatch):
+    # Limits need an accounting database, so this sbatch refuses the first job as Slurm would.
+    sbatch, calls = tmp_path / "bin/sbatch", tmp_path / "bin/calls"
+    sbatch.parent.mkdir()
+    sbatch.write_text(REFUSING_ONCE.format(calls=calls, sbatch=shutil.which("sbatch")))
+    sbatch.chmod(0o755)
+    monkeypatch.setenv("PATH", f"{sbatch.parent}:{os.environ['PATH']}")
+
+    project = Project.fresh(tmp_path / "project")
+    project.only({"name": "tiny", "type": "square", "n": 4, "instances": 1})
+    project.run("reference_points")
+    output = project.run("timed_runs", *PROFILE, "--default-resources", "slurm_extra='--nice=77'")
+
+    ((state, _),) = jobs("time_method_wildcards_tiny")
+    assert state == "COMPLETED"
+    command = ["squeue", "--noheader", "--states=all", "--format=%k|%y|%J"]
+    listing = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    (job,) = (line for line in listing.splitlines() if "time_method_wildcards_tiny" in line)
+    assert job.split("|")[1:] == ["77", "1"]  # their nice value, and our one thread a core
+
+    refused, accepted = re.findall(r"-t \d+ --mem \d+", calls.read_text())
+    assert refused == accepted
+    assert "QOSMaxSubmitJobPerUserLimit" in output and "Trying to restart" not in output
 
 
 def test_a_job_out_of_memory_is_retried_with_more(tmp_path):

@@ -84,7 +84,12 @@ def scip(each: InstanceSet, batch: str, method: str, attempt: int) -> Needs:
     limit = each.scip["memory_mb"]
     guess = (2 * estimated_megabytes(method, each.arcs(batch)) + _SCIP_SEARCH_MB) * attempt
     memory = limit if attempt >= LAST_ATTEMPT else min(guess, limit)
-    return Needs(_BASE_MB * attempt + memory, _minutes(each.scip["cutoff"] * _SCIP_OVERRUN))
+    return Needs(_BASE_MB * attempt + memory, scip_limits(each).runtime)
+
+
+def scip_limits(each: InstanceSet) -> Needs:
+    """With less than this, the cluster could end a run before SCIP's own limits do."""
+    return Needs(_BASE_MB + each.scip["memory_mb"], _minutes(each.scip["cutoff"] * _SCIP_OVERRUN))
 
 
 def _without_cutoff(each: InstanceSet, batch: str, seconds_each: float, attempt: int) -> Needs:
