@@ -119,6 +119,14 @@ def test_inf_closes_a_graphml_edge(read, word):
     assert front(read(igraph(toll=f'<data key="t">{word}</data>')), "n0", "n1") == [(5, 1)]
 
 
+@pytest.mark.parametrize("name", ["speed_kph", "Capacity", "reverse_km"])
+def test_a_doubtful_cost_gets_a_note_unless_it_was_chosen(read, name):
+    content = igraph().replace("toll", name)
+    with pytest.warns(UserWarning, match=f"'{name}' was taken as a cost"):
+        assert len(read(content).notes) == 1
+    assert read(content, costs=("km", name)).notes == ()
+
+
 YED = """<graphml xmlns:y="http://www.yworks.com/xml/graphml">
 <key for="node" id="d0" yfiles.type="nodegraphics"/>
 <key for="graphml" id="d1" yfiles.type="resources"/>
