@@ -31,8 +31,8 @@ class Caps:
         ):
             if floor > most:
                 self._say(
-                    f"scip.{key} ({each.scip[key]}) does not fit under {name}. On a cluster, "
-                    "SCIP's jobs still ask for all that it needs, so they may be refused."
+                    f"scip.{key} ({each.scip[key]}) and its margin do not fit under {name}. "
+                    "On a cluster, SCIP's jobs still ask for all of it, so they may be refused."
                 )
             elif guess > most and attempt == 1:
                 self._say(
