@@ -136,6 +136,8 @@ def test_sums_of_long_floats_tie(read, closed):
         ("u,v,a,b,reverse_b\nx,y,1,2,\n", "line 2, column reverse_b: .*--missing"),
         ("u,v,a,b,reverse_b\nx,y,1,2,3 km\n", "line 2, column reverse_b: '3 km' is not a number"),
         ("u,v,a,b,reverse_b\nx,y,-1,2,3\n", "column a: -1 is negative"),
+        ("id,u,v,a,b\n1,1,2,1,1\n2,2,1,1,1\nTotal,3,3,2,2\n", "line 4: this row is a total"),
+        ("u,v,a,b\n1,2,1,1\n2,1,1,1\nSUM:,3,2,2\n", "line 4: this row is a total"),
         ("u,v,a,b\nx,y,1,-inf\n", "line 2, column b"),
         ("u,v,a,b\nx,y,1,1e999\n", "line 2, column b"),
         ('graph [\n node [\n  id 1\n  label "a"\n ]\n]\n', "no format that hvgraph knows"),

@@ -1,9 +1,8 @@
 """Delimited tables: a row an edge, with two columns of node names and two of costs."""
 
-import warnings
-
 import numpy as np
 
+from hvgraph.io.formats.notes import add_notes
 from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.options import Options, option
 from hvgraph.io.tables.column_names import (
@@ -14,6 +13,7 @@ from hvgraph.io.tables.column_names import (
     listing,
     only_costs,
     reverse_twins,
+    simplified,
 )
 from hvgraph.io.tables.costs import read_costs
 from hvgraph.io.tables.directions import read_arcs
@@ -25,6 +25,7 @@ from hvgraph.io.text import Text
 from hvgraph.model.graph import Graph
 
 _SAMPLE_ROWS = 1000
+_TOTALS = {"total", "totals", "grandtotal", "totalgeral", "sum", "soma", "suma", "summe", "gesamt"}
 
 
 def read(text: Text, options: Options) -> GraphFile:
@@ -32,6 +33,7 @@ def read(text: Text, options: Options) -> GraphFile:
     table = read_layout(text, options)
     endpoints, costs = _choose_columns(table, options)
     nodes, tails, heads = number_nodes(*map(table.column, endpoints))
+    _check_no_total(table, endpoints)
     arcs = read_arcs(table, costs, options)
     # Where the decimal mark is a comma, spreadsheets put semicolons or tabs between cells.
     point_is_usual = table.delimiter in ", "
@@ -46,15 +48,21 @@ def read(text: Text, options: Options) -> GraphFile:
         directed=arcs.directed,
         reverse_rows=arcs.reverse_rows,
     )
-    notes = table.notes + arcs.notes
+    add_notes(graph, *table.notes, *arcs.notes)
     if options.directed is None:
-        notes += direction_notes(table, arcs, tails, heads)
+        add_notes(graph, *direction_notes(table, arcs, tails, heads))
     if not options.costs:
-        notes += benefit_notes(table.names, costs)
-    for note in notes:
-        graph.notes += (note,)
-        warnings.warn(note, stacklevel=4)
+        add_notes(graph, *benefit_notes(table.names, costs))
     return GraphFile(graph)
+
+
+def _check_no_total(table: Table, endpoints: list[int]) -> None:
+    """A spreadsheet also sums numbered nodes, and then its last row looks like an edge."""
+    last = len(table.rows) - 1
+    if simplified(table.rows.cells(last)[0]) not in _TOTALS:
+        return
+    if 0 not in endpoints or (last and all(map(is_number, table.column(0)[:last].cells()))):
+        raise table.rows.error(last, "this row is a total, not an edge. Remove it.")
 
 
 def _choose_columns(table: Table, options: Options) -> tuple[list[int], list[int]]:

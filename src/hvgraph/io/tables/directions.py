@@ -31,7 +31,7 @@ def read_arcs(table: Table, costs: Sequence[int], options: Options) -> Arcs:
     twins = _deciding_twins(table.names, costs)
     flag = _flag_column(table) if options.directed is None else None
     used = [*twins, *twins.values()]
-    notes = []
+    notes: list[str] = []
     two_way = np.full(len(table.rows), bool(twins) and not options.directed)
     if flag is not None:
         two_way, notes = _two_way_rows(table.column(flag))
