@@ -135,5 +135,5 @@ def test_reproduce_hands_presets_and_options_to_snakemake(preset, files, monkeyp
     command = []
     monkeypatch.setattr(os, "execv", lambda program, words: command.extend(words))
     assert hvgraph("reproduce", "--preset", preset, "--dry-run").exit_code == 0
-    assert {"snakemake", "--dry-run"} <= set(command)
+    assert {"--snakefile", "--dry-run"} <= set(command)
     assert [Path(word).name for word in command if word.endswith(".yaml")] == files

@@ -4,6 +4,7 @@ import pytest
 from project import ROOT
 
 from hvgraph.cli.studies.reproduce import snakemake_command
+from hvgraph.errors import InputError
 
 SMOKE = str(ROOT / "presets/smoke.yaml")
 
@@ -39,3 +40,9 @@ def test_an_unknown_preset_is_refused(hvgraph):
     run = hvgraph("reproduce", "--preset", "labtop")
     assert run.exit_code == 2
     assert "Did you mean 'laptop'?" in run.stderr
+
+
+def test_a_config_in_another_encoding_is_refused_by_its_line(tmp_path):
+    (tmp_path / "mine.yaml").write_bytes("name: a\n# Lourenço\n".encode("cp1252"))
+    with pytest.raises(InputError, match=r"mine\.yaml, line 2: this is not UTF-8"):
+        snakemake_command("smoke", ["--configfile", str(tmp_path / "mine.yaml"), "-n"])

@@ -2,6 +2,7 @@
 
 import re
 import sys
+from itertools import takewhile
 from pathlib import Path
 
 from hvgraph.errors import InputError, suggestion
@@ -33,6 +34,8 @@ def snakemake_command(preset: str, options: list[str]) -> list[str]:
         if words[place] == "slurm" and not Path("slurm").is_dir():
             words[place] = str(folder / "slurm")
     if own := next((flag for flag in _CONFIG_FLAGS if flag in words), None):
+        for file in takewhile(lambda word: word[:1] != "-", words[words.index(own) + 1 :]):
+            _check_encoding(Path(file))
         # Snakemake heeds only the last such flag. The user's files go over the preset.
         words[words.index(own) + 1 : words.index(own) + 1] = presets[preset]
     elif presets[preset]:
@@ -47,3 +50,14 @@ def snakemake_command(preset: str, options: list[str]) -> list[str]:
 def _split(option: str) -> list[str]:
     flag, _, value = option.partition("=")
     return [flag, value] if value and flag in ("--profile", *_CONFIG_FLAGS) else [option]
+
+
+def _check_encoding(config: Path) -> None:
+    """Snakemake's own loader would end in a traceback."""
+    try:
+        config.read_text(encoding="utf-8")
+    except UnicodeDecodeError as error:
+        line = error.object[: error.start].count(b"\n") + 1
+        raise InputError(f"{config}, line {line}: this is not UTF-8. Save it as UTF-8.") from None
+    except OSError:
+        pass  # Snakemake names a missing file well enough
