@@ -4,7 +4,6 @@ from brute_force import (
     assert_optimal,
     assert_valid,
     best_volume,
-    graph_of,
     random_path_problem,
     random_tree_problem,
     references,
@@ -97,12 +96,6 @@ def test_a_model_that_cannot_fit_is_not_built(monkeypatch):
     result = hv.solve(complete(100), hv.Hypervolume((900, 900)), method="ilp", memory_limit=16000)
     assert (result.status, result.solutions) == ("too_large", [])
     assert "MB" in result.notes[-1]
-
-
-def test_costs_that_floats_would_blur_are_refused():
-    problem = hv.ShortestPath(graph_of([(0, 1, 10**12, 1)], 2), 0, 1)
-    result = hv.solve(problem, hv.Hypervolume((10**13, 5)), method="conic")
-    assert result.status == "too_large"
 
 
 def test_a_crash_is_an_error_and_no_result():

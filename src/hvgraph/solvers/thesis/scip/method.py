@@ -1,32 +1,31 @@
 """The methods `ilp` and `conic`: from a problem to a Program, and back to exact answers."""
 
-from collections import deque
-from fractions import Fraction
-
 import numpy as np
 
 from hvgraph.errors import SolverError
 from hvgraph.model.problems import Problem, ShortestPath
 from hvgraph.model.result import Status
-from hvgraph.model.units import Exact, Integers
+from hvgraph.model.units import Integers
 from hvgraph.solvers.budget import MEGABYTE, LimitReached
 from hvgraph.solvers.objective import Objective
 from hvgraph.solvers.outcome import Candidate, Outcome, priced
 from hvgraph.solvers.paths.network import network_of
 from hvgraph.solvers.query import Query
-from hvgraph.solvers.thesis.scip.program import Program
+from hvgraph.solvers.thesis.scip.program import MAX_ROUNDS, UNPROVEN, Program
 from hvgraph.solvers.thesis.scip.size import estimated_megabytes
 from hvgraph.solvers.thesis.scip.watchdog import supervise
 
-# Past this many units, SCIP's tolerances hide whole units of cost.
-MAX_REFERENCE = 10**7
-_BOUND_TOLERANCE = 1e-6
 _STOPPED = {
     "optimal": None,
     "infeasible": None,
     "timelimit": Status.TIME_LIMIT,
     "memlimit": Status.MEMORY_LIMIT,
+    UNPROVEN: Status.TOO_LARGE,
 }
+_TOO_CLOSE = (
+    f"SCIP works in floats, and {MAX_ROUNDS} solves did not settle which of many close solutions "
+    "is best. Use the method auto, or round the costs to fewer digits."
+)
 
 
 def scip(query: Query, objective: Objective, model: str) -> Outcome:
@@ -34,12 +33,6 @@ def scip(query: Query, objective: Objective, model: str) -> Outcome:
     problem, budget = query.problem, query.budget
     if min(objective.box) < 0:
         return Outcome([])
-    if max(objective.limits) > MAX_REFERENCE:
-        note = (
-            f"SCIP works in floats, and takes references of up to {MAX_REFERENCE:,} units of a "
-            "cost's last digit. Round the costs to fewer digits."
-        )
-        return Outcome([], Status.TOO_LARGE, note=note)
     with budget.off_the_clock():
         program, edges = _program(problem, objective, model, budget.time_limit)
     needed, allowed = estimated_megabytes(model, len(edges)), budget.memory() / MEGABYTE
@@ -54,9 +47,7 @@ def scip(query: Query, objective: Objective, model: str) -> Outcome:
             if message.event == "built":
                 built = budget.elapsed()
             elif message.items is not None:
-                is_path = program.kind == "path"
-                items = _simple_path(program, message.items) if is_path else message.items
-                found.append(priced(problem.graph, edges[items]))
+                found.append(priced(problem.graph, edges[message.items]))
             elif message.bound is not None:
                 bound = min(bound, message.bound)
             elif message.event == "finished":
@@ -69,7 +60,8 @@ def scip(query: Query, objective: Objective, model: str) -> Outcome:
     end = budget.elapsed()
     budget.count(build_seconds=built or end, search_seconds=end - (built or end))
     best = objective.best(found)
-    return Outcome([] if best is None else [best], stopped, _in_users_units(bound, objective, best))
+    why = _TOO_CLOSE if stopped == Status.TOO_LARGE else None
+    return Outcome([] if best is None else [best], stopped, objective.bound(-bound), why)
 
 
 def _program(
@@ -82,29 +74,10 @@ def _program(
         tails, heads, edges = network.arcs()
         nodes, endpoints = network.size, network.endpoints(problem)
     else:
-        tails, heads, edges = graph.tail_index, graph.head_index, np.arange(graph.m)
+        tails, heads, edges = graph.tail_index, graph.head_index, np.arange(len(graph.units))
         nodes, endpoints = graph.n, (0, 0)
-    r1, r2 = map(float, objective.limits)
-    # An item that can never fit stays so, without a huge coefficient.
-    costs = np.minimum(graph.units[edges], MAX_REFERENCE + 1)
-    program = Program(problem.kind, model, nodes, tails, heads, costs, endpoints, (r1, r2), seconds)
+    costs, reference = graph.units[edges], objective.limits
+    program = Program(
+        problem.kind, model, nodes, tails, heads, costs, endpoints, reference, seconds
+    )
     return program, edges
-
-
-def _simple_path(program: Program, items: list[int]) -> list[int]:
-    """A path among the chosen arcs: flow conservation also admits cycles beside it."""
-    source, target = program.endpoints
-    ways: dict[int, list[int]] = {source: []}
-    waiting = deque([source])
-    while waiting:
-        node = waiting.popleft()
-        for item in items:
-            if program.tails[item] == node and (head := int(program.heads[item])) not in ways:
-                ways[head] = [*ways[node], item]
-                waiting.append(head)
-    return ways[target]
-
-
-def _in_users_units(bound: float, objective: Objective, best: Candidate | None) -> Exact:
-    value = objective.bound(-Fraction(bound * (1 + _BOUND_TOLERANCE)))
-    return value if best is None else max(value, objective.value(best.x, best.y))

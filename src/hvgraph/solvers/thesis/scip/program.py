@@ -1,8 +1,13 @@
 """What the SCIP process is asked, and what it answers."""
 
+from collections.abc import Callable
 from typing import Literal, NamedTuple
 
-from hvgraph.model.units import Integers
+from hvgraph.model.units import Exact, Integers
+
+MAX_ROUNDS = 50
+UNPROVEN = "unproven"
+"""The status when MAX_ROUNDS solves leave open which of several close solutions is best."""
 
 
 class Program(NamedTuple):
@@ -17,13 +22,16 @@ class Program(NamedTuple):
     heads: Integers
     costs: Integers
     endpoints: tuple[int, int]
-    reference: tuple[float, float]
+    reference: tuple[Exact, Exact]
     seconds: float
 
 
 class Message(NamedTuple):
     event: Literal["ready", "built", "solution", "bound", "finished"]
     items: list[int] | None = None
-    bound: float | None = None
+    bound: Exact | None = None
     status: str | None = None
     nodes: int = 0
+
+
+Send = Callable[[Message], None]

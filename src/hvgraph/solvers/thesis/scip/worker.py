@@ -9,71 +9,33 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Callable
-from typing import Any
-
-from pyscipopt import SCIP_EVENTTYPE, quicksum
 
 from hvgraph.solvers.thesis.integer_programs import (
-    Formulation,
     feasible_set,
     maximise_conic,
     maximise_linearized,
+    maximise_room,
 )
-from hvgraph.solvers.thesis.scip.program import Message, Program
-
-Send = Callable[[Message], None]
+from hvgraph.solvers.thesis.scip.program import Message, Program, Send
+from hvgraph.solvers.thesis.scip.proof import Proof
 
 
 def solve(program: Program, send: Send) -> None:
     deadline = time.perf_counter() + program.seconds
     formulation = feasible_set(program)
-    (maximise_linearized if program.model == "ilp" else maximise_conic)(formulation, program)
+    if program.model == "ilp":
+        goal = maximise_linearized(formulation, program.kind)
+    else:
+        goal = maximise_conic(formulation)
     send(Message("built"))
+    proof = Proof(program, formulation, goal, send)
+    status = proof.run(deadline)
 
-    def send_bound(model: Any, _: object = None) -> None:
-        bound = max(model.getDualbound(), 0.0)
-        send(Message("bound", bound=bound if program.model == "ilp" else bound**2))
-
-    model = formulation.model
-    model.attachEventHandlerCallback(send_bound, [SCIP_EVENTTYPE.DUALBOUNDIMPROVED])
-    items = _optimise(formulation, program, deadline, send)
-    send_bound(model)
-    status, nodes = model.getStatus(), model.getNTotalNodes()
-
-    if status == "optimal" and 0 in _room_left(program, items):
+    if status == "optimal" and proof.best == 0:
         # Every solution has volume 0, and this one may be dominated. The least sum is not.
         formulation = feasible_set(program)
-        formulation.model.setObjective(formulation.costs[0] + formulation.costs[1])
-        _optimise(formulation, program, deadline, send)
-        status = formulation.model.getStatus()
-    send(Message("finished", status=status, nodes=nodes))
-
-
-def _optimise(formulation: Formulation, program: Program, deadline: float, send: Send) -> list[int]:
-    model, chosen, _ = formulation
-
-    def send_best(*_: object) -> list[int]:
-        best = model.getBestSol()
-        items = [i for i, item in enumerate(chosen) if model.getSolVal(best, item) > 0.5]
-        send(Message("solution", items=items))
-        return items
-
-    model.attachEventHandlerCallback(send_best, [SCIP_EVENTTYPE.BESTSOLFOUND])
-    while True:
-        model.setParam("limits/time", min(max(deadline - time.perf_counter(), 0), 1e20))
-        model.optimizeNogil()
-        items = send_best() if model.getNSols() else []
-        if model.getStatus() != "optimal" or min(_room_left(program, items)) >= 0:
-            return items
-        # Feasible only within SCIP's tolerance: rule it out, and go again.
-        model.freeTransform()
-        model.addCons(quicksum(chosen[i] for i in items) <= len(items) - 1)
-
-
-def _room_left(program: Program, items: list[int]) -> list[float]:
-    costs = program.costs[items].sum(axis=0).tolist()
-    return [limit - cost for limit, cost in zip(program.reference, costs, strict=True)]
+        status = Proof(program, formulation, maximise_room(formulation), send).run(deadline)
+    send(Message("finished", status=status, nodes=proof.nodes))
 
 
 def _exit_with_parent() -> None:
