@@ -2,6 +2,8 @@
 
 import os
 import signal
+import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -60,3 +62,10 @@ def test_a_full_disk_behind_standard_output(start, roads):
         process = start("solve", *roads, stdout=full, PYTHONUNBUFFERED="1")
     assert "error: standard output cannot be written" in process.communicate()[1]
     assert process.returncode == 2
+
+
+def test_a_bug_has_an_exit_status_of_its_own(roads):
+    program = "import hvgraph.api, hvgraph.cli; hvgraph.api.Answer = None; hvgraph.cli.main()"
+    command = [sys.executable, "-c", program, "solve", *map(str, roads)]
+    run = subprocess.run(command, capture_output=True, text=True)
+    assert run.returncode == 4 and "bug" in run.stderr and "Traceback" not in run.stderr

@@ -12,7 +12,7 @@ from hvgraph.cli.studies import runs
 from hvgraph.cli.studies.reproduce import FULL, snakemake_command
 from hvgraph.errors import InputError
 
-_EXIT_STATUS = "Exit status: 0 answered, 1 infeasible, 2 bad input, 3 stopped by a limit."
+_EXIT_STATUS = "Exit status: 0 answered, 1 infeasible, 2 bad input, 3 stopped by a limit, 4 a bug."
 
 app = typer.Typer(
     add_completion=False,

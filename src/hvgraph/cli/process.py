@@ -7,6 +7,7 @@ import socket
 import sys
 import threading
 import time
+import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from enum import IntEnum
@@ -21,6 +22,7 @@ class ExitStatus(IntEnum):
     INFEASIBLE = 1
     BAD_INPUT = 2
     STOPPED = 3
+    FAILED = 4
     INTERRUPTED = 130
 
 
@@ -29,6 +31,22 @@ def prepare_streams() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+
+
+@contextmanager
+def reporting_bugs() -> Iterator[None]:
+    """Give an unforeseen failure its own exit status: Python's would mean "infeasible"."""
+    try:
+        yield
+    except Exception as error:
+        if os.environ.get("HVGRAPH_TRACEBACK"):
+            traceback.print_exc()
+        print(
+            f"Error: hvgraph failed unexpectedly ({error!r}). Please report this as a bug, with "
+            "the traceback that HVGRAPH_TRACEBACK=1 shows.",
+            file=sys.stderr,
+        )
+        sys.exit(ExitStatus.FAILED)
 
 
 @contextmanager

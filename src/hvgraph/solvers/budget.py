@@ -1,10 +1,11 @@
 """Time and memory limits. Kernels run in slices, and the budget is checked between them."""
 
 import math
+import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
-from typing import Any, ClassVar
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,11 +27,23 @@ class LimitReached(Exception):  # noqa: N818
         self.status = status
 
 
+class _OutOfMemoryError(LimitReached, MemoryError):
+    """An allocation failed. Where no solver has anything to return, it stays a MemoryError."""
+
+    def __init__(self) -> None:
+        super().__init__(Status.MEMORY_LIMIT)
+
+
+class _Compiling(threading.local):
+    seconds = 0.0
+
+
+compiling = _Compiling()
+"""The time that this thread has spent on compiling kernels, which no limit or timing counts."""
+
+
 class Budget:
     """What one call of `solve` or `front` may spend, and the record of what it did."""
-
-    compiling_seconds: ClassVar[float] = 0.0
-    """Time spent on compiling and loading kernels, which no limit or timing counts."""
 
     def __init__(
         self,
@@ -42,10 +55,10 @@ class Budget:
         self.stats: dict[str, float] = {}
         self._memory_limit = memory_limit
         self._progress = progress
-        self._start = time.perf_counter() - Budget.compiling_seconds
+        self._start = time.perf_counter() - compiling.seconds
 
     def elapsed(self) -> float:
-        return time.perf_counter() - Budget.compiling_seconds - self._start
+        return time.perf_counter() - compiling.seconds - self._start
 
     def check(self) -> None:
         """Report progress, and stop the search if its time is up."""
@@ -56,9 +69,9 @@ class Budget:
 
     def memory(self) -> float:
         """The bytes that the search may hold."""
-        import psutil
+        from hvgraph.solvers.memory import headroom
 
-        free = _SHARE_OF_FREE_MEMORY * psutil.virtual_memory().available
+        free = _SHARE_OF_FREE_MEMORY * headroom()
         return free if self._memory_limit is None else min(free, self._memory_limit * MEGABYTE)
 
     def reserve(self, size: float) -> None:
@@ -111,6 +124,8 @@ class _Phase:
     def __enter__(self) -> None:
         self._start = self._budget.elapsed()
 
-    def __exit__(self, *_: object) -> None:
+    def __exit__(self, _: object, error: BaseException | None, __: object) -> None:
         spent, stats = self._budget.elapsed() - self._start, self._budget.stats
         stats[self._key] = stats.get(self._key, 0.0) + spent
+        if error is not None and isinstance(error, MemoryError):
+            raise _OutOfMemoryError from error

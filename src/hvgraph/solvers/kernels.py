@@ -1,22 +1,20 @@
 """How kernels are compiled and cached."""
 
+import threading
 import time
-import zlib
 from collections.abc import Callable
-from functools import cache, wraps
-from pathlib import Path
+from functools import wraps
 from typing import Any, TypeAlias, TypeVar, cast
 
 import numba
 import numpy as np
-from llvmlite import binding, ir
+from llvmlite import ir
 from numba.core import cgutils, event
-from numba.core.codegen import get_host_cpu_features
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
-from hvgraph.solvers.budget import Budget
-from hvgraph.solvers.fingerprint import fingerprint
+from hvgraph.solvers.budget import compiling
+from hvgraph.solvers.kernel_cache import keep_on_disk
 
 Records: TypeAlias = NDArray[Any]
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -38,13 +36,8 @@ def kernel(function: Function) -> Function:
     Numba takes longer to check nested arguments than a small search takes to run. So they are
     checked on the first call only, unless NUMBA_BOUNDSCHECK is set.
     """
-    # Numba's cache misses edits to what a kernel calls in other files. Ours is keyed by those too.
-    configured = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = _cache_folder(configured, function.__module__)
-    try:
-        call = dispatcher = numba.njit(cache=True, **_OPTIONS)(function)
-    finally:
-        numba.config.CACHE_DIR = configured
+    call = dispatcher = numba.njit(**_OPTIONS)(function)
+    keep_on_disk(dispatcher)
 
     @wraps(function)
     def run(*arguments: object) -> Any:
@@ -85,26 +78,24 @@ def record(**fields: str) -> np.dtype[np.void]:
     return np.dtype(list(fields.items()), align=True)
 
 
-@cache
-def _cache_folder(configured: str, module: str) -> str:
-    root = Path(configured or Path(__file__).parent / "__pycache__")
-    checks = "-checked" if numba.config.BOUNDSCHECK else ""
-    # Jobs on unlike nodes may compile at once, and Numba would number their files alike.
-    cpu = zlib.crc32(f"{binding.get_host_cpu_name()} {get_host_cpu_features()}".encode())
-    return str(root / f"kernels-{fingerprint(module)}-{cpu:08x}{checks}")
+class _Starts(threading.local):
+    def __init__(self) -> None:
+        self.times: list[float] = []
 
 
 class _CompileClock(event.Listener):  # type: ignore[misc]
+    """Also counts the wait for another thread's compiling."""
+
     def __init__(self) -> None:
-        self._starts: list[float] = []
+        self._starts = _Starts()
 
     def on_start(self, _: object) -> None:
-        self._starts.append(time.perf_counter())
+        self._starts.times.append(time.perf_counter())
 
     def on_end(self, _: object) -> None:
-        start = self._starts.pop()
-        if not self._starts:
-            Budget.compiling_seconds += time.perf_counter() - start
+        if nested := self._starts.times:  # empty if this was registered in the midst of compiling
+            start = nested.pop()
+            compiling.seconds += 0 if nested else time.perf_counter() - start
 
 
 event.register("numba:compiler_lock", _CompileClock())
