@@ -1,7 +1,7 @@
 import pytest
 
-from hvgraph.solvers.paths.oracle import PathOracle
-from hvgraph.solvers.search import gap
+from hvgraph.solvers.paths.plane.oracle import PathOracle
+from hvgraph.solvers.search.plane import gap
 
 
 @pytest.fixture(params=["as shipped", "none", "a few steps"])

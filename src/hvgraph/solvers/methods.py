@@ -38,12 +38,12 @@ SCIP = {
 }
 
 ORACLE = {
-    "path": Method("hvgraph.solvers.paths.oracle", "PathOracle"),
-    "tree": Method("hvgraph.solvers.trees.oracle", "TreeOracle"),
+    "path": Method("hvgraph.solvers.paths.plane.oracle", "PathOracle"),
+    "tree": Method("hvgraph.solvers.trees.plane.oracle", "TreeOracle"),
 }
-EXTREMES = Method("hvgraph.solvers.search.hull", "hull_of")
-_OPTIMUM = Method("hvgraph.solvers.search.optimum", "optimum")
-_WHOLE_FRONT = Method("hvgraph.solvers.search.front", "whole_front")
+EXTREMES = Method("hvgraph.solvers.search.plane.hull", "hull_of")
+_OPTIMUM = Method("hvgraph.solvers.search.plane.optimum", "optimum")
+_WHOLE_FRONT = Method("hvgraph.solvers.search.plane.front", "whole_front")
 
 SOLVE = {
     "path": {
@@ -81,7 +81,8 @@ FRONT = {
 }
 
 REPRESENT = {
-    kind: {"auto": Method("hvgraph.solvers.search.representation", "dichotomic")} for kind in ORACLE
+    kind: {"auto": Method("hvgraph.solvers.search.plane.representation", "dichotomic")}
+    for kind in ORACLE
 }
 
 

@@ -25,11 +25,11 @@ from hvgraph.solvers.kernels import (
 from hvgraph.solvers.objective import Objective
 from hvgraph.solvers.outcome import Outcome
 from hvgraph.solvers.query import Query
-from hvgraph.solvers.search.archive import Archive, Window, is_open
+from hvgraph.solvers.search.plane.archive import Archive, Window, is_open
 from hvgraph.solvers.thesis.conditions import cannot_fit, cannot_improve
 from hvgraph.solvers.thesis.reference import NO_INCUMBENT, Reference, reference_of, volume
 from hvgraph.solvers.trees.forest import Forest, join, new_forest, root_of
-from hvgraph.solvers.trees.found import Found, TreeExploration, keep, lacks_room
+from hvgraph.solvers.trees.plane.found import Found, TreeExploration, keep, lacks_room
 
 _STATE = record(
     level="i8",

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from hvgraph.model.units import Exact, Point
 from hvgraph.solvers.objective import Objective
-from hvgraph.solvers.search.archive import Window
+from hvgraph.solvers.search.plane.archive import Window
 
 
 class Region(NamedTuple):

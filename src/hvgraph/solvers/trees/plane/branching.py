@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.kernels import DONE, FULL, NONE, PAUSED, Records, inline, kernel, record
-from hvgraph.solvers.search.archive import Archive, Window, reach
-from hvgraph.solvers.trees.fixing import (
+from hvgraph.solvers.search.plane.archive import Archive, Window, reach
+from hvgraph.solvers.trees.plane.fixing import (
     FREE,
     IN,
     OUT,
@@ -20,7 +20,7 @@ from hvgraph.solvers.trees.fixing import (
     span,
     unfix_to,
 )
-from hvgraph.solvers.trees.found import Found, TreeExploration, keep, lacks_room
+from hvgraph.solvers.trees.plane.found import Found, TreeExploration, keep, lacks_room
 
 # A branch that is still to be taken: how to get back to it, and the bounds of its parent.
 _BRANCH = record(trail="i8", edge="i8", state="i8", least_x="i8", least_y="i8")

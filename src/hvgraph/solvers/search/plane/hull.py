@@ -10,7 +10,7 @@ from hvgraph.solvers import methods
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.outcome import Candidate
 from hvgraph.solvers.query import Query
-from hvgraph.solvers.search.oracle import Oracle, Relaxation
+from hvgraph.solvers.search.plane.oracle import Oracle, Relaxation
 
 
 class Hull:

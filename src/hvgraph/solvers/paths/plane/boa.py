@@ -25,8 +25,8 @@ from hvgraph.solvers.kernels import (
 from hvgraph.solvers.paths.dijkstra import PathTree
 from hvgraph.solvers.paths.network import Network, Star, prefetch_arcs
 from hvgraph.solvers.paths.queue import Queue, clear, is_empty, new_queue, pop, push
-from hvgraph.solvers.search.archive import Archive, Window, is_full, is_open, offer
-from hvgraph.solvers.search.oracle import Exploration
+from hvgraph.solvers.search.plane.archive import Archive, Window, is_full, is_open, offer
+from hvgraph.solvers.search.plane.oracle import Exploration
 
 _LABEL = record(x="i8", y="i8", node="u4", edge="u4", parent="i8")
 _STATE = record(created="i8", expanded="i8")

@@ -14,8 +14,8 @@ from hvgraph.solvers.budget import LimitReached
 from hvgraph.solvers.objective import Objective
 from hvgraph.solvers.outcome import Candidate, Outcome
 from hvgraph.solvers.query import Query
-from hvgraph.solvers.search.hull import Chord, hull_of
-from hvgraph.solvers.search.optimum import Walk
+from hvgraph.solvers.search.plane.hull import Chord, hull_of
+from hvgraph.solvers.search.plane.optimum import Walk
 
 # A box may wait for its turn between solving a relaxation and exploring it.
 _RELAXATIONS_KEPT = 16

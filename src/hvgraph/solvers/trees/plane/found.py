@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.kernels import inline
-from hvgraph.solvers.search.archive import Archive, Window, is_full, offer
-from hvgraph.solvers.search.oracle import Exploration
+from hvgraph.solvers.search.plane.archive import Archive, Window, is_full, offer
+from hvgraph.solvers.search.plane.oracle import Exploration
 
 
 class Found(NamedTuple):

@@ -8,11 +8,11 @@ from hvgraph.solvers.budget import LimitReached
 from hvgraph.solvers.objective import Objective
 from hvgraph.solvers.outcome import Candidate, Outcome
 from hvgraph.solvers.query import Query
-from hvgraph.solvers.search.archive import Window
-from hvgraph.solvers.search.bounds import Region, improving_window, least_loss
-from hvgraph.solvers.search.gap import close_gap, settle_at_hand
-from hvgraph.solvers.search.hull import Chord, hull_of
-from hvgraph.solvers.search.oracle import Exploration
+from hvgraph.solvers.search.plane.archive import Window
+from hvgraph.solvers.search.plane.bounds import Region, improving_window, least_loss
+from hvgraph.solvers.search.plane.gap import close_gap, settle_at_hand
+from hvgraph.solvers.search.plane.hull import Chord, hull_of
+from hvgraph.solvers.search.plane.oracle import Exploration
 
 
 def optimum(query: Query, objective: Objective) -> Outcome:

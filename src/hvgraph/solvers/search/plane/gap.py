@@ -6,9 +6,9 @@ from typing import Protocol
 from hvgraph.model.result import Status
 from hvgraph.model.units import Point
 from hvgraph.solvers.budget import SLICE, Budget, LimitReached
-from hvgraph.solvers.search.archive import Window, heaviest_opening, new_archive
-from hvgraph.solvers.search.hull import Hull
-from hvgraph.solvers.search.oracle import Exploration, Relaxation
+from hvgraph.solvers.search.plane.archive import Window, heaviest_opening, new_archive
+from hvgraph.solvers.search.plane.hull import Hull
+from hvgraph.solvers.search.plane.oracle import Exploration, Relaxation
 
 # What a thin layer finds often rules out the rest, and the work grows steeply with thickness.
 _FIRST_LAYER = 64

@@ -7,10 +7,10 @@ from hvgraph.model.units import Point
 from hvgraph.solvers.budget import LimitReached
 from hvgraph.solvers.outcome import Candidate, Outcome
 from hvgraph.solvers.query import Query
-from hvgraph.solvers.search.archive import Window
-from hvgraph.solvers.search.gap import close_gap, settle_at_hand
-from hvgraph.solvers.search.hull import Chord, hull_of
-from hvgraph.solvers.search.oracle import Exploration
+from hvgraph.solvers.search.plane.archive import Window
+from hvgraph.solvers.search.plane.gap import close_gap, settle_at_hand
+from hvgraph.solvers.search.plane.hull import Chord, hull_of
+from hvgraph.solvers.search.plane.oracle import Exploration
 
 _BYTES_AN_EDGE = 50  # in an array here, and as a Python number in the result
 

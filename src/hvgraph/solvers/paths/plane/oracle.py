@@ -5,11 +5,11 @@ from hvgraph.model.units import Point
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.kernels import INFINITY
 from hvgraph.solvers.outcome import Candidate
-from hvgraph.solvers.paths.boa import Guides, LabelSearch, Workspace
 from hvgraph.solvers.paths.dijkstra import PathTree
 from hvgraph.solvers.paths.network import network_of
-from hvgraph.solvers.search.archive import Window
-from hvgraph.solvers.search.oracle import Oracle, Relaxation
+from hvgraph.solvers.paths.plane.boa import Guides, LabelSearch, Workspace
+from hvgraph.solvers.search.plane.archive import Window
+from hvgraph.solvers.search.plane.oracle import Oracle, Relaxation
 
 # Enough for the whole front of a typical query on a city's roads.
 _FIRST_PATIENCE = 80_000

@@ -6,7 +6,7 @@ from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.budget import SLICE, Budget
 from hvgraph.solvers.kernels import NONE
 from hvgraph.solvers.outcome import Candidate
-from hvgraph.solvers.search.archive import Archive, Window, new_archive
+from hvgraph.solvers.search.plane.archive import Archive, Window, new_archive
 
 
 class Exploration(ABC):

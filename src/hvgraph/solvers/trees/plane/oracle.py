@@ -6,11 +6,11 @@ from hvgraph.model.problems import SpanningTree
 from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.outcome import Candidate, priced
-from hvgraph.solvers.search.archive import Window
-from hvgraph.solvers.search.oracle import Oracle, Relaxation
-from hvgraph.solvers.trees.branching import TreeSearch
-from hvgraph.solvers.trees.fixing import new_subproblem, reduce_to_slack
+from hvgraph.solvers.search.plane.archive import Window
+from hvgraph.solvers.search.plane.oracle import Oracle, Relaxation
 from hvgraph.solvers.trees.forest import kruskal, new_forest
+from hvgraph.solvers.trees.plane.branching import TreeSearch
+from hvgraph.solvers.trees.plane.fixing import new_subproblem, reduce_to_slack
 
 # A dense graph's minimum spanning tree is mostly among this many lightest edges a node.
 _LIGHTEST_A_NODE = 5
