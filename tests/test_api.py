@@ -54,7 +54,7 @@ def test_a_reference_may_be_huge_or_negative(problem, method):
         (lambda p: hv.front(p, memory_limit=float("nan")), "memory limit"),
         (lambda p: hv.solve(p.graph), "expected a ShortestPath"),
         (lambda p: hv.ShortestPath(p.graph, 0, 7), "no node 7"),
-        (lambda p: hv.Hypervolume((1, 2, 3)), "two objectives"),
+        (lambda p: hv.solve(p, hv.Hypervolume((1, 2, 3))), "3 entries, and the graph has 2 costs"),
         (lambda p: hv.Hypervolume((1, float("inf"))), "not a finite number"),
     ],
 )
@@ -79,7 +79,7 @@ def test_a_wrong_type_anywhere_is_an_input_error(problem, odd):
         hv.Chebyshev: {"weights": (1, 1)},
         hv.EpsilonConstraint: {"limits": (None, 1)},
         hv.solve: {"problem": problem, "scalarization": None, **limits},
-        hv.front: {"problem": problem, **limits},
+        hv.front: {"problem": problem, "reference": None, **limits},
         hv.represent: {"problem": problem, "k": 2, "reference": None, **limits},
     }
     refused = 0

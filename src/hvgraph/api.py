@@ -3,21 +3,22 @@
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from numbers import Integral, Real
+from operator import attrgetter
 from typing import Any, TypeAlias
 
 from hvgraph.errors import InputError
-from hvgraph.model.indicator import contributions, hypervolume
+from hvgraph.model.indicator import contributions, hypervolume, measure
 from hvgraph.model.problems import Problem
 from hvgraph.model.result import Result
 from hvgraph.model.scalarizations import Hypervolume, Scalarization
-from hvgraph.model.units import plain
+from hvgraph.model.units import Exact, Point, plain
 from hvgraph.solvers import methods
 from hvgraph.solvers.answer import Answer
 from hvgraph.solvers.budget import Budget
-from hvgraph.solvers.objective import Objective
+from hvgraph.solvers.objective import Objective, check_dimensions, clipped
 from hvgraph.solvers.outcome import Outcome
 from hvgraph.solvers.query import Query
-from hvgraph.solvers.tolerance import within_rounding, without_ties
+from hvgraph.solvers.tolerance import Allowance, within_rounding, without_ties
 
 Progress: TypeAlias = Callable[[dict[str, float]], None]
 
@@ -34,7 +35,8 @@ def solve(
     """Find an efficient solution that is best by a scalarization.
 
     Args:
-        scalarization: by default, the hypervolume with the nadir plus one unit as its reference.
+        scalarization: by default, the hypervolume. Its reference is then one unit beyond the
+            worst of each cost over the lexicographic optima, which for two costs is the nadir.
         method: `auto`, or one of the thesis's methods and the SCIP models.
         time_limit: in seconds. A search that is stopped returns its best solution and a bound.
         memory_limit: in megabytes, for the search itself. By default, most of what is free.
@@ -54,17 +56,18 @@ def solve(
             return answer.result(Outcome([]))
         scalarization = Hypervolume(reference)
 
-    ideal = 0, 0
+    check_dimensions(scalarization, problem.graph)
+    ideal: Point | None = ()
     if isinstance(scalarization, Hypervolume):
         answer.reference = scalarization.reference
     elif method != "auto":
         raise InputError(
             f"the method {method!r} is for the hypervolume; {scalarization} needs 'auto'"
         )
-    elif (ends := answer.ends(timed=True)) is None:
-        return answer.result(Outcome([]))
     else:
-        ideal = ends[0].x, ends[1].y
+        ideal = answer.ideal(timed=True)
+    if ideal is None:
+        return answer.result(Outcome([]))
     graph, objective = problem.graph, Objective(scalarization, problem.graph, ideal)
 
     def attempt(asked: Scalarization) -> Outcome:
@@ -73,7 +76,7 @@ def solve(
         return outcome
 
     outcome = within_rounding(graph, scalarization, attempt)
-    value = next((objective.value(best.x, best.y) for best in outcome.candidates), None)
+    value = next((objective.value(best.costs) for best in outcome.candidates), None)
     return answer.result(outcome, value)
 
 
@@ -82,32 +85,46 @@ def front(
     method: str = "auto",
     time_limit: float | None = None,
     *,
+    reference: Iterable[Any] | None = None,
     memory_limit: float | None = None,
     progress: Progress | None = None,
 ) -> Result:
-    """Find one solution for each nondominated point. The arguments are those of `solve`.
+    """Find one solution for each nondominated point. The other arguments are those of `solve`.
 
-    The value is the front's hypervolume, with the nadir plus one unit as the reference.
+    Args:
+        reference: list only the points within it. The value is their hypervolume with this
+            reference, or by default with the nadir plus one unit.
     """
     _check_problem(problem)
     solver = methods.find(methods.FRONT, problem.kind, method).load()
-    query = _query(problem, time_limit, memory_limit, progress)
-    outcome: Outcome = solver(query)
-    outcome = outcome._replace(candidates=without_ties(problem.graph, outcome.candidates))
-    if not outcome.stopped:
-        query.extremes = outcome.candidates[:1] + outcome.candidates[-1:]
-    answer = Answer(query)
-    ends = answer.ends() if outcome.candidates else None
-    if ends is None:
+    graph, query = problem.graph, _query(problem, time_limit, memory_limit, progress)
+    if reference is None:
+        return _front_result(query, solver(query, graph.totals), None)
+    check_dimensions(within := Hypervolume(reference), graph)
+    allowance = Allowance(graph, within)
+    outcome: Outcome = solver(query, clipped(allowance.widest.values(), graph))
+    inside = [each for each in outcome.candidates if not allowance.exceeded(each)]
+    # A solver's own bound is for the whole front.
+    outcome = outcome._replace(candidates=inside, bound=None)
+    return _front_result(query, outcome, tuple(allowance.stated.values()))
+
+
+def _front_result(query: Query, outcome: Outcome, reference: tuple[Exact, ...] | None) -> Result:
+    graph, answer = query.problem.graph, Answer(query)
+    found = without_ties(graph, sorted(outcome.candidates, key=attrgetter("costs")))
+    outcome, points = outcome._replace(candidates=found), [each.costs for each in found]
+    if reference is None and not outcome.stopped:
+        query.learn(points, span_the_front=True)
+    if reference is None and points:
+        reference = answer.beyond_the_extremes()
+    answer.reference = reference and graph.unscaled(reference)
+    if reference is None or not points:
         return answer.result(outcome)
-    reference = ends[1].x + 1, ends[0].y + 1
-    answer.reference = problem.graph.unscaled(reference)
     if outcome.stopped and outcome.bound is None:
-        most = hypervolume([(ends[0].x, ends[1].y)], reference)
+        most = graph.unscaled_volume(hypervolume([answer.ideal() or ()], reference))
         note = "The search was stopped, so some of these solutions may be dominated."
-        outcome = outcome._replace(bound=problem.graph.unscaled_area(most), note=note)
-    area = hypervolume(((each.x, each.y) for each in outcome.candidates), reference)
-    return answer.result(outcome, problem.graph.unscaled_area(area))
+        outcome = outcome._replace(bound=most, note=outcome.note or note)
+    return answer.result(outcome, answer.volume(measure(points, reference)))
 
 
 def represent(
@@ -122,8 +139,9 @@ def represent(
 ) -> Result:
     """Choose k efficient solutions, each adding the most hypervolume to those before it.
 
-    Together they reach at least 1 − 1/e of the best hypervolume that k solutions can have. If the
-    reference admits fewer than k points, all are returned. The other arguments are as for `solve`.
+    With two costs they reach at least 1 − 1/e of the best hypervolume that k solutions can have.
+    With more, each adds the largest single box instead, which has no such guarantee. If the
+    reference admits fewer than k points, all are returned. Other arguments are as for `solve`.
     """
     _check_problem(problem)
     if not isinstance(k, Integral) or int(k) < 1:
@@ -147,15 +165,19 @@ def represent(
         return answer.result(outcome)
     if len(chosen) < k and not outcome.stopped:
         outcome = outcome._replace(note="That is the whole front within the reference.")
-    in_order = sorted(chosen, key=lambda each: each.x)
-    result = answer.result(outcome._replace(candidates=in_order), objective.value_of_set(chosen))
-    place = {each.x: index for index, each in enumerate(in_order)}
-    added = contributions(((each.x, each.y) for each in chosen), objective.limits)
+    in_order = sorted(chosen, key=attrgetter("costs"))
+    place = {each.costs: index for index, each in enumerate(in_order)}
+    points = [each.costs for each in chosen]
+    volumes = [answer.volume(each) for each in contributions(points, objective.limits)]
+    added = [each for each in volumes if each is not None]
+    is_measured = len(added) == len(chosen)
+    value = sum(added) if is_measured else None
+    result = answer.result(outcome._replace(candidates=in_order), value)
     return replace(
         result,
         bound=result.bound if outcome.stopped else None,  # another k points may do better
-        order=[place[each.x] for each in chosen],
-        contributions=[plain(problem.graph.unscaled_area(area)) for area in added],
+        order=[place[point] for point in points],
+        contributions=[*map(plain, added)] if is_measured else None,
     )
 
 

@@ -51,8 +51,9 @@ def test_long_floats_are_rounded_and_the_user_is_told():
         ([["far", 1]], "'far' is not a number"),
         ([[2**61, 1]], "more than the limit"),
         ([[-(2**70), 1]], "negative"),
-        ([[1, 2, 3]], "two objectives"),
-        ([[1, 2], [3, 4]], r"shape \(1, 2\)"),
+        ([[1]], "from 2 to 16 costs, and these edges have 1"),
+        ([[1] * 17], "from 2 to 16 costs"),
+        ([[1, 2], [3, 4]], r"shape \(1, d\)"),
     ],
 )
 def test_bad_costs_are_refused(costs, message):

@@ -1,5 +1,6 @@
-"""A multigraph with two costs on each edge."""
+"""A multigraph with several costs on each edge."""
 
+import math
 import warnings
 from collections.abc import Hashable, Iterable, Sequence
 from decimal import Decimal
@@ -11,7 +12,15 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from hvgraph.errors import InputError, check_flag, listed, suggestion
-from hvgraph.model.units import CostColumn, Exact, Integers, Point, scale_column, simplest
+from hvgraph.model.units import (
+    MAX_COSTS,
+    CostColumn,
+    Exact,
+    Integers,
+    Point,
+    scale_column,
+    simplest,
+)
 
 MAX_NODES = 100_000_000
 MAX_EDGES = 500_000_000
@@ -26,19 +35,19 @@ class _Edges(NamedTuple):
 
 
 class Graph:
-    """Edge `i` runs from `tails[i]` to `heads[i]` and costs `costs[i]`, a pair of numbers ≥ 0.
+    """Edge `i` runs from `tails[i]` to `heads[i]` and costs `costs[i]`, from 2 to 16 numbers ≥ 0.
 
     A cost of `inf` closes its edge. Nodes are any hashable names. Parallel edges and loops are
     kept. The inputs are copied, and a graph never changes.
 
     Args:
         nodes: every node, in order; needed only if some have no edge.
-        cost_names: what messages and plots call the two costs.
+        cost_names: what messages and plots call the costs.
         directed: if false, a path may take each edge either way.
     """
 
     nodes: NDArray[Any]
-    cost_names: tuple[str, str]
+    cost_names: tuple[str, ...]
     directed: bool
     edge_keys: Sequence[Hashable] | None
     """For a graph from NetworkX, the `(u, v)` or `(u, v, key)` of each edge."""
@@ -47,7 +56,7 @@ class Graph:
     tail_index: Integers
     head_index: Integers
     units: Integers
-    decimals: tuple[int, int]
+    decimals: tuple[int, ...]
     rounded: tuple[bool, ...]
     computed: tuple[bool, ...]
     """For each cost, whether it has the many digits of a computation in floats."""
@@ -64,16 +73,15 @@ class Graph:
         costs: ArrayLike | Sequence[Sequence[object]],
         *,
         nodes: Iterable[Hashable] | None = None,
-        cost_names: Sequence[str] = ("cost 1", "cost 2"),
+        cost_names: Sequence[str] | None = None,
         directed: bool = True,
     ) -> None:
         check_flag("directed", directed)
         ends = _names(tails, "tails"), _names(heads, "heads")
         names, tail_index, head_index = _number_nodes(*ends, nodes)
-        cost_names = listed(cost_names, "cost_names")
-        table = _cost_table(costs, len(tail_index))
-        if len(cost_names) != 2:
-            raise InputError(f"cost_names must name two costs, not {len(cost_names)}")
+        cost_names = None if cost_names is None else listed(cost_names, "cost_names")
+        table = _cost_table(costs, len(tail_index), len(cost_names or ()))
+        cost_names = _cost_names(cost_names, table.shape[1])
         columns = [scale_column(table[:, k], name) for k, name in enumerate(cost_names)]
         self._fill(names, tail_index, head_index, columns, cost_names, directed, (), ())
 
@@ -84,7 +92,7 @@ class Graph:
         tail_index: NDArray[np.integer],
         head_index: NDArray[np.integer],
         columns: Sequence[CostColumn],
-        cost_names: Sequence[str] = ("cost 1", "cost 2"),
+        cost_names: Sequence[str] | None = None,
         *,
         directed: bool = True,
         terminal_only: ArrayLike = (),
@@ -96,6 +104,7 @@ class Graph:
         """
         graph = cls.__new__(cls)
         extras = terminal_only, () if reverse_rows is None else reverse_rows
+        cost_names = _cost_names(cost_names, len(columns))
         graph._fill(nodes, tail_index, head_index, columns, cost_names, directed, *extras)
         return graph
 
@@ -131,9 +140,9 @@ class Graph:
         self.tail_index, self.head_index, self.units = arcs
         self.rounded = tuple(column.rounded for column in columns)
         self.computed = tuple(column.computed for column in columns)
-        self.decimals = (columns[0].decimals, columns[1].decimals)
+        self.decimals = tuple(column.decimals for column in columns)
         self.terminal_only = _frozen(np.array(terminal_only, dtype=np.int64))
-        self.cost_names = (str(cost_names[0]), str(cost_names[1]))
+        self.cost_names = tuple(map(str, cost_names))
         self.directed = directed
         self.edge_keys = None
         self.notes = tuple(
@@ -160,6 +169,11 @@ class Graph:
         return len(self._input.tails)
 
     @property
+    def d(self) -> int:
+        """The number of costs."""
+        return len(self.decimals)
+
+    @property
     def tails(self) -> NDArray[Any]:
         """The node at which each edge starts."""
         return self.nodes[self._input.tails]
@@ -171,7 +185,7 @@ class Graph:
 
     @property
     def costs(self) -> NDArray[Any]:
-        """The costs, of shape (m, 2): integers if all are whole, and floats otherwise."""
+        """The costs, of shape (m, d): integers if all are whole, and floats otherwise."""
         _, _, units, closed = self._input
         costs = units / np.array(self.scale, dtype=float) if any(self.decimals) else units
         return np.where(closed, np.inf, costs) if closed.any() else costs
@@ -179,22 +193,21 @@ class Graph:
     @cached_property
     def scale(self) -> Point:
         """How many inner units make one of the user's, for each cost."""
-        return 10 ** self.decimals[0], 10 ** self.decimals[1]
+        return tuple(10**decimals for decimals in self.decimals)
 
     @cached_property
     def totals(self) -> Point:
         """The sum of each cost in inner units, which no path or tree exceeds."""
-        return int(self.units[:, 0].sum()), int(self.units[:, 1].sum())
+        return tuple(int(column.sum()) for column in self.units.T)
 
-    def unscaled(self, point: tuple[Exact, Exact]) -> tuple[Exact, Exact]:
+    def unscaled(self, point: tuple[Exact, ...]) -> tuple[Exact, ...]:
         """A point of inner units, in the user's."""
         if not any(self.decimals):
             return point
-        (x, y), (per_x, per_y) = point, self.scale
-        return simplest(Fraction(x, per_x)), simplest(Fraction(y, per_y))
+        return tuple(simplest(Fraction(*each)) for each in zip(point, self.scale, strict=True))
 
-    def unscaled_area(self, area: Exact) -> Exact:
-        return simplest(Fraction(area, self.scale[0] * self.scale[1]))
+    def unscaled_volume(self, volume: Exact) -> Exact:
+        return simplest(Fraction(volume, math.prod(self.scale)))
 
     def position(self, node: Hashable) -> int:
         """Where `node` stands in `nodes`. Failing that, the number 7 finds "7", and "7" finds 7."""
@@ -269,19 +282,25 @@ def _number_nodes(
     return _names(known), index[0::2], index[1::2]
 
 
-def _cost_table(costs: Any, edges: int) -> NDArray[Any]:
+def _cost_table(costs: Any, edges: int, named: int) -> NDArray[Any]:
     # As objects, large integers beside floats keep all their digits.
     try:
         table = np.asarray(costs) if isinstance(costs, np.ndarray) else np.array(costs, object)
     except ValueError:
         raise InputError("costs must have a row of numbers for each edge") from None
-    if table.size == 0 and edges == 0:
-        return np.empty((0, 2), dtype=np.int64)
-    if table.ndim == 2 and len(table) == edges and table.shape[1] != 2:
-        raise InputError(f"hvgraph handles two objectives, and these costs have {table.shape[1]}")
-    if table.shape != (edges, 2):
-        raise InputError(f"costs must have shape ({edges}, 2), a pair an edge, not {table.shape}")
-    return table
+    if table.ndim == 1 and len(table) == edges == 0:
+        return np.empty((0, named or 2), dtype=np.int64)
+    if table.ndim != 2 or len(table) != edges:
+        raise InputError(f"costs must have shape ({edges}, d), a row an edge, not {table.shape}")
+    return table if edges else table.astype(np.int64)
+
+
+def _cost_names(given: Sequence[str] | None, d: int) -> Sequence[str]:
+    if not 2 <= d <= MAX_COSTS:
+        raise InputError(f"hvgraph takes from 2 to {MAX_COSTS} costs, and these edges have {d}")
+    if given is not None and len(given) != d:
+        raise InputError(f"cost_names must name {d} costs, not {len(given)}")
+    return given or [f"cost {place}" for place in range(1, d + 1)]
 
 
 def _frozen(array: NDArray[Any]) -> NDArray[Any]:

@@ -1,30 +1,112 @@
-"""The hypervolume indicator of a set of points, in exact arithmetic."""
+"""The hypervolume indicator: the volume that a set of points dominates within a reference."""
 
+import math
 from bisect import bisect
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from operator import ge, sub
+from typing import NamedTuple, TypeAlias
 
-from hvgraph.model.units import Exact, Point
+from hvgraph.model.units import Exact, Point, simplest
+
+Box: TypeAlias = tuple[Exact, ...]
+"""The sides of the box between a point and the reference."""
+
+# The time grows exponentially with the number of costs. So many points take a few seconds.
+_MOST_POINTS = {3: math.inf, 4: 100_000, 5: 30_000, 6: 3000, 7: 600, 8: 200, 9: 100, 10: 60}
+_MOST_POINTS_BEYOND = 30
+_MOST_POINTS_IN_PYTHON = {3: 300, 4: 100, 5: 40, 6: 25}
+_MOST_POINTS_IN_PYTHON_BEYOND = 14
+_EXACT_FLOATS = 2**50  # with room for the sums on the way
 
 
-def hypervolume(points: Iterable[tuple[Exact, Exact]], reference: tuple[Exact, Exact]) -> Exact:
-    """The area that the points dominate within the reference. Floats would round it."""
+class Volume(NamedTuple):
+    amount: Exact | None
+    """None if it would take too long to compute."""
+    is_exact: bool = True
+
+
+def hypervolume(points: Iterable[Sequence[Exact]], reference: Sequence[Exact]) -> Exact:
+    """In exact arithmetic, however long that takes. With two costs it never takes long."""
+    if len(reference) > 2:
+        return _union(_boxes(points, reference))
     area: Exact = 0
     ceiling = reference[1]
-    for x, y in sorted(points):
+    for x, y in sorted(map(tuple, points)):
         if x < reference[0] and y < ceiling:
             area += (reference[0] - x) * (ceiling - y)
             ceiling = y
     return area
 
 
-def contributions(points: Iterable[Point], reference: tuple[Exact, Exact]) -> list[Exact]:
+def measure(points: Sequence[Point], reference: Sequence[Exact]) -> Volume:
+    """The hypervolume: exact where that is quick, else in floats, else not at all."""
+    d = len(reference)
+    if d == 2 or len(points) < 2:
+        return Volume(hypervolume(points, reference))
+    if len(points) > _MOST_POINTS.get(d, _MOST_POINTS_BEYOND):
+        return Volume(None, False)
+    sides = [
+        max(limit - min(own), 0)
+        for limit, own in zip(reference, zip(*points, strict=True), strict=True)
+    ]
+    fits = all(limit.denominator == 1 for limit in reference) and math.prod(sides) < _EXACT_FLOATS
+    if not all(sides):
+        return Volume(0)
+    if not fits and len(points) <= _MOST_POINTS_IN_PYTHON.get(d, _MOST_POINTS_IN_PYTHON_BEYOND):
+        return Volume(hypervolume(points, reference))
+    return Volume(_in_floats(points, reference, sides), fits)
+
+
+def contributions(points: Sequence[Point], reference: Sequence[Exact]) -> list[Volume]:
     """What each of some nondominated points adds to the hypervolume of those before it."""
-    earlier: list[Point] = []
+    if len(reference) == 2:
+        return [*map(Volume, _added_areas(points, reference))]
     added = []
+    for place, point in enumerate(points):
+        shared = measure([tuple(map(max, point, other)) for other in points[:place]], reference)
+        own = hypervolume([point], reference)
+        added.append(shared._replace(amount=None if shared.amount is None else own - shared.amount))
+    return added
+
+
+def _added_areas(points: Iterable[Point], reference: Sequence[Exact]) -> Iterable[Exact]:
+    earlier: list[Point] = []
     for x, y in points:
         place = bisect(earlier, (x, y))
         right = earlier[place][0] if place < len(earlier) else reference[0]
         above = earlier[place - 1][1] if place else reference[1]
-        added.append(max(right - x, 0) * max(above - y, 0))
+        yield max(right - x, 0) * max(above - y, 0)
         earlier.insert(place, (x, y))
-    return added
+
+
+def _in_floats(points: Sequence[Point], reference: Sequence[Exact], sides: list[Exact]) -> Exact:
+    import moocore
+    import numpy as np
+
+    # Powers of two keep the product within a float's range, and round nothing.
+    scales = [2 ** math.ceil(side).bit_length() for side in sides]
+    costs = np.array(points)
+    above_ideal = (costs - costs.min(axis=0)) * np.array([1 / scale for scale in scales])
+    limits = [float(Fraction(side, scale)) for side, scale in zip(sides, scales, strict=True)]
+    share = moocore.hypervolume(above_ideal, ref=limits)
+    return simplest(Fraction(share) * math.prod(scales))
+
+
+def _boxes(points: Iterable[Sequence[Exact]], reference: Sequence[Exact]) -> list[Box]:
+    boxes = (tuple(map(sub, reference, point)) for point in points)
+    return [box for box in boxes if min(box) > 0]
+
+
+def _union(boxes: Iterable[Box]) -> Exact:
+    """While, Bradstreet and Barone's recursion: each box adds what those before it leave over."""
+    volume: Exact = 0
+    earlier: list[Box] = []
+    for box in sorted(set(boxes), reverse=True):
+        # The earlier boxes are at least as long in the first side, so only the others matter.
+        rest = box[1:]
+        if not any(all(map(ge, other, rest)) for other in earlier):
+            shared = _union(tuple(map(min, other, rest)) for other in earlier) if earlier else 0
+            volume += box[0] * (math.prod(rest) - shared)
+            earlier.append(rest)
+    return volume

@@ -1,24 +1,25 @@
 """Ways to rank solutions by one number.
 
-Each is monotone and has convex level sets, and the search needs little more to know of it: its
-value at a point, the limits within which it applies, and where on a line it is best.
+Each is monotone and has convex level sets. The search needs its value at a point and the limits
+within which it applies. For two costs it also asks where on a line it is best.
 """
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from operator import mul, sub
 from typing import Any, ClassVar, Self
 
 from hvgraph.errors import InputError, listed
-from hvgraph.model.units import Exact, Point, exact, plain
+from hvgraph.model.units import MAX_COSTS, Exact, Point, exact, is_infinite, plain
 
 
 class Scalarization(ABC):
     """The base of all scalarizations. Arguments and values are exact."""
 
     _maximised: ClassVar[bool] = False
-    _limits: tuple[Exact | None, Exact | None] = (None, None)
+    _limits: tuple[Exact | None, ...]
     """The most that each cost may be."""
     _normal: Point | None = None
     """Weights under which the least weighted sum is known to be best, if there are any."""
@@ -28,19 +29,24 @@ class Scalarization(ABC):
         """The same for costs that are `scale` times larger, and how much larger its values are."""
 
     @abstractmethod
-    def _value(self, x: Exact, y: Exact) -> Exact:
+    def _value(self, costs: Sequence[Exact]) -> Exact:
         """The value of a point within the limits."""
 
     @abstractmethod
     def _peak(self, a: int, b: int, total: int) -> Exact:
         """The x of a best point on the line a·x + b·y = total, for positive a and b."""
 
-    def _written(self, numbers: Iterable[Exact | None]) -> str:
-        return f"{type(self).__name__}({tuple(n if n is None else plain(n) for n in numbers)})"
+    def _with_limits(self, limits: Sequence[Exact | None]) -> Self:
+        """The same with other values for the limits that it has."""
+        return self
+
+    def _written(self, numbers: Iterable[Any]) -> str:
+        shown = tuple(plain(each) if isinstance(each, Fraction) else each for each in numbers)
+        return f"{type(self).__name__}({shown})"
 
 
 class Hypervolume(Scalarization):
-    """Maximise (r1 − f1)(r2 − f2) among the solutions that cost no more than `reference`."""
+    """Maximise (r1 − f1)(r2 − f2)… among the solutions that cost no more than `reference`."""
 
     _maximised = True
 
@@ -48,34 +54,44 @@ class Hypervolume(Scalarization):
         self.reference = self._limits = _numbers(reference, "the reference")
 
     def _in_units(self, scale: Point, ideal: Point) -> tuple[Self, Exact]:
-        (r1, r2), (per_x, per_y) = self.reference, scale
-        return type(self)((r1 * per_x, r2 * per_y)), per_x * per_y
+        if (larger := math.prod(scale)) == 1:
+            return self, 1
+        return type(self)(map(mul, self.reference, scale)), larger
 
-    def _value(self, x: Exact, y: Exact) -> Exact:
-        return max(self.reference[0] - x, 0) * max(self.reference[1] - y, 0)
+    def _value(self, costs: Sequence[Exact]) -> Exact:
+        volume: Exact = 1
+        for side in map(sub, self.reference, costs):
+            volume *= side if side >= 0 else 0
+        return volume
 
     def _peak(self, a: int, b: int, total: int) -> Exact:
         # With a·u + b·v fixed, the product u·v is largest where the two terms are equal.
         r1, r2 = self.reference
         return r1 - Fraction(a * r1 + b * r2 - total, 2 * a)
 
+    def _with_limits(self, limits: Sequence[Exact | None]) -> Self:
+        return type(self)(limits)
+
     def __repr__(self) -> str:
         return self._written(self.reference)
 
 
 class _Weighted(Scalarization):
-    _ideal: Point = (0, 0)
+    _ideal: Point
 
     def __init__(self, weights: Iterable[Any]) -> None:
         self.weights = _numbers(weights, "the weights")
+        self._limits = (None,) * len(self.weights)
         if min(self.weights) < 0 or not any(self.weights):
-            raise InputError(f"{self}: the weights must be zero or more, and not both zero")
+            raise InputError(f"{self}: the weights must be zero or more, and not all zero")
 
     def _in_units(self, scale: Point, ideal: Point) -> tuple[Self, Exact]:
-        w1, w2 = Fraction(self.weights[0], scale[0]), Fraction(self.weights[1], scale[1])
-        whole = math.lcm(w1.denominator, w2.denominator)
-        inner = type(self)((w1 * whole, w2 * whole))
+        weights = [*map(Fraction, self.weights, scale)]
+        whole = math.lcm(*(weight.denominator for weight in weights))
+        inner = type(self)(weight * whole for weight in weights)
         inner._ideal = ideal
+        if isinstance(inner, WeightedSum) and all(weights):
+            inner._normal = tuple(map(int, inner.weights))
         return inner, whole
 
     def __repr__(self) -> str:
@@ -83,26 +99,22 @@ class _Weighted(Scalarization):
 
 
 class WeightedSum(_Weighted):
-    """Minimise w1·f1 + w2·f2."""
+    """Minimise w1·f1 + w2·f2 + …"""
 
-    def __init__(self, weights: Iterable[Any]) -> None:
-        super().__init__(weights)
-        if all(self.weights):
-            self._normal = Fraction(*self.weights).as_integer_ratio()
-
-    def _value(self, x: Exact, y: Exact) -> Exact:
-        return self.weights[0] * x + self.weights[1] * y
+    def _value(self, costs: Sequence[Exact]) -> Exact:
+        total: Exact = sum(map(mul, self.weights, costs))
+        return total
 
     def _peak(self, a: int, b: int, total: int) -> Exact:
         return 0 if self.weights[0] * b > self.weights[1] * a else Fraction(total, a)
 
 
 class Chebyshev(_Weighted):
-    """Minimise the larger of w1·(f1 − z1) and w2·(f2 − z2), where z is the ideal point."""
+    """Minimise the largest of the wi·(fi − zi), where z is the ideal point."""
 
-    def _value(self, x: Exact, y: Exact) -> Exact:
-        (w1, w2), (z1, z2) = self.weights, self._ideal
-        return max(w1 * (x - z1), w2 * (y - z2))
+    def _value(self, costs: Sequence[Exact]) -> Exact:
+        largest: Exact = max(map(mul, self.weights, map(sub, costs, self._ideal)))
+        return largest
 
     def _peak(self, a: int, b: int, total: int) -> Exact:
         (w1, w2), (z1, z2) = self.weights, self._ideal
@@ -110,45 +122,57 @@ class Chebyshev(_Weighted):
 
 
 class EpsilonConstraint(Scalarization):
-    """Minimise the cost whose limit is None, with the other at most its limit."""
+    """Minimise the cost whose limit is None, with each other at most its limit or `math.inf`."""
 
     def __init__(self, limits: Iterable[Any]) -> None:
-        first, second = (
-            None if each is None else _number(each, "the limit")
-            for each in _pair(limits, "the limits")
+        entries = _entries(limits, "the limits")
+        minimised = [place for place, each in enumerate(entries) if each is None]
+        if len(minimised) != 1:
+            raise InputError("the limits must be numbers, and one None for the cost to minimise")
+        (self._minimised,) = minimised
+        self._limits = tuple(
+            None if each is None or is_infinite(each) else _number(each, "the limit")
+            for each in entries
         )
-        if (first is None) == (second is None):
-            raise InputError("the limits must be one number, and None for the cost to minimise")
-        self.limits = self._limits = first, second
-        self._minimised = self.limits.index(None)
+        self.limits = self._spelled_out(self._limits)
+
+    def _spelled_out(self, limits: Iterable[Exact | None]) -> tuple[Exact | float | None, ...]:
+        return tuple(
+            math.inf if limit is None and place != self._minimised else limit
+            for place, limit in enumerate(limits)
+        )
+
+    def _with_limits(self, limits: Sequence[Exact | None]) -> Self:
+        return type(self)(self._spelled_out(limits))
 
     def _in_units(self, scale: Point, ideal: Point) -> tuple[Self, Exact]:
-        limits = (limit and limit * per for limit, per in zip(self.limits, scale, strict=True))
-        return type(self)(limits), scale[self._minimised]
+        if max(scale) == 1:
+            return self, 1
+        limits = [limit and limit * per for limit, per in zip(self._limits, scale, strict=True)]
+        return self._with_limits(limits), scale[self._minimised]
 
-    def _value(self, x: Exact, y: Exact) -> Exact:
-        return (x, y)[self._minimised]
+    def _value(self, costs: Sequence[Exact]) -> Exact:
+        return costs[self._minimised]
 
     def _peak(self, a: int, b: int, total: int) -> Exact:
-        x_limit, y_limit = self.limits
-        return x_limit or 0 if y_limit is None else Fraction(total - b * y_limit, a)
+        x_limit, y_limit = self._limits
+        if self._minimised == 0:
+            return 0 if y_limit is None else Fraction(total - b * y_limit, a)
+        return Fraction(total, a) if x_limit is None else x_limit
 
     def __repr__(self) -> str:
         return self._written(self.limits)
 
 
-def _pair(values: Iterable[Any], what: str) -> list[Any]:
+def _entries(values: Iterable[Any], what: str) -> list[Any]:
     entries = listed(values, what)
-    if len(entries) != 2:
-        raise InputError(
-            f"hvgraph handles two objectives, so {what} must be 2 numbers, not {len(entries)}"
-        )
+    if not 2 <= len(entries) <= MAX_COSTS:
+        raise InputError(f"{what} must be from 2 to {MAX_COSTS} numbers, not {len(entries)}")
     return entries
 
 
-def _numbers(values: Iterable[Any], what: str) -> tuple[Exact, Exact]:
-    first, second = (_number(each, what) for each in _pair(values, what))
-    return first, second
+def _numbers(values: Iterable[Any], what: str) -> tuple[Exact, ...]:
+    return tuple(_number(each, what) for each in _entries(values, what))
 
 
 def _number(value: object, what: str) -> Exact:

@@ -13,9 +13,10 @@ from hvgraph.errors import CostError, InputError
 
 Exact: TypeAlias = int | Fraction
 Number: TypeAlias = int | float
-Point: TypeAlias = tuple[int, int]
+Point: TypeAlias = tuple[int, ...]
 Integers: TypeAlias = NDArray[np.int64]
 
+MAX_COSTS = 16
 # A column's total. Kernels add a few such totals, and must stay within 64 bits.
 MAX_TOTAL = 2**60
 # A float holds any decimal of 15 digits. Rounded columns total less than this, so that a
@@ -47,7 +48,7 @@ class CostColumn(NamedTuple):
 
 def exact(number: object) -> Exact:
     """Read a number as it is written: the float 0.1 is one tenth."""
-    if isinstance(number, Integral):
+    if isinstance(number, int | Integral):
         return int(number)
     if isinstance(number, Rational):
         return simplest(Fraction(number))

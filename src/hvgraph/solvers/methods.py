@@ -38,12 +38,13 @@ SCIP = {
 }
 
 ORACLE = {
-    "path": Method("hvgraph.solvers.paths.plane.oracle", "PathOracle"),
-    "tree": Method("hvgraph.solvers.trees.plane.oracle", "TreeOracle"),
+    "path": Method("hvgraph.solvers.paths.oracle", "path_oracle"),
+    "tree": Method("hvgraph.solvers.trees.oracle", "tree_oracle"),
 }
-EXTREMES = Method("hvgraph.solvers.search.plane.hull", "hull_of")
-_OPTIMUM = Method("hvgraph.solvers.search.plane.optimum", "optimum")
-_WHOLE_FRONT = Method("hvgraph.solvers.search.plane.front", "whole_front")
+BEGIN, WORST_OF_EXTREMES, _OPTIMUM, _WHOLE_FRONT, _REPRESENTATION = (
+    Method("hvgraph.solvers.search.auto", name)
+    for name in ("begin", "worst_of_extremes", "optimum", "whole_front", "representation")
+)
 
 SOLVE = {
     "path": {
@@ -80,10 +81,7 @@ FRONT = {
     },
 }
 
-REPRESENT = {
-    kind: {"auto": Method("hvgraph.solvers.search.plane.representation", "dichotomic")}
-    for kind in ORACLE
-}
+REPRESENT = {kind: {"auto": _REPRESENTATION} for kind in ORACLE}
 
 
 def find(table: Table, kind: str, name: str) -> Method:

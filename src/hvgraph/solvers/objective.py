@@ -1,65 +1,73 @@
 """A scalarization as solvers see it: on a graph's integer units, and always to be minimised."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from operator import le
 from typing import Any, TypeVar
 
+from hvgraph.errors import InputError
 from hvgraph.model.graph import Graph
-from hvgraph.model.indicator import hypervolume
 from hvgraph.model.scalarizations import Scalarization
 from hvgraph.model.units import Exact, Point, simplest
 
-# Two costs, and whatever leads to the solution that has them.
-Located = TypeVar("Located", bound=tuple[int, int, Any])
+# Some costs, and whatever leads to the solution that has them.
+Located = TypeVar("Located", bound=tuple[Point, Any])
 
 
 class Objective:
-    def __init__(self, scalarization: Scalarization, graph: Graph, ideal: Point = (0, 0)) -> None:
+    def __init__(self, scalarization: Scalarization, graph: Graph, ideal: Point = ()) -> None:
+        check_dimensions(scalarization, graph)
         self.graph = graph
-        self._inner, self._value_scale = scalarization._in_units(graph.scale, ideal)
+        self.inner, self._value_scale = scalarization._in_units(graph.scale, ideal)
         self._sign = -1 if scalarization._maximised else 1
-        self.peak, self.normal = self._inner._peak, self._inner._normal
-        x_limit, y_limit = (
+        self.peak, self.normal = self.inner._peak, self.inner._normal
+        self.limits: tuple[Exact, ...] = tuple(
             total if limit is None else limit
-            for limit, total in zip(self._inner._limits, graph.totals, strict=True)
+            for limit, total in zip(self.inner._limits, graph.totals, strict=True)
         )
-        self.limits: tuple[Exact, Exact] = (x_limit, y_limit)
         """For a hypervolume, the reference point."""
-        x_total, y_total = graph.totals
-        self.box: Point = (_clipped(x_limit, x_total), _clipped(y_limit, y_total))
+        self.box: Point = clipped(self.limits, graph)
         """The same limits for whole costs, cut to what a kernel can hold."""
 
-    def loss(self, x: Exact, y: Exact) -> Exact:
-        return self._sign * self._inner._value(x, y)
+    def loss(self, costs: Sequence[Exact]) -> Exact:
+        return self._sign * self.inner._value(costs)
 
-    def value(self, x: int, y: int) -> Exact:
+    def value(self, costs: Point) -> Exact:
         """The scalarization's value, in the user's units."""
-        return self.bound(self.loss(x, y))
+        return self._in_users_units(self.loss(costs))
 
     def bound(self, loss: Exact) -> Exact:
         """The best value, in the user's units, of a solution with at least this loss."""
-        if isinstance(self.loss(0, 0), int):  # then every solution's loss is whole
-            loss = math.ceil(loss)
-        return simplest(Fraction(self._sign * loss, self._value_scale))
+        is_whole = self._sign > 0 or all(limit.denominator == 1 for limit in self.limits)
+        return self._in_users_units(math.ceil(loss) if is_whole else loss)
 
-    def value_of_set(self, points: Iterable[tuple[int, int, Any]]) -> Exact:
-        """For a hypervolume, that of several points together, in the user's units."""
-        area = hypervolume(((x, y) for x, y, _ in points), self.limits)
-        return self.graph.unscaled_area(area)
+    def _in_users_units(self, loss: Exact) -> Exact:
+        value = self._sign * loss
+        return simplest(value if self._value_scale == 1 else Fraction(value, self._value_scale))
 
-    def rank(self, x: int, y: int) -> tuple[Exact, int, int]:
+    def rank(self, costs: Point) -> tuple[Exact, Point]:
         """Orders points by loss, and puts each before those that it dominates."""
-        return self.loss(x, y), x, y
+        return self.loss(costs), costs
 
-    def admits(self, x: Exact, y: Exact) -> bool:
-        return x <= self.box[0] and y <= self.box[1]
+    def admits(self, costs: Sequence[Exact]) -> bool:
+        return all(map(le, costs, self.box))
 
     def best(self, points: Iterable[Located]) -> Located | None:
         """The admitted point of least rank."""
-        admitted = [point for point in points if self.admits(point[0], point[1])]
-        return min(admitted, key=lambda point: self.rank(point[0], point[1]), default=None)
+        admitted = [point for point in points if self.admits(point[0])]
+        return min(admitted, key=lambda point: self.rank(point[0]), default=None)
 
 
-def _clipped(limit: Exact, total: int) -> int:
-    return max(-1, min(math.floor(limit), total))
+def check_dimensions(scalarization: Scalarization, graph: Graph) -> None:
+    if len(scalarization._limits) != graph.d:
+        raise InputError(
+            f"{scalarization} has {len(scalarization._limits)} entries, and the graph has "
+            f"{graph.d} costs: {', '.join(graph.cost_names)}"
+        )
+
+
+def clipped(limits: Iterable[Exact], graph: Graph) -> Point:
+    """Whole limits that admit the same solutions, and that a kernel can hold."""
+    pairs = zip(limits, graph.totals, strict=True)
+    return tuple(max(-1, min(math.floor(limit), total)) for limit, total in pairs)

@@ -4,19 +4,22 @@ from typing import NamedTuple
 
 from hvgraph.model.graph import Graph
 from hvgraph.model.result import Status
-from hvgraph.model.units import Exact, Integers
+from hvgraph.model.units import Exact, Integers, Point
 
 
 class Candidate(NamedTuple):
-    """A solution as solvers hold it, with its two costs in inner units."""
+    """A solution as solvers hold it, with its costs in inner units."""
 
-    x: int
-    y: int
+    costs: Point
     edges: Integers
 
     @property
-    def costs(self) -> tuple[int, ...]:
-        return self.x, self.y
+    def x(self) -> int:
+        return self.costs[0]
+
+    @property
+    def y(self) -> int:
+        return self.costs[1]
 
 
 class Outcome(NamedTuple):
@@ -30,5 +33,4 @@ class Outcome(NamedTuple):
 
 def priced(graph: Graph, edges: Integers) -> Candidate:
     """The solution made of these edges, with its costs added up in integers."""
-    x, y = graph.units.take(edges, axis=0).sum(axis=0).tolist()
-    return Candidate(x, y, edges)
+    return Candidate(tuple(graph.units.take(edges, axis=0).sum(axis=0).tolist()), edges)

@@ -1,12 +1,21 @@
-"""What every solver is given: a problem and a budget."""
+"""What every solver is given: a problem and a budget. It keeps what is learnt of the range."""
 
 from hvgraph.model.problems import Problem
+from hvgraph.model.units import Point
 from hvgraph.solvers.budget import Budget
-from hvgraph.solvers.outcome import Candidate
 
 
 class Query:
     def __init__(self, problem: Problem, budget: Budget) -> None:
         self.problem, self.budget = problem, budget
-        self.extremes: list[Candidate] | None = None
-        """The lexicographic optima, once a solver has found them. Empty if there is no solution."""
+        self.is_solvable: bool | None = None
+        self.ideal: Point | None = None
+        self.nadir: Point | None = None
+
+    def learn(self, points: list[Point], span_the_front: bool = False) -> None:
+        """Take in points that have the least of each cost among them. None are, if unsolvable."""
+        self.is_solvable = bool(points)
+        if points:
+            columns = list(zip(*points, strict=True))
+            self.ideal = tuple(map(min, columns))
+            self.nadir = tuple(map(max, columns)) if span_the_front else self.nadir

@@ -11,7 +11,7 @@ from fractions import Fraction
 import numpy as np
 
 from hvgraph.model.graph import Graph
-from hvgraph.model.scalarizations import EpsilonConstraint, Hypervolume, Scalarization
+from hvgraph.model.scalarizations import Hypervolume, Scalarization
 from hvgraph.model.units import Exact
 from hvgraph.solvers.outcome import Candidate, Outcome
 
@@ -28,22 +28,39 @@ def slack(graph: Graph, cost: int, total: Exact, edges: int) -> Exact:
     return min(summing, _HALF) if graph.decimals[cost] else 0
 
 
+class Allowance:
+    """A scalarization's limits in inner units, and how far rounding lets a solution exceed them."""
+
+    def __init__(self, graph: Graph, asked: Scalarization) -> None:
+        self._graph = graph
+        self.stated = {
+            cost: limit * graph.scale[cost]
+            for cost, limit in enumerate(asked._limits)
+            if limit is not None
+        }
+        self.widest = {
+            cost: max(limit, math.floor(limit + slack(graph, cost, limit, graph.n - 1)))
+            for cost, limit in self.stated.items()
+        }
+
+    def exceeded(self, found: Candidate) -> list[int]:
+        """The costs in which a solution is beyond its limit by more than its own slack."""
+        return [
+            cost
+            for cost, limit in self.stated.items()
+            if found.costs[cost] > limit
+            and found.costs[cost] > limit + slack(self._graph, cost, limit, len(found.edges))
+        ]
+
+
 def within_rounding(
     graph: Graph, asked: Scalarization, attempt: Callable[[Scalarization], Outcome]
 ) -> Outcome:
     """Solve, and admit a solution that exceeds a limit by no more than its own slack."""
-    has_limits = isinstance(asked, Hypervolume | EpsilonConstraint)
-    if not has_limits or not (any(graph.decimals) or any(graph.computed)):
+    if not (any(graph.decimals) or any(graph.computed)):
         return attempt(asked)
-    limits = {
-        cost: limit * graph.scale[cost]
-        for cost, limit in enumerate(asked._limits)
-        if limit is not None
-    }
-    wide = {
-        cost: max(limit, math.floor(limit + slack(graph, cost, limit, graph.n - 1)))
-        for cost, limit in limits.items()
-    }
+    allowance = Allowance(graph, asked)
+    limits, wide = allowance.stated, allowance.widest
     # A solution on the reference has no volume, so it matters only if there is no other.
     if wide == limits or isinstance(asked, Hypervolume):
         outcome = attempt(asked)
@@ -54,16 +71,15 @@ def within_rounding(
             Fraction(wide[cost], scale) if cost in wide else None
             for cost, scale in enumerate(graph.scale)
         ]
-        outcome = attempt(type(asked)(widened))  # type: ignore[call-arg]
-        too_dear = {
-            cost: found.costs[cost] - 1
+        outcome = attempt(asked._with_limits(widened))
+        narrower = {
+            cost: max(found.costs[cost] - 1, limits[cost])
             for found in outcome.candidates
-            for cost, limit in limits.items()
-            if found.costs[cost] > limit + slack(graph, cost, limit, len(found.edges))
+            for cost in allowance.exceeded(found)
         }
-        if not too_dear:
+        if not narrower:
             return outcome
-        wide |= {cost: max(most, limits[cost]) for cost, most in too_dear.items()}
+        wide |= narrower
 
 
 def without_ties(graph: Graph, front: list[Candidate]) -> list[Candidate]:

@@ -59,7 +59,7 @@ class PathTree:
         """The way from a settled node to the target."""
         edges = np.empty(len(self.nodes), np.int64)
         x, y, length = _follow(self.nodes, self._units, node, edges)
-        return Candidate(x, y, edges[:length].copy())
+        return Candidate((x, y), edges[:length].copy())
 
     @cached_property
     def completions(self) -> Integers:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hvgraph.model.result import Status
-from hvgraph.model.units import Integers
+from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.budget import SLICE, LimitReached
 from hvgraph.solvers.kernels import (
     DONE,
@@ -76,7 +76,7 @@ class _Rules(NamedTuple):
     """E1 judges only the bounds that lie inside the reference."""
 
 
-def biobjective_branch(query: Query) -> Outcome:
+def biobjective_branch(query: Query, most: Point) -> Outcome:
     """A tree for each nondominated point."""
     search = _BranchAndBound(query, None)
     stopped = search.run()
@@ -94,7 +94,9 @@ def branch_and_bound(query: Query, objective: Objective, **conditions: bool) -> 
     x, y = (
         np.sort(query.problem.graph.units, axis=0)[: query.problem.graph.n - 1].sum(axis=0).tolist()
     )
-    return Outcome(found, stopped, objective.value(x, y) if objective.admits(x, y) else 0)  # (5.11)
+    return Outcome(
+        found, stopped, objective.value((x, y)) if objective.admits((x, y)) else 0
+    )  # (5.11)
 
 
 class _BranchAndBound(TreeExploration):

@@ -9,6 +9,7 @@ import numpy as np
 
 from hvgraph.model.problems import ShortestPath
 from hvgraph.model.result import Status
+from hvgraph.model.units import Point
 from hvgraph.solvers.budget import SLICE, LimitReached
 from hvgraph.solvers.kernels import (
     DONE,
@@ -61,9 +62,9 @@ class Pruning(NamedTuple):
     """The shortest paths to the target in each cost, for the lower bound (3.9)."""
 
 
-def martins(query: Query) -> Outcome:
+def martins(query: Query, most: Point) -> Outcome:
     """Algorithm 1: a path for each nondominated point at the target."""
-    search = _LabelSetting(query, Reference(INFINITY, INFINITY))
+    search = _LabelSetting(query, Reference(*most))
     stopped = search.run(Conditions())
     return Outcome([search.path(*each) for each in search.arrivals()], stopped)
 
@@ -78,8 +79,8 @@ def label_setting(query: Query, objective: Objective, **conditions: bool) -> Out
         return Outcome(found)
     # Every path not yet seen extends a temporary label.
     corner = search.least_temporary_costs()
-    points = [(each.x, each.y) for each in found] + [corner] * objective.admits(*corner)
-    return Outcome(found, stopped, max((objective.value(*p) for p in points), default=0))
+    points = [each.costs for each in found] + [corner] * objective.admits(corner)
+    return Outcome(found, stopped, max((objective.value(p) for p in points), default=0))
 
 
 class _LabelSetting:
@@ -135,24 +136,24 @@ class _LabelSetting:
         for count in ("created", "expanded", "pruned"):
             self._budget.stats[f"labels_{count}"] = int(self._labels.state[0][count])
 
-    def arrivals(self) -> list[tuple[int, int, int]]:
+    def arrivals(self) -> list[tuple[Point, int]]:
         """The costs and the index of each label at the target, in order of x."""
         pool, at = self._labels.pool, self._labels.at[self._target]
         found = []
         for index in (int(at["last_permanent"]), int(at["first_temporary"])):
             while index != NONE:
-                found.append((int(pool[index]["x"]), int(pool[index]["y"]), index))
+                found.append(((int(pool[index]["x"]), int(pool[index]["y"])), index))
                 index = int(pool[index]["next"])
         return sorted(found)
 
-    def path(self, x: int, y: int, label: int) -> Candidate:
+    def path(self, costs: Point, label: int) -> Candidate:
         """Recover a label's path from its predecessors."""
         parents, last_edges = self._labels.pool["parent"], self._labels.pool["edge"]
         chain = []
         while parents[label] != NONE:
             chain.append(label)
             label = parents[label]
-        return Candidate(x, y, last_edges[chain[::-1]].astype(np.int64))
+        return Candidate(costs, last_edges[chain[::-1]].astype(np.int64))
 
     def least_temporary_costs(self) -> tuple[int, int]:
         queued = self._labels.temporary[: self._labels.state[0]["queued"]]

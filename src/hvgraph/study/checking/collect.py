@@ -55,7 +55,7 @@ def collected(
         name = row["instance"]
         if name not in fronts:
             continue
-        front = [(x, y) for x, y in fronts[name][0]["points"]]
+        front = [tuple(point) for point in fronts[name][0]["points"]]
         common, described = row | {"study": each.study, "ef": len(front)}, {}
         for point in references[name]:
             r1, r2 = map(plain, problem.graph.unscaled(tuple(point["reference"])))

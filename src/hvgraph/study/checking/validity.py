@@ -10,7 +10,7 @@ def verified_costs(problem: Problem, edges: list[int], name: str) -> Point:
     graph = problem.graph
     if not all(0 <= edge < len(graph.units) for edge in edges):
         raise CheckError(f"{name}: the solution has an edge that the graph does not")
-    ends = list(
+    ends: list[Point] = list(
         zip(graph.tail_index[edges].tolist(), graph.head_index[edges].tolist(), strict=True)
     )
     valid = _is_path(problem, ends) if isinstance(problem, ShortestPath) else _spans(graph.n, ends)

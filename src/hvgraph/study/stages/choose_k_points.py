@@ -30,7 +30,7 @@ def run(job: Job) -> None:
     rows = []
     fronts = read_record(job.inputs[1]).rows
     for (row, problem), known in zip(read_instances(job.inputs[0]), fronts, strict=True):
-        name, front = row["instance"], [(x, y) for x, y in known["points"]]
+        name, front = row["instance"], [tuple(point) for point in known["points"]]
         choices = list(compared(name, problem, front, job.settings)) if front else []
         rows.append({"instance": name, "choices": choices})
         print(f"{name}: {len(choices)} choices from {len(front)} points")

@@ -69,5 +69,6 @@ class _PathRelaxation(Relaxation):
 
     def best_within(self, x: int, y: int) -> Candidate | None:
         """The one efficient path in a box that is flat against this relaxation's floor."""
-        window = Window(*self.weights, x, y, self.floor)
+        a, b = self.weights
+        window = Window(a, b, x, y, self.floor)
         return next(iter(self.explore(window, []).finish(window)), None)

@@ -25,12 +25,12 @@ def least_loss(objective: Objective, region: Region) -> Exact | None:
     if x > x_max or y > y_max or a * x_max + b * y_max < floor:
         return None
     if a * x + b * y >= floor:
-        return objective.loss(x, y)
+        return objective.loss((x, y))
     # The best is then on the line, as near to the scalarization's peak as the box allows.
     first = max(Fraction(x), Fraction(floor - b * y_max, a))
     last = min(Fraction(x_max), Fraction(floor - b * y, a))
     best = min(max(Fraction(objective.peak(a, b, floor)), first), last)
-    return objective.loss(best, Fraction(floor - a * best, b))
+    return objective.loss((best, Fraction(floor - a * best, b)))
 
 
 def improving_window(objective: Objective, region: Region, loss: Exact) -> Window | None:

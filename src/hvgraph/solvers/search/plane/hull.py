@@ -6,10 +6,8 @@ from functools import cached_property
 from math import gcd
 
 from hvgraph.model.units import MAX_TOTAL, Point
-from hvgraph.solvers import methods
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.outcome import Candidate
-from hvgraph.solvers.query import Query
 from hvgraph.solvers.search.plane.oracle import Oracle, Relaxation
 
 
@@ -49,20 +47,6 @@ class Hull:
             self.budget.count(relaxations=1)
         self._kept.move_to_end(weights)
         return self._kept[weights]
-
-
-_hulls: weakref.WeakKeyDictionary[Query, Hull] = weakref.WeakKeyDictionary()
-
-
-def hull_of(query: Query) -> Hull:
-    """The query's hull. It is begun on first use, which also sets the query's extremes."""
-    if (hull := _hulls.get(query)) is None:
-        problem, budget = query.problem, query.budget
-        with budget.off_the_clock():
-            oracle = methods.ORACLE[problem.kind].load()
-        hull = _hulls[query] = Hull(oracle(problem, budget), problem.graph.totals, budget)
-        query.extremes = [] if hull.root is None else [hull.root.left, hull.root.right]
-    return hull
 
 
 class Chord:

@@ -1,4 +1,4 @@
-"""The method `auto`: walk the hull toward the scalarization's peak, then close the gap there."""
+"""The optimum: walk the hull toward the scalarization's peak, then close the gap there."""
 
 import math
 from collections.abc import Iterator
@@ -7,16 +7,15 @@ from hvgraph.model.units import Exact, Point
 from hvgraph.solvers.budget import LimitReached
 from hvgraph.solvers.objective import Objective
 from hvgraph.solvers.outcome import Candidate, Outcome
-from hvgraph.solvers.query import Query
 from hvgraph.solvers.search.plane.archive import Window
 from hvgraph.solvers.search.plane.bounds import Region, improving_window, least_loss
 from hvgraph.solvers.search.plane.gap import close_gap, settle_at_hand
-from hvgraph.solvers.search.plane.hull import Chord, hull_of
+from hvgraph.solvers.search.plane.hull import Chord, Hull
 from hvgraph.solvers.search.plane.oracle import Exploration
 
 
-def optimum(query: Query, objective: Objective) -> Outcome:
-    root = hull_of(query).root
+def optimum(hull: Hull, objective: Objective) -> Outcome:
+    root = hull.root
     if root is None:
         return Outcome([])
     search, stopped = Walk(root, objective), None
@@ -26,7 +25,7 @@ def optimum(query: Query, objective: Objective) -> Outcome:
         stopped = limit.status
         if root.has_room and not root.is_solved:
             # One relaxation is a small overrun, and makes both solution and bound far better.
-            with query.budget.unlimited():
+            with hull.budget.unlimited():
                 search.step()
     found = [] if search.incumbent is None else [search.incumbent]
     least = search.least_loss() if stopped else None
@@ -43,8 +42,8 @@ class Walk:
         self.incumbent: Candidate | None = None
         self._objective, self._hull, self._chord = objective, root.hull, root
         self._efficient = False
-        self._line = (1, 1), 0
-        self._rank: tuple[Exact, int, int] | None = None
+        self._line: tuple[Point, int] = (1, 1), 0
+        self._rank: tuple[Exact, Point] | None = None
         self._offer(root.left)
         self._offer(root.right)
         self.follow()
@@ -93,12 +92,13 @@ class Walk:
         return min((loss for loss in losses if loss is not None), default=None)
 
     def _toward_peak(self, halves: tuple[Chord, Chord]) -> Chord:
-        peak = self._objective.peak(*self._chord.weights, self._chord.floor)
+        a, b = self._chord.weights
+        peak = self._objective.peak(a, b, self._chord.floor)
         return halves[1] if peak > self._chord.lowest.x else halves[0]
 
     def _offer(self, candidate: Candidate, efficient: bool = True) -> None:
-        if self._objective.admits(candidate.x, candidate.y):
-            rank = self._objective.rank(candidate.x, candidate.y)
+        if self._objective.admits(candidate.costs):
+            rank = self._objective.rank(candidate.costs)
             if self._rank is None or rank < self._rank or (efficient and rank[0] == self._rank[0]):
                 self.incumbent, self._rank, self._efficient = candidate, rank, efficient
 
@@ -121,18 +121,18 @@ class Walk:
             window = better or Window(a, b, -1, -1, -1)
         if self.incumbent is not None and self._may_be_dominated():
             # A tie is worth finding if it dominates the incumbent.
-            x, y, _ = self.incumbent
+            x, y = self.incumbent.costs
             return Window(*map(max, window, Window(a, b, x, y, a * x + b * y - 1)))
         return window
 
     def known(self) -> list[Point]:
-        return [] if self.incumbent is None else [(self.incumbent.x, self.incumbent.y)]
+        return [] if self.incumbent is None else [self.incumbent.costs]
 
     def glance(self, exploration: Exploration) -> bool:
         best = self._objective.best(exploration.news())
-        if best is None or (self._rank and self._objective.rank(best[0], best[1]) >= self._rank):
+        if best is None or (self._rank and self._objective.rank(best[0]) >= self._rank):
             return False
-        self._offer(Candidate(best[0], best[1], exploration.edges(best[2])), efficient=False)
+        self._offer(Candidate(best[0], exploration.edges(best[1])), efficient=False)
         return True
 
     def conclude(self, exploration: Exploration, weights: Point, floor: int) -> None:

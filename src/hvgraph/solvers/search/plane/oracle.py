@@ -1,15 +1,16 @@
-"""What the search asks of a problem. Paths and trees differ only in how they answer."""
+"""The oracle's questions for two costs, where an exploration can hold its front as a staircase."""
 
 from abc import ABC, abstractmethod
 
-from hvgraph.model.units import Integers, Point
+from hvgraph.model.units import Point
 from hvgraph.solvers.budget import SLICE, Budget
 from hvgraph.solvers.kernels import NONE
 from hvgraph.solvers.outcome import Candidate
+from hvgraph.solvers.search import oracle
 from hvgraph.solvers.search.plane.archive import Archive, Window, new_archive
 
 
-class Exploration(ABC):
+class Exploration(oracle.Exploration):
     """A resumable search for the nondominated points of a window, apart from those known."""
 
     def __init__(self, known: list[Point], budget: Budget) -> None:
@@ -21,20 +22,15 @@ class Exploration(ABC):
     def advance(self, window: Window, work: int) -> bool:
         """Do about `work` steps, and tell whether that ended it. The window may only shrink."""
 
-    @abstractmethod
-    def edges(self, handle: int) -> Integers:
-        """The solution behind an archived point."""
-
-    def news(self) -> list[tuple[int, int, int]]:
-        """The costs and handle of each archived point that no earlier call has returned."""
+    def news(self) -> list[tuple[Point, int]]:
         new = [point for point in self._archived() if point[2] not in self._seen]
         self._seen.update(handle for _, _, handle in new)
-        return new
+        return [((x, y), handle) for x, y, handle in new]
 
     def candidates(self) -> list[Candidate]:
         """The archived solutions, apart from those that were known."""
         found = (point for point in self._archived() if point[2] != NONE)
-        return [Candidate(x, y, self.edges(handle)) for x, y, handle in found]
+        return [Candidate((x, y), self.edges(handle)) for x, y, handle in found]
 
     def _archived(self) -> list[tuple[int, int, int]]:
         return list(self.archive.points[: self.archive.size[0]].tolist())
@@ -49,17 +45,7 @@ class Exploration(ABC):
         return self.candidates()
 
 
-class Relaxation(ABC):
-    """The problem under one weighted sum of its costs."""
-
-    weights: Point
-    optimum: Candidate
-
-    @property
-    def floor(self) -> int:
-        """The least weighted sum: no solution lies below this line."""
-        return self.weights[0] * self.optimum.x + self.weights[1] * self.optimum.y
-
+class Relaxation(oracle.Relaxation):
     @abstractmethod
     def explore(self, window: Window, known: list[Point]) -> Exploration: ...
 

@@ -8,22 +8,22 @@ import heapq
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from hvgraph.model.indicator import hypervolume
 from hvgraph.model.scalarizations import Hypervolume
 from hvgraph.model.units import Exact, Point
 from hvgraph.solvers.budget import LimitReached
 from hvgraph.solvers.objective import Objective
 from hvgraph.solvers.outcome import Candidate, Outcome
-from hvgraph.solvers.query import Query
-from hvgraph.solvers.search.plane.hull import Chord, hull_of
+from hvgraph.solvers.search.plane.hull import Chord, Hull
 from hvgraph.solvers.search.plane.optimum import Walk
 
 # A box may wait for its turn between solving a relaxation and exploring it.
 _RELAXATIONS_KEPT = 16
 
 
-def dichotomic(query: Query, whole: Objective, k: int) -> Outcome:
+def dichotomic(hull: Hull, whole: Objective, k: int) -> Outcome:
     """Up to k solutions, in the order in which they are chosen."""
-    if (root := hull_of(query).root) is None:
+    if (root := hull.root) is None:
         return Outcome([])
     boxes = _Boxes(root)
     boxes.add(whole)
@@ -32,16 +32,16 @@ def dichotomic(query: Query, whole: Objective, k: int) -> Outcome:
         while len(chosen) < k and (best := boxes.take_best()) is not None:
             point, box = best
             chosen.append(point)
-            query.budget.stats["points"] = len(chosen)
+            hull.budget.stats["points"] = len(chosen)
             (r1, r2), (x, y) = box.limits, box.box
             boxes.add(_beside(box, (point.x, r2), (point.x - 1, y)))
             boxes.add(_beside(box, (r1, point.y), (x, point.y - 1)))
             if len(chosen) < k:
-                query.budget.check()
+                hull.budget.check()
     except LimitReached as limit:
         # No point adds more than the best box allows, so no k points add more than k times that.
-        so_far = whole.value_of_set(chosen)
-        bound = min(so_far + k * boxes.most_to_add(), whole.value(root.left.x, root.right.y))
+        so_far = whole.graph.unscaled_volume(hypervolume((c.costs for c in chosen), whole.limits))
+        bound = min(so_far + k * boxes.most_to_add(), whole.value((root.left.x, root.right.y)))
         return Outcome(chosen or boxes.best_held(), limit.status, max(bound, 0))
     return Outcome(chosen)
 
@@ -102,4 +102,4 @@ class _Boxes:
         for _ in box.stages:
             return box.walk.least_loss()
         box.is_open, best = False, box.walk.incumbent
-        return None if best is None else box.objective.loss(best.x, best.y)
+        return None if best is None else box.objective.loss(best.costs)

@@ -1,0 +1,240 @@
+"""Each scalarization as the search needs it: which weights to try, and where to look with them.
+
+Kernels see only a window, which is computed exactly here. So they are the same for every goal.
+"""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from fractions import Fraction
+from operator import le, mul, sub
+
+import numpy as np
+
+from hvgraph.model.scalarizations import Chebyshev, EpsilonConstraint, Hypervolume, WeightedSum
+from hvgraph.model.units import Exact, Point
+from hvgraph.solvers.objective import Objective
+from hvgraph.solvers.search.oracle import Window, weighed
+from hvgraph.solvers.search.peak import Floats, largest_box, least_worst, prices_of_limits
+
+_FAR = 10**100
+_INSIDE = 1e-9
+
+
+class Goal(ABC):
+    """The least loss among the points from `ideal` up to `most`."""
+
+    normal: Point | None = None
+    """The weights to try first, if any suggest themselves."""
+
+    def __init__(self, ideal: Point, most: Point) -> None:
+        self.ideal, self.most = ideal, most
+
+    def admits(self, costs: Point) -> bool:
+        return all(map(le, costs, self.most))
+
+    def window(self, weights: Point, loss: Exact | None) -> Window | None:
+        """What holds every admitted point with less than this loss. None if there can be none."""
+        most = self.most if loss is None else self._most_below(loss)
+        if not all(map(le, self.ideal, most)):
+            return None
+        heaviest = weighed(weights, most)
+        if loss is not None:
+            heaviest = min(heaviest, self._heaviest_below(loss, weights, most))
+        return Window(most, heaviest)
+
+    def least_loss(self, weights: Point, floor: int) -> Exact:
+        """A bound for the admitted points that weigh at least `floor`, found by bisection."""
+        low, high = math.floor(self.loss(self.ideal)), math.ceil(self.loss(self.most))
+        while low < high:
+            middle = (low + high) // 2
+            window = self.window(weights, middle + 1)
+            low, high = (low, middle) if window and window.w >= floor else (middle + 1, high)
+        return low
+
+    @abstractmethod
+    def loss(self, costs: Point) -> Exact: ...
+
+    @abstractmethod
+    def is_efficient(self, best: Point) -> bool:
+        """Whether a point is sure to be efficient, given that none has less loss."""
+
+    @abstractmethod
+    def direction(self, above_ideal: Floats) -> Floats:
+        """The slope of the loss where it is least over the hull of these points."""
+
+    @abstractmethod
+    def _most_below(self, loss: Exact) -> Point: ...
+
+    def _heaviest_below(self, loss: Exact, weights: Point, most: Point) -> int:
+        return weighed(weights, most)
+
+
+class LargestVolume(Goal):
+    def __init__(self, ideal: Point, most: Point, reference: Sequence[Exact]) -> None:
+        super().__init__(ideal, most)
+        self.reference = tuple(reference)
+        self._longest: list[Exact] = [*map(sub, reference, ideal)]
+
+    def loss(self, costs: Point) -> Exact:
+        volume: Exact = math.prod(map(sub, self.reference, costs))
+        return -volume
+
+    def is_efficient(self, best: Point) -> bool:
+        return self.loss(best) < 0
+
+    def direction(self, above_ideal: Floats) -> Floats:
+        longest = np.array([float(min(max(side, 1), _FAR)) for side in self._longest])
+        sides = 1 - above_ideal / longest
+        volumes = np.maximum(sides, 0).prod(axis=1)
+        if volumes.max() > 0:
+            shares = np.eye(1, len(sides), int(volumes.argmax()))[0]
+        else:
+            shares, weights = least_worst(-sides)
+            if (shares @ sides).min() < _INSIDE:
+                return np.asarray(
+                    weights / longest
+                )  # toward the reference, until the hull reaches it
+        return np.asarray(1 / (np.maximum(largest_box(sides, shares), _INSIDE) * longest))
+
+    def least_loss(self, weights: Point, floor: int) -> Exact:
+        # For a fixed weighted sum, the sides' product is greatest where the terms are equal.
+        count, factor = self._split(weights)
+        room = max(sum(map(mul, weights, self.reference)) - floor, 0)
+        return max(-Fraction(room**count, count**count) * factor, self.loss(self.ideal))
+
+    def _most_below(self, loss: Exact) -> Point:
+        whole = math.prod(self._longest)
+        if whole <= -loss:
+            return (-1,) * len(self.most)
+        # Each side must make up for the others, even at their longest.
+        return tuple(
+            min(most, _below(limit * whole + loss * side, whole))
+            for most, limit, side in zip(self.most, self.reference, self._longest, strict=True)
+        )
+
+    def _heaviest_below(self, loss: Exact, weights: Point, most: Point) -> int:
+        count, factor = self._split(weights)
+        least_room = _root(-loss * count**count // factor, count)
+        return _below(sum(map(mul, weights, self.reference)) - least_room, 1)
+
+    def _split(self, weights: Point) -> tuple[int, Fraction]:
+        """How many costs have a weight, and the volume when each of their terms is 1."""
+        weighted = [weight for weight in weights if weight]
+        others = (side for weight, side in zip(weights, self._longest, strict=True) if not weight)
+        return len(weighted), Fraction(math.prod(others), math.prod(weighted))
+
+
+class LeastSum(Goal):
+    """A weighted sum within limits. With the weight on one cost, it is the ε-constraint."""
+
+    def __init__(self, ideal: Point, most: Point, prices: Point) -> None:
+        super().__init__(ideal, most)
+        self.normal = self._prices = prices
+
+    def loss(self, costs: Point) -> int:
+        return weighed(self._prices, costs)
+
+    def is_efficient(self, best: Point) -> bool:
+        return all(
+            price or cost == least
+            for price, cost, least in zip(self._prices, best, self.ideal, strict=True)
+        )
+
+    def direction(self, above_ideal: Floats) -> Floats:
+        spread = np.maximum(above_ideal.max(axis=0), 1)
+        excess = (above_ideal - np.subtract(self.most, self.ideal)) / spread
+        binding = excess.max(axis=0) > 0
+        prices = _shares(self._prices)
+        if not binding.any():
+            return prices
+        prices /= max(prices @ spread, _INSIDE)
+        direction = np.zeros(len(spread))
+        extra = prices_of_limits(above_ideal @ prices, excess[:, binding])
+        if extra is None:  # toward the limits, until the hull reaches them
+            direction[binding] = least_worst(excess[:, binding])[1]
+            return np.asarray(direction / spread)
+        direction[binding] = extra
+        return np.asarray(prices + direction / spread)
+
+    def _most_below(self, loss: Exact) -> Point:
+        spare = math.ceil(loss) - 1 - self.loss(self.ideal)
+        return _capped(self.ideal, self.most, self._prices, spare)
+
+    def _heaviest_below(self, loss: Exact, weights: Point, most: Point) -> int:
+        """A fractional knapsack: spend what is spare on the costs heaviest for their price."""
+        spare = math.ceil(loss) - 1 - self.loss(self.ideal)
+        heaviest, priced = weighed(weights, self.ideal), []
+        for weight, price, room in zip(
+            weights, self._prices, map(sub, most, self.ideal), strict=True
+        ):
+            if not price:
+                heaviest += weight * room
+            elif weight:
+                priced.append((Fraction(weight, price), weight, price, room))
+        for _, weight, price, room in sorted(priced, reverse=True):
+            if price * room >= spare:
+                return int(heaviest + weight * spare // price)
+            heaviest, spare = heaviest + weight * room, spare - price * room
+        return heaviest
+
+
+class LeastWorst(Goal):
+    """Chebyshev's: the largest weighted distance from the ideal point."""
+
+    def __init__(self, ideal: Point, most: Point, prices: Point) -> None:
+        super().__init__(ideal, most)
+        self._prices = prices
+
+    def loss(self, costs: Point) -> int:
+        largest: int = max(map(mul, self._prices, map(sub, costs, self.ideal)))
+        return largest
+
+    def is_efficient(self, best: Point) -> bool:
+        return False
+
+    def direction(self, above_ideal: Floats) -> Floats:
+        prices = _shares(self._prices)
+        distances = above_ideal * prices
+        weights = least_worst(distances / max(distances.max(), _INSIDE))[1] * prices
+        return weights if weights.any() else prices
+
+    def _most_below(self, loss: Exact) -> Point:
+        return _capped(self.ideal, self.most, self._prices, math.ceil(loss) - 1)
+
+
+def goal_of(objective: Objective, ideal: Point) -> Goal:
+    inner, most = objective.inner, objective.box
+    if isinstance(inner, Hypervolume):
+        return LargestVolume(ideal, most, objective.limits)
+    if isinstance(inner, EpsilonConstraint):
+        return LeastSum(ideal, most, tuple(int(k == inner._minimised) for k in range(len(most))))
+    assert isinstance(inner, WeightedSum | Chebyshev)
+    kind = LeastSum if isinstance(inner, WeightedSum) else LeastWorst
+    return kind(ideal, most, tuple(map(int, inner.weights)))
+
+
+def _capped(ideal: Point, most: Point, prices: Point, spare: int) -> Point:
+    """The most of each cost, if its distance from the ideal may cost `spare` at these prices."""
+    return tuple(
+        min(limit, least + spare // price) if price else limit
+        for least, limit, price in zip(ideal, most, prices, strict=True)
+    )
+
+
+def _shares(prices: Point) -> Floats:
+    """In floats, however large they are."""
+    return np.array([price / max(prices) for price in prices])
+
+
+def _below(numerator: Exact, denominator: Exact) -> int:
+    """The greatest whole number that is less than a quotient."""
+    return -(-numerator // denominator) - 1
+
+
+def _root(number: int, degree: int) -> int:
+    """The greatest whole number whose power is at most `number`, by Newton's method from above."""
+    root = 1 << -(-number.bit_length() // degree)
+    while root**degree > number:
+        root = ((degree - 1) * root + number // root ** (degree - 1)) // degree
+    return root

@@ -1,0 +1,84 @@
+"""What the search asks of a problem. Paths and trees differ only in how they answer."""
+
+from abc import ABC, abstractmethod
+from operator import mul
+from typing import NamedTuple
+
+from hvgraph.model.units import Integers, Point
+from hvgraph.solvers.outcome import Candidate, Outcome
+
+
+class Window(NamedTuple):
+    """Where a search looks: each cost at most `most`, and the weighted sum at most `w`."""
+
+    most: Point
+    w: int
+
+
+class Exploration(ABC):
+    """A resumable search of a window.
+
+    Once it has ended, each solution in the last window is weakly dominated by one of its news.
+    """
+
+    @abstractmethod
+    def news(self) -> list[tuple[Point, int]]:
+        """The costs and a handle of each solution met since the last call."""
+
+    @abstractmethod
+    def edges(self, handle: int) -> Integers:
+        """The solution behind a handle from the latest news."""
+
+
+class WindowSearch(Exploration):
+    @abstractmethod
+    def advance(self, window: Window, work: int) -> bool:
+        """Do about `work` steps, and tell whether that ended it. The window may only shrink."""
+
+
+class Relaxation(ABC):
+    """The problem under one weighted sum of its costs."""
+
+    weights: Point
+    optimum: Candidate
+
+    @property
+    def floor(self) -> int:
+        """The least weighted sum: no solution lies below this plane."""
+        return weighed(self.weights, self.optimum.costs)
+
+
+class SpaceRelaxation(Relaxation):
+    @abstractmethod
+    def explore(self, window: Window) -> WindowSearch:
+        """Valid until the oracle's next exploration begins."""
+
+
+class Oracle(ABC):
+    """For any number of costs. `plane.oracle` has the same questions for just two."""
+
+    patience: int = 0
+    """The steps of exploration that are worth trying before another relaxation is solved."""
+    first_layer: int = 64
+    """A window is explored in growing layers. The first is this many times thinner than it."""
+
+    @abstractmethod
+    def least_of_each(self) -> list[Candidate]:
+        """For each cost a solution with the least of it, or none at all. This is asked first."""
+
+    @abstractmethod
+    def lexicographic(self, first: int) -> Candidate:
+        """The least in one cost, with ties broken by the others in cyclic order."""
+
+    @abstractmethod
+    def relax(self, weights: Point) -> SpaceRelaxation:
+        """Weights are zero or more, and keep the weighted total of all edges within 2^60."""
+
+    @abstractmethod
+    def front(self, most: Point) -> Outcome:
+        """A solution for each nondominated point up to `most`, or what is held at a limit."""
+
+
+def weighed(weights: Point, costs: Point) -> int:
+    total: int = sum(map(mul, weights, costs))
+    return total
