@@ -13,13 +13,22 @@ from hvgraph.model.units import Integers
 from hvgraph.solvers.kernels import Records, inline, kernel, prefetch, record
 
 ARC = record(head="u4", edge="u4", x="i8", y="i8")
+_WIDE_ARC = record(head="u4", edge="u4")
 
 
 class Star(NamedTuple):
-    """The arcs that leave node v are arcs[first[v]:first[v + 1]]."""
+    """The arcs that leave node v are arcs[first[v]:first[v + 1]]. They carry two costs."""
 
     first: NDArray[np.uint32]
     arcs: Records
+
+
+class WideStar(NamedTuple):
+    """A star for any number of costs. Each arc has a row in `costs`."""
+
+    first: NDArray[np.uint32]
+    arcs: Records
+    costs: Integers
 
 
 @inline
@@ -67,12 +76,36 @@ class Network:
         tails, heads, edges = self.arcs()
         return self._star(heads, tails, edges)
 
+    @cached_property
+    def wide_forward(self) -> WideStar:
+        tails, heads, edges = self.arcs()
+        return wide_star(self.size, tails, heads, edges, self.units)
+
+    @cached_property
+    def wide_backward(self) -> WideStar:
+        tails, heads, edges = self.arcs()
+        return wide_star(self.size, heads, tails, edges, self.units)
+
     def _star(self, tails: Integers, heads: Integers, edges: Integers) -> Star:
-        first = np.zeros(self.size + 1, dtype=np.uint32)
-        first[1:] = np.bincount(tails, minlength=self.size).cumsum()
+        first = _first_arcs(self.size, tails)
         star = Star(first, np.empty(len(tails), ARC))
         _place_arcs(star.arcs, first.copy(), tails, heads, edges, self.units)
         return star
+
+
+def wide_star(
+    size: int, tails: Integers, heads: Integers, edges: Integers, units: Integers
+) -> WideStar:
+    order = np.argsort(tails, kind="stable")
+    arcs = np.empty(len(tails), _WIDE_ARC)
+    arcs["head"], arcs["edge"] = heads[order], edges[order]
+    return WideStar(_first_arcs(size, tails), arcs, units.take(edges[order], axis=0))
+
+
+def _first_arcs(size: int, tails: Integers) -> NDArray[np.uint32]:
+    first = np.zeros(size + 1, dtype=np.uint32)
+    first[1:] = np.bincount(tails, minlength=size).cumsum()
+    return first
 
 
 _networks: WeakKeyDictionary[Graph, Network] = WeakKeyDictionary()

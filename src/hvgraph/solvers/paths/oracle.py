@@ -1,9 +1,18 @@
 """The oracle for paths."""
 
+from typing import TYPE_CHECKING
+
 from hvgraph.model.problems import ShortestPath
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.paths.plane.oracle import PathOracle
 
+if TYPE_CHECKING:
+    from hvgraph.solvers.search.oracle import Oracle
 
-def path_oracle(problem: ShortestPath, budget: Budget) -> PathOracle:
-    return PathOracle(problem, budget)
+
+def path_oracle(problem: ShortestPath, budget: Budget) -> "PathOracle | Oracle":
+    if problem.graph.d == 2:
+        return PathOracle(problem, budget)
+    with budget.off_the_clock():
+        from hvgraph.solvers.paths.space.oracle import SpacePathOracle
+    return SpacePathOracle(problem, budget)

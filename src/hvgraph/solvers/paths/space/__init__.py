@@ -1,0 +1,1 @@
+"""The oracle for paths with three costs or more."""

@@ -1,0 +1,63 @@
+"""Paths for the general search: Dijkstra's algorithm relaxes, and a label search explores."""
+
+from hvgraph.model.problems import ShortestPath
+from hvgraph.model.units import Point
+from hvgraph.solvers.budget import Budget
+from hvgraph.solvers.kernels import INFINITY
+from hvgraph.solvers.outcome import Candidate, Outcome, priced
+from hvgraph.solvers.paths.network import network_of
+from hvgraph.solvers.paths.space.bounds import Bounds
+from hvgraph.solvers.paths.space.dijkstra import WideTree
+from hvgraph.solvers.paths.space.lexicographic import break_ties
+from hvgraph.solvers.paths.space.window import LabelSearch, Workspace
+from hvgraph.solvers.search.oracle import Oracle, SpaceRelaxation, Window
+
+# Below this many steps, the cost of a relaxation is in Python rather than in the graph.
+_LEAST_PATIENCE = 20_000
+
+
+class SpacePathOracle(Oracle):
+    def __init__(self, problem: ShortestPath, budget: Budget) -> None:
+        self._graph, self._budget = problem.graph, budget
+        self._network = network = network_of(problem.graph)
+        self._source, self._target = ends = network.endpoints(problem)
+        self._bounds = Bounds(network, *ends, problem.graph.totals, budget)
+        self._workspace = Workspace(network.wide_forward, self._bounds, budget)
+        self.patience = max(len(network.wide_forward.arcs), _LEAST_PATIENCE)
+
+    def least_of_each(self) -> list[Candidate]:
+        for tree in self._bounds.trees:
+            tree.grow(until=self._source)
+            if tree.distance(self._source) == INFINITY:
+                return []
+        return [priced(self._graph, tree.edges(self._source)) for tree in self._bounds.trees]
+
+    def lexicographic(self, first: int) -> Candidate:
+        graph, forward, tree = self._graph, self._network.wide_forward, self._bounds.trees[first]
+        others = [*range(first + 1, graph.d), *range(first)]
+        edges = break_ties(forward, tree, self._source, others, graph.units, self._budget)
+        return priced(graph, edges)
+
+    def relax(self, weights: Point) -> SpaceRelaxation:
+        tree = next((each for each in self._bounds.trees if each.weights == weights), None)
+        if tree is None:
+            tree = WideTree(self._network.wide_backward, self._target, weights, self._budget)
+            tree.grow(until=self._source)
+        optimum = priced(self._graph, tree.edges(self._source))
+        return _PathRelaxation(self._workspace, tree, optimum)
+
+    def front(self, most: Point) -> Outcome:
+        search, window = self.relax((1,) * len(most)), Window(most, INFINITY)
+        exploration = search.explore(window)
+        while not exploration.advance(window, 1_000_000):
+            self._budget.check()
+        return Outcome([Candidate(at, exploration.edges(h)) for at, h in exploration.news()])
+
+
+class _PathRelaxation(SpaceRelaxation):
+    def __init__(self, workspace: Workspace, tree: WideTree, optimum: Candidate) -> None:
+        self.weights, self.optimum = tree.weights, optimum
+        self._workspace, self._tree = workspace, tree
+
+    def explore(self, window: Window) -> LabelSearch:
+        return LabelSearch(self._workspace, self._tree)
