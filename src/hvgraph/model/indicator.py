@@ -12,11 +12,10 @@ from hvgraph.model.units import Exact, Point, simplest
 Box: TypeAlias = tuple[Exact, ...]
 """The sides of the box between a point and the reference."""
 
-# The time grows exponentially with the number of costs. So many points take a few seconds.
-_MOST_POINTS = {3: math.inf, 4: 100_000, 5: 30_000, 6: 3000, 7: 600, 8: 200, 9: 100, 10: 60}
-_MOST_POINTS_BEYOND = 30
-_MOST_POINTS_IN_PYTHON = {3: 300, 4: 100, 5: 40, 6: 25}
-_MOST_POINTS_IN_PYTHON_BEYOND = 14
+# The time grows exponentially with the number of costs. So many points take about a second.
+_MOST_POINTS_IN_FLOATS = {3: 10**9, 4: 60_000, 5: 10_000, 6: 800, 7: 220, 8: 100}
+_MOST_POINTS_EXACTLY = {3: 300, 4: 200, 5: 120, 6: 100, 7: 60, 8: 50, 9: 40, 10: 32, 11: 28, 12: 25}
+_MOST_POINTS_BEYOND = 20
 _EXACT_FLOATS = 2**50  # with room for the sums on the way
 
 
@@ -44,18 +43,15 @@ def measure(points: Sequence[Point], reference: Sequence[Exact]) -> Volume:
     d = len(reference)
     if d == 2 or len(points) < 2:
         return Volume(hypervolume(points, reference))
-    if len(points) > _MOST_POINTS.get(d, _MOST_POINTS_BEYOND):
-        return Volume(None, False)
-    sides = [
-        max(limit - min(own), 0)
-        for limit, own in zip(reference, zip(*points, strict=True), strict=True)
-    ]
-    fits = all(limit.denominator == 1 for limit in reference) and math.prod(sides) < _EXACT_FLOATS
+    ideal = map(min, zip(*points, strict=True))
+    sides = [max(side, 0) for side in map(sub, reference, ideal)]
     if not all(sides):
         return Volume(0)
-    if not fits and len(points) <= _MOST_POINTS_IN_PYTHON.get(d, _MOST_POINTS_IN_PYTHON_BEYOND):
+    fits = all(limit.denominator == 1 for limit in reference) and math.prod(sides) < _EXACT_FLOATS
+    in_floats = len(points) <= _MOST_POINTS_IN_FLOATS.get(d, 0)
+    if len(points) <= _MOST_POINTS_EXACTLY.get(d, _MOST_POINTS_BEYOND) and not (fits and in_floats):
         return Volume(hypervolume(points, reference))
-    return Volume(_in_floats(points, reference, sides), fits)
+    return Volume(_in_floats(points, reference, sides), fits) if in_floats else Volume(None, False)
 
 
 def contributions(points: Sequence[Point], reference: Sequence[Exact]) -> list[Volume]:
