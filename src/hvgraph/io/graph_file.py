@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from hvgraph.model.graph import Graph
+from hvgraph.model.units import Exact, Point
 
 
 @dataclass(frozen=True)
@@ -12,4 +13,6 @@ class GraphFile:
     graph: Graph
     source: int | None = None
     target: int | None = None
-    front: list[tuple[int, int]] | None = None
+    front: list[Point] | None = None
+    limits: tuple[Exact | float | None, ...] | None = None
+    """The file's own ε-constraint: a limit for each cost, and None for the one to minimise."""

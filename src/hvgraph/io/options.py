@@ -9,11 +9,12 @@ from typing import TypeAlias
 import numpy as np
 
 from hvgraph.errors import InputError
+from hvgraph.model.units import MAX_COSTS
 
-ColumnPair: TypeAlias = Sequence[str | int]
+Columns: TypeAlias = Sequence[str | int]
 
 _FLAGS = {
-    "costs": "--costs A,B",
+    "costs": "--costs A,B,...",
     "endpoints": "--endpoints A,B",
     "directed": "--directed or --undirected",
     "header": "--header or --no-header",
@@ -31,8 +32,8 @@ def option(name: str) -> str:
 class Options:
     """The arguments of `read_graph` that readers need. None leaves the choice to the file."""
 
-    costs: ColumnPair | None
-    endpoints: ColumnPair | None
+    costs: Columns | None
+    endpoints: Columns | None
     directed: bool | None
     delimiter: str | None
     decimal: str | None
@@ -45,8 +46,8 @@ class Options:
         for name in ("delimiter", "decimal"):
             check_type(name, getattr(self, name), str, "text")
         check_missing(self.missing)
-        _check_pair("costs", self.costs, "hvgraph handles two objectives")
-        _check_pair("endpoints", self.endpoints, "an edge has two ends")
+        _check_columns("costs", self.costs, MAX_COSTS, f"from 2 to {MAX_COSTS} columns")
+        _check_columns("endpoints", self.endpoints, 2, "two columns")
         if self.decimal not in (None, ".", ","):
             raise InputError(f"{option('decimal')} must be '.' or ',', not {self.decimal!r}")
         if self.delimiter is not None:
@@ -79,12 +80,16 @@ def check_missing(missing: object) -> None:
         )
 
 
-def _check_pair(name: str, pair: object, reason: str) -> None:
-    if pair is None:
+def _check_columns(name: str, columns: object, most: int, wanted: str) -> None:
+    if columns is None:
         return
-    if isinstance(pair, np.ndarray):
-        pair = pair.tolist()
-    if isinstance(pair, str | bytes | Set) or not isinstance(pair, Collection) or len(pair) != 2:
-        raise InputError(f"{reason}, so {option(name)} must name two columns, not {pair!r}")
-    if not all(isinstance(column, str | Integral) for column in pair):
-        raise InputError(f"{option(name)} takes names or numbers of columns, not {pair!r}")
+    if isinstance(columns, np.ndarray):
+        columns = columns.tolist()
+    if (
+        isinstance(columns, str | bytes | Set)
+        or not isinstance(columns, Collection)
+        or not 2 <= len(columns) <= most
+    ):
+        raise InputError(f"{option(name)} must name {wanted}, not {columns!r}")
+    if not all(isinstance(column, str | Integral) for column in columns):
+        raise InputError(f"{option(name)} takes names or numbers of columns, not {columns!r}")

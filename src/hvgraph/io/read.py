@@ -4,19 +4,31 @@ import re
 import warnings
 
 from hvgraph.errors import InputError
-from hvgraph.io.formats import dimacs, edge_list, graphml, raith_ehrgott, table, tntp
+from hvgraph.io.formats import (
+    dimacs,
+    edge_list,
+    graphml,
+    mmst,
+    or_library,
+    raith_ehrgott,
+    table,
+    tntp,
+)
 from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.lookalikes import lookalike_note
-from hvgraph.io.options import ColumnPair, Options, check_type, option
+from hvgraph.io.options import Columns, Options, check_type, option
 from hvgraph.io.tables.layout import looks_like_table
 from hvgraph.io.text import FilePath, Text, read_text
 from hvgraph.model.graph import Graph
+from hvgraph.model.units import MAX_COSTS
 
 READERS = {
     "dimacs": dimacs.read,
     "raith-ehrgott": raith_ehrgott.read,
     "tntp": tntp.read,
     "edge-list": edge_list.read,
+    "mmst": mmst.read,
+    "or-library": or_library.read,
     "graphml": graphml.read,
     "table": table.read,
 }
@@ -26,9 +38,9 @@ _JSON = re.compile(rb'\s*+(?:\{\s*+"|\[\s*+[\[{])')
 def read_graph(
     path: FilePath,
     second_path: FilePath | None = None,
-    *,
-    costs: ColumnPair | None = None,
-    endpoints: ColumnPair | None = None,
+    *more_paths: FilePath,
+    costs: Columns | None = None,
+    endpoints: Columns | None = None,
     directed: bool | None = None,
     format: str | None = None,
     encoding: str | None = None,
@@ -42,12 +54,13 @@ def read_graph(
     Options are needed only where the file leaves doubt, and then the error names the one to set.
 
     Args:
-        second_path: the other file of a DIMACS pair, with the second cost.
-        costs: the two columns of costs, by name in any case or by number from 1.
+        second_path, more_paths: where DIMACS has a file for each cost, those after the first.
+        costs: from 2 to 16 columns of costs, by name in any case or by number from 1.
         endpoints: likewise, a table's columns of tails and of heads.
-        directed: by default true, except where GraphML or a table's rows say otherwise. If
-            given, every edge runs from its tail to its head only, or every edge runs both ways.
-        format: "dimacs", "raith-ehrgott", "tntp", "edge-list", "graphml" or "table".
+        directed: by default true, except in mmst and where GraphML or a table's rows say otherwise.
+            If given, every edge runs from its tail to its head only, or every edge runs both ways.
+        format: "dimacs", "raith-ehrgott", "tntp", "edge-list", "mmst", "or-library", "graphml"
+            or "table".
         encoding: any that Python knows, such as "cp1250".
         delimiter: a table's; one character, "tab", or "space" for any white space.
         decimal: the decimal mark, "." or ",".
@@ -60,6 +73,7 @@ def read_graph(
     return read_graph_file(
         path,
         second_path,
+        *more_paths,
         costs=costs,
         endpoints=endpoints,
         directed=directed,
@@ -75,9 +89,9 @@ def read_graph(
 def read_graph_file(
     path: FilePath,
     second_path: FilePath | None = None,
-    *,
-    costs: ColumnPair | None = None,
-    endpoints: ColumnPair | None = None,
+    *more_paths: FilePath,
+    costs: Columns | None = None,
+    endpoints: Columns | None = None,
     directed: bool | None = None,
     format: str | None = None,
     encoding: str | None = None,
@@ -86,26 +100,35 @@ def read_graph_file(
     header: bool | None = None,
     missing: str | None = None,
 ) -> GraphFile:
-    """Like `read_graph`, but also return the file's own query and published front, if any."""
+    """Like `read_graph`, but with the file's own ends, limits and published front, if any."""
     options = Options(costs, endpoints, directed, delimiter, decimal, header, missing)
     check_type("format", format, str, "text")
     check_type("encoding", encoding, str, "text")
     if format is not None and format not in READERS:
         raise InputError(f"{option('format')} must be one of {', '.join(READERS)}, not {format!r}")
+    others = [*more_paths] if second_path is None else [second_path, *more_paths]
+    if len(others) >= MAX_COSTS:
+        raise InputError(
+            f"{1 + len(others)} files were given. Each is one cost, and the limit is {MAX_COSTS}."
+        )
     text = read_text(path, encoding)
     is_stated = format is not None or bool(options.for_tables)
     format = format or _detect_format(text, options)
     if format != "table" and options.for_tables:
         raise text.error(f"{option(options.for_tables[0])} is for tables, and this is {format}")
 
-    if second_path is None and format == "table" and not is_stated:
+    if not others and format == "table" and not is_stated:
         found = _read_as_last_resort(text, options)
-    elif second_path is None:
+    elif not others:
         found = READERS[format](text, options)
     elif format == "dimacs":
-        found = dimacs.read_pair(text, read_text(second_path, encoding), options)
+        found = dimacs.read_several(
+            [text, *(read_text(each, encoding) for each in others)], options
+        )
     else:
-        raise text.error(f"only DIMACS files come in pairs, and the format of this is {format}")
+        raise text.error(
+            f"only DIMACS has a file for each cost, and the format of this is {format}"
+        )
 
     if format in ("table", "graphml"):  # the others have no names to misread
         for note in filter(None, (text.note, lookalike_note(found.graph.nodes.tolist()))):
@@ -139,6 +162,10 @@ def _detect_format(text: Text, options: Options) -> str:
         return "dimacs"
     if raith_ehrgott.recognises(text):
         return "raith-ehrgott"
-    if not options.for_tables and edge_list.recognises(text):
+    if options.for_tables:
+        return "table"
+    if mmst.recognises(text):
+        return "mmst"
+    if edge_list.recognises(text):
         return "edge-list"
-    return "table"
+    return "or-library" if or_library.recognises(text) else "table"

@@ -59,7 +59,7 @@ def test_a_missing_attribute_is_named_with_its_edge():
 
 
 @pytest.mark.parametrize(
-    ("graph", "costs"), [({}, COSTS), (nx.Graph(), "ab"), (nx.Graph(), ("a", "b", "c"))]
+    ("graph", "costs"), [({}, COSTS), (nx.Graph(), "ab"), (nx.Graph(), ("a",) * 17)]
 )
 def test_bad_arguments(graph, costs):
     with pytest.raises(hv.InputError):

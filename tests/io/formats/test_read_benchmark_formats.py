@@ -34,15 +34,6 @@ def edges(graph):
     return list(zip(graph.tails, graph.heads, *graph.costs.T, strict=True))
 
 
-@pytest.fixture
-def save(tmp_path):
-    def save(content, name="graph"):
-        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        return tmp_path / name
-
-    return save
-
-
 @pytest.mark.parametrize("format", SAMPLES)
 def test_a_format_is_known_by_its_content(save, format):
     content = SAMPLES[format]
@@ -79,7 +70,7 @@ def test_a_dimacs_pair_gives_a_cost_each(save):
         ("c\np sp 4 2\na 1 2 4\na 3 2 6\n", "line 4: .*3 -> 2, and line 3 of .*d.gr has 2 -> 3"),
         ("p sp 4 1\na 1 2 4\n", "must have the same arcs"),
         ("p sp 4 2\na 1 2 4\na 2 3 -6\n", "line 3, column cost 2: -6 is negative"),
-        (DIMACS, "line 4: in a pair"),
+        (DIMACS, "line 4: with a file for each cost"),
         ("u,v,a,b\n", "line 1: a DIMACS file must start"),
     ],
 )
@@ -90,8 +81,7 @@ def test_a_dimacs_pair_must_agree(save, second, message):
 
 def test_two_of_three_costs_can_be_chosen(save):
     path = save("p sp 2 1\na 1 2 3 4 9007199254740993\n")
-    with pytest.raises(InputError, match=r"two objectives.*--costs"):
-        read_graph(path)
+    assert edges(read_graph(path)) == [(1, 2, 3, 4, 9007199254740993)]
     assert edges(read_graph(path, costs=(5, "cost 1"))) == [(1, 2, 9007199254740993, 3)]
 
 
@@ -184,7 +174,7 @@ def test_the_path_must_be_a_file(tmp_path):
 def test_what_a_format_cannot_use_is_refused(save):
     with pytest.raises(InputError, match=r"endpoints option .* is for tables"):
         read_graph(save(DIMACS), endpoints=(2, 1))
-    with pytest.raises(InputError, match="only DIMACS files come in pairs"):
+    with pytest.raises(InputError, match="only DIMACS has a file for each cost"):
         read_graph(save(TNTP), save(TNTP))
 
 

@@ -1,6 +1,7 @@
-"""DIMACS: `c` comments, `p sp n m`, then `a u v w` in each of two files, or `a u v w1 w2`."""
+"""DIMACS: `c` comments, `p sp n m`, `a u v w1 w2...`, or `a u v w` in a file for each cost."""
 
 import re
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from hvgraph.io.formats.numbered import (
     node_numbers,
     read_arcs,
     read_size,
+    untagged,
 )
 from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.options import Options, option
@@ -26,38 +28,49 @@ def recognises(text: Text) -> bool:
 
 
 def read(text: Text, options: Options) -> GraphFile:
-    """Read one file with both costs."""
+    """Read one file with all the costs."""
     rows, arcs = _read_arcs(text)
     if len(rows) and rows.widths[0] == 3:
-        raise rows.error(0, "arcs have one cost here. Give a second DIMACS file with the other.")
+        raise rows.error(0, "arcs have one cost here. Give a second DIMACS file with another.")
     return GraphFile(arcs.graph(cost_columns(rows, options), options))
 
 
-def read_pair(first: Text, second: Text, options: Options) -> GraphFile:
-    """Read two files with the same arcs, and one cost in each."""
+def read_several(texts: Sequence[Text], options: Options) -> GraphFile:
+    """Read files with the same arcs, and one cost in each."""
     if options.costs is not None:
-        raise first.error(f"each file of a pair has one cost, so leave out {option('costs')}")
-    (rows, arcs), (other_rows, other) = _read_arcs(first), _read_arcs(second)
-    for each in (rows, other_rows):
-        if len(each) and each.widths[0] != 3:
-            raise each.error(0, "in a pair of files, each arc must be `a tail head cost`")
+        raise texts[0].error(f"each of the files has one cost, so leave out {option('costs')}")
+    rows, arcs = _read_one_cost(texts[0])
+    costs = [rows.column(2, "cost 1")]
+    for place, text in enumerate(texts[1:], 2):
+        other_rows, other = _read_one_cost(text)
+        _check_same_arcs(rows, arcs, other_rows, other)
+        costs.append(other_rows.column(2, f"cost {place}"))
+    return GraphFile(arcs.graph(costs, options))
+
+
+def _read_one_cost(text: Text) -> tuple[Rows, Arcs]:
+    rows, arcs = _read_arcs(text)
+    if len(rows) and rows.widths[0] != 3:
+        raise rows.error(0, "with a file for each cost, each arc must be `a tail head cost`")
+    return rows, arcs
+
+
+def _check_same_arcs(rows: Rows, arcs: Arcs, other_rows: Rows, other: Arcs) -> None:
+    first = rows.text.name
     if (len(arcs.nodes), len(rows)) != (len(other.nodes), len(other_rows)):
-        raise second.error(
-            f"the files of a pair must have the same arcs, but this has {len(other.nodes):,} nodes "
-            f"and {len(other_rows):,} arcs, and {first.name} has {len(arcs.nodes):,} "
-            f"and {len(rows):,}"
+        raise other_rows.text.error(
+            f"the files must have the same arcs, but this has {len(other.nodes):,} nodes and "
+            f"{len(other_rows):,} arcs, and {first} has {len(arcs.nodes):,} and {len(rows):,}"
         )
     differ = arcs.nodes[arcs.tail_index] != other.nodes[other.tail_index]
     differ |= arcs.nodes[arcs.head_index] != other.nodes[other.head_index]
     for row in np.flatnonzero(differ)[:1].tolist():
         raise other_rows.error(
             row,
-            "the files of a pair must have the same arcs in the same order, but this arc is "
-            f"{_ends(other_rows, row)}, and line {rows.lines[row]} of {first.name} has "
+            "the files must have the same arcs in the same order, but this arc is "
+            f"{_ends(other_rows, row)}, and line {rows.lines[row]} of {first} has "
             f"{_ends(rows, row)}",
         )
-    costs = [rows.column(2, "cost 1"), other_rows.column(2, "cost 2")]
-    return GraphFile(arcs.graph(costs, options))
 
 
 def _read_arcs(text: Text) -> tuple[Rows, Arcs]:
@@ -68,12 +81,7 @@ def _read_arcs(text: Text) -> tuple[Rows, Arcs]:
         raise text.error("a DIMACS file must start with `p sp NODES ARCS`", line)
     size = read_size(text, int(rows.lines[0]), *header[2:])
 
-    rows = rows[1:]
-    tags = rows.column(0, "tag")
-    is_arc = rows.start_with(b"aA") & (tags.ends - tags.starts == 1)
-    for row in np.flatnonzero(~is_arc)[:1].tolist():
-        raise rows.error(row, "expected an arc (`a ...`) or a comment (`c ...`)")
-    rows = rows.without_first_cell()
+    rows = untagged(rows[1:], "a", "an arc")
     check_size(rows, size)
     if node_numbers(rows).all():
         return rows, read_arcs(rows, size, first_node=1)

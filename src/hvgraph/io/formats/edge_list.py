@@ -1,10 +1,12 @@
-"""Counted edge lists: `n`, `n m` or neither, then `u v a b`, then perhaps a published front."""
+"""Counted edge lists: `n`, `n m` or neither, then `u v` and costs, then perhaps a front."""
 
 import re
 
 import numpy as np
 
 from hvgraph.io.formats.numbered import (
+    chosen_costs,
+    column_names,
     cost_columns,
     read_arcs,
     read_count,
@@ -16,6 +18,7 @@ from hvgraph.io.options import Options
 from hvgraph.io.tables.rows import Rows, split_words
 from hvgraph.io.text import Text
 from hvgraph.model.graph import MAX_EDGES
+from hvgraph.model.units import Point
 
 _COMMENTS = rb"(?:\s*+#.*+)*+\s*+"
 _COUNTED = re.compile(
@@ -41,17 +44,24 @@ def read(text: Text, options: Options) -> GraphFile:
     if rows.widths[0] <= 2:
         size, rows = read_size(text, int(rows.lines[0]), *rows.cells(0)), rows[1:]
 
-    front = None
+    points = None
     for end in np.flatnonzero(rows.widths == 1)[:1].tolist():
         if rows.cells(end) == ["0"]:
-            rows, front = rows[:end], _read_front(rows[end:])
+            rows, points = rows[:end], _front_rows(rows[end:])
 
     arcs = uncounted_arcs(rows) if size is None else read_arcs(rows, size, first_node=0)
-    return GraphFile(arcs.graph(cost_columns(rows, options), options), front=front)
+    graph = arcs.graph(cost_columns(rows, options), options)
+    if points is None:
+        return GraphFile(graph)
+    names = column_names(int(rows.widths[0]) if len(rows) else 4)
+    order = [k - 2 for k in chosen_costs(text, names, options)]
+    # The front of all the costs is not that of some.
+    has_all = sorted(order) == list(range(len(names) - 2))
+    return GraphFile(graph, front=_read_points(points, order) if has_all else None)
 
 
-def _read_front(rows: Rows) -> list[tuple[int, int]]:
-    """Read a line `0`, the front's size, and its points."""
+def _front_rows(rows: Rows) -> Rows:
+    """The points that follow a line `0` and the front's size."""
     if len(rows) < 2 or rows.widths[1] != 1:
         raise rows.error(0, "the size of the front must follow this 0; is the file cut short?")
     promised = read_count(rows.text, int(rows.lines[1]), rows.cells(1)[0], "points", MAX_EDGES)
@@ -59,7 +69,13 @@ def _read_front(rows: Rows) -> list[tuple[int, int]]:
     if len(points) != promised:
         cut = "the file is cut short: " if len(points) < promised else ""
         raise rows.error(1, f"{cut}the front has {promised:,} points, and {len(points):,} follow")
-    for row in np.flatnonzero(points.widths != 2)[:1].tolist():
-        raise points.error(row, f"a point of the front needs 2 values, not {points.widths[row]}")
-    first, second = (points.column(k, f"cost {k + 1}").whole_numbers().tolist() for k in (0, 1))
-    return list(zip(first, second, strict=True))
+    return points
+
+
+def _read_points(points: Rows, order: list[int]) -> list[Point]:
+    for row in np.flatnonzero(points.widths != len(order))[:1].tolist():
+        raise points.error(
+            row, f"a point of the front needs {len(order)} values, not {points.widths[row]}"
+        )
+    columns = (points.column(k, f"cost {k + 1}").whole_numbers().tolist() for k in order)
+    return list(zip(*columns, strict=True))

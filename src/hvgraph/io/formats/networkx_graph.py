@@ -10,6 +10,7 @@ from hvgraph.errors import CostError, InputError, suggestion
 from hvgraph.io.options import check_missing
 from hvgraph.io.tables.notation import is_missing
 from hvgraph.model.graph import Graph
+from hvgraph.model.units import MAX_COSTS
 
 _ADVICE = 'Say what that means with missing="closed" or missing="zero".'
 
@@ -23,16 +24,15 @@ def from_networkx(
     A path may take the edges of an undirected graph either way.
 
     Args:
-        costs: the names of two attributes of the edges. A cost of `inf` closes its edge.
+        costs: the names of 2 to 16 attributes of the edges. A cost of `inf` closes its edge.
         missing: what an absent, None or NaN cost means: "closed" or "zero". By default it is
             refused.
     """
     if isinstance(network, type) or not hasattr(network, "is_multigraph"):
         raise InputError(f"expected a NetworkX graph, not {type(network).__name__}")
-    if isinstance(costs, str | bytes) or not isinstance(costs, Sequence) or len(costs) != 2:
-        raise InputError(
-            f"hvgraph handles two objectives, so costs must name two edge attributes, not {costs!r}"
-        )
+    is_list = isinstance(costs, Sequence) and not isinstance(costs, str | bytes)
+    if not is_list or not 2 <= len(costs) <= MAX_COSTS:
+        raise InputError(f"costs must name from 2 to {MAX_COSTS} edge attributes, not {costs!r}")
     try:
         hash(tuple(costs))
     except TypeError:

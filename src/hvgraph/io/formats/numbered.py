@@ -9,14 +9,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hvgraph.io.formats.notes import add_notes
-from hvgraph.io.options import ColumnPair, Options
+from hvgraph.io.options import Columns, Options, option
 from hvgraph.io.tables.cells import Column, shortened
-from hvgraph.io.tables.column_names import find_columns, listing, only_costs
+from hvgraph.io.tables.column_names import find_columns, listing
 from hvgraph.io.tables.costs import read_costs
 from hvgraph.io.tables.rows import Rows
 from hvgraph.io.text import Text
 from hvgraph.model.graph import MAX_EDGES, MAX_NODES, Graph
-from hvgraph.model.units import Integers
+from hvgraph.model.units import MAX_COSTS, Integers
 
 # Nodes without edges take memory but no room in the file, so their number needs its own limit.
 MAX_ISOLATED_NODES = 1_000_000
@@ -32,16 +32,20 @@ class Arcs(NamedTuple):
     """How the numbering departs from the format."""
 
     def graph(
-        self, costs: Sequence[Column], options: Options, terminal_only: ArrayLike = ()
+        self,
+        costs: Sequence[Column],
+        options: Options,
+        terminal_only: ArrayLike = (),
+        directed: bool = True,
     ) -> Graph:
-        """The graph of these arcs, which is directed unless the options say otherwise."""
+        """The graph of these arcs, which is as `directed` says unless the options overrule it."""
         graph = Graph._from_positions(
             self.nodes,
             self.tail_index,
             self.head_index,
             read_costs(costs, options.decimal, missing=options.missing),
             [column.name for column in costs],
-            directed=options.directed in (None, True),
+            directed=directed if options.directed is None else bool(options.directed),
             terminal_only=terminal_only,
         )
         add_notes(graph, self.note)
@@ -72,6 +76,15 @@ def read_count(text: Text, line: int, word: str, things: str, limit: int) -> int
             f"the file claims {shortened(word)} {things}, and the limit is {limit:,}", line
         )
     return int(float(word))
+
+
+def untagged(rows: Rows, tag: str, thing: str) -> Rows:
+    """The rows without their first cell, which must be the letter `tag`."""
+    tags = rows.column(0, "tag")
+    is_tagged = rows.start_with(f"{tag}{tag.upper()}".encode()) & (tags.ends - tags.starts == 1)
+    for row in np.flatnonzero(~is_tagged)[:1].tolist():
+        raise rows.error(row, f"expected {thing} (`{tag} ...`) or a comment (`c ...`)")
+    return rows.without_first_cell()
 
 
 def read_arcs(rows: Rows, size: Size, first_node: int) -> Arcs:
@@ -136,20 +149,33 @@ def check_equal_widths(rows: Rows) -> None:
         raise rows.error(row, f"{cut}other arcs have {usual} values, and this line has {width}")
 
 
-def cost_columns(rows: Rows, options: Options) -> list[Column]:
-    """The two columns of costs, in a format whose columns have no names."""
-    width = int(rows.widths[0]) if len(rows) else 4
+def cost_columns(rows: Rows, options: Options, d: int = 2) -> list[Column]:
+    """The costs, in a format whose columns have no names. A file without arcs has `d`."""
+    width = int(rows.widths[0]) if len(rows) else 2 + max(d, 2)
     if width < 4:
         raise rows.error(0, f"an arc needs two nodes and two costs, and has only {width} values")
-    names = ["tail", "head", *(f"cost {k}" for k in range(1, width - 1))]
-    if options.costs is None:
-        chosen = only_costs(rows.text, names, list(range(2, width)))
-    else:
-        chosen = find_costs(rows.text, names, options.costs)
-    return [rows.column(k, names[k]) for k in chosen]
+    names = column_names(width)
+    return [rows.column(k, names[k]) for k in chosen_costs(rows.text, names, options)]
 
 
-def find_costs(text: Text, names: Sequence[str], wanted: ColumnPair) -> list[int]:
+def column_names(width: int) -> list[str]:
+    """What columns without names are called."""
+    return ["tail", "head", *(f"cost {k}" for k in range(1, width - 1))]
+
+
+def chosen_costs(text: Text, names: Sequence[str], options: Options) -> list[int]:
+    """The columns that the user chose as costs, or else all that follow the two of nodes."""
+    if options.costs is not None:
+        return find_costs(text, names, options.costs)
+    if len(names) - 2 > MAX_COSTS:
+        raise text.error(
+            f"the arcs have {len(names) - 2:,} costs, and the limit is {MAX_COSTS}. "
+            f"Choose among them with {option('costs')}; the first is column 3."
+        )
+    return list(range(2, len(names)))
+
+
+def find_costs(text: Text, names: Sequence[str], wanted: Columns) -> list[int]:
     """The columns that the user chose as costs, which cannot be the two of nodes."""
     chosen = find_columns(text, names, wanted)
     if min(chosen) < 2:

@@ -1,4 +1,4 @@
-"""Raith–Ehrgott road maps: `sp min n m`, `source 1`, `target -1`, then `u v a b`."""
+"""Raith–Ehrgott road maps: `sp min n m`, `source 1`, `target -1`, then `u v` and costs."""
 
 import re
 

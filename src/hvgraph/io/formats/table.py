@@ -1,4 +1,4 @@
-"""Delimited tables: a row an edge, with two columns of node names and two of costs."""
+"""Delimited tables: a row an edge, with two columns of node names and two or more of costs."""
 
 import numpy as np
 
@@ -17,7 +17,7 @@ from hvgraph.io.tables.column_names import (
 )
 from hvgraph.io.tables.costs import read_costs
 from hvgraph.io.tables.directions import read_arcs
-from hvgraph.io.tables.doubts import benefit_notes, direction_notes
+from hvgraph.io.tables.doubts import benefit_notes, direction_notes, unused_cost_notes
 from hvgraph.io.tables.layout import Table, read_layout
 from hvgraph.io.tables.node_names import number_nodes, whole_number
 from hvgraph.io.tables.notation import is_number
@@ -53,6 +53,7 @@ def read(text: Text, options: Options) -> GraphFile:
         add_notes(graph, *direction_notes(table, arcs, tails, heads))
     if not options.costs:
         add_notes(graph, *benefit_notes(table.names, costs))
+        add_notes(graph, *unused_cost_notes(table.names, [*endpoints, *costs]))
     return GraphFile(graph)
 
 
@@ -126,7 +127,7 @@ def _only_endpoints(table: Table, samples: dict[int, list[str]], costs_known: bo
         )
     raise table.rows.text.error(
         f"it is not clear which columns are the ends of an edge. {found} "
-        f"Name two with {option('endpoints')}."
+        f"Name two with {option('endpoints')}, or all the others with {option('costs')}."
     )
 
 

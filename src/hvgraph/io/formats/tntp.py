@@ -55,7 +55,7 @@ def read(text: Text, options: Options) -> GraphFile:
     if options.costs is None and not set(_DEFAULT_COSTS) <= set(names):
         raise text.error(
             "the usual costs, length and free_flow_time, are not both here. "
-            f"The columns are: {listing(names)}. Choose two with {option('costs')}."
+            f"The columns are: {listing(names)}. Choose the costs with {option('costs')}."
         )
     chosen = find_costs(text, names, options.costs or list(_DEFAULT_COSTS))
     costs = [rows.column(k, names[k]) for k in chosen]

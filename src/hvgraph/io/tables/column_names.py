@@ -5,9 +5,10 @@ import unicodedata
 from collections.abc import Sequence
 
 from hvgraph.errors import suggestion
-from hvgraph.io.options import ColumnPair, option
+from hvgraph.io.options import Columns, option
 from hvgraph.io.tables.cells import shortened
 from hvgraph.io.text import Text
+from hvgraph.model.units import MAX_COSTS
 
 # These match simplified names, so `From Node`, `from_node` and `FromNodeId` are one.
 _NODE = "(?:node|vertex)?(?:id|name)?"
@@ -27,6 +28,7 @@ _DIRECTION_FLAG = re.compile(
     r"(?:is)?(?:(?:un|bi)?direct(?:ed|ion|ional)|(?:one|two|both)ways?|bidir|reversed|reversible)"
     r"|dir|dirflag|sentido(?:unico)?|sens(?:unique)?|richtung|einbahn"
 )
+_NUMBERED_COST = re.compile(r"(c|cost|w|weight|f|obj|objective|criterion)\d+")
 _LISTED = 20
 
 
@@ -67,6 +69,11 @@ def is_identifier(name: str) -> bool:
     return name == "#" or bool(_IDENTIFIER.fullmatch(letters))
 
 
+def is_numbered_cost(name: str) -> bool:
+    """Whether a name such as `c3` or `Cost 3` says that its column is one of several costs."""
+    return bool(_NUMBERED_COST.fullmatch(simplified(name)))
+
+
 def known_endpoints(names: Sequence[str]) -> list[int] | None:
     """The tail and head columns, if just one column has a well-known name for each."""
     tails, heads = (
@@ -76,19 +83,22 @@ def known_endpoints(names: Sequence[str]) -> list[int] | None:
     return tails + heads if len(tails) == len(heads) == 1 else None
 
 
-def find_columns(text: Text, names: Sequence[str], wanted: ColumnPair) -> list[int]:
+def find_columns(text: Text, names: Sequence[str], wanted: Columns) -> list[int]:
     """The positions of columns given by name, or by number from 1."""
     return [_find_column(text, names, column) for column in wanted]
 
 
 def only_costs(text: Text, names: Sequence[str], candidates: list[int]) -> list[int]:
-    """The candidates, if there are just two. Otherwise the user must choose."""
-    if len(candidates) == 2:
+    """The candidates, if they are two or numbered as costs. Otherwise the user must choose."""
+    stems = {simplified(names[k]).rstrip("0123456789") for k in candidates}
+    are_numbered = len(stems) == 1 and all(is_numbered_cost(names[k]) for k in candidates)
+    if len(candidates) == 2 or (are_numbered and 2 < len(candidates) <= MAX_COSTS):
         return candidates
     if len(candidates) > 2:
         raise text.error(
-            f"hvgraph handles two objectives, and {len(candidates)} columns could be costs: "
-            f"{listing(names, candidates)}. Choose two with {option('costs')}."
+            f"{len(candidates)} columns could be costs: {listing(names, candidates)}. "
+            f"Choose from 2 to {MAX_COSTS} with {option('costs')}."
+            f"{_how_to_take(names, candidates)}"
         )
     twins = "".join(
         f"{names[twin]!r} is {names[k]!r} the other way, not a cost of its own. "
@@ -96,8 +106,8 @@ def only_costs(text: Text, names: Sequence[str], candidates: list[int]) -> list[
     )
     raise text.error(
         f"two columns of costs are needed, and {'only one' if candidates else 'none'} was found. "
-        f"{twins}"
-        f"The columns are: {listing(names)}. If two are costs, name them with {option('costs')}."
+        f"{twins}The columns are: {listing(names)}. "
+        f"If two or more are costs, name them with {option('costs')}."
     )
 
 
@@ -107,6 +117,18 @@ def listing(names: Sequence[str], positions: Sequence[int] | None = None) -> str
     label = "{name!r}" if _names_hide_numbers(names) else "{number} {name!r}"
     listed = [label.format(number=k + 1, name=shortened(names[k])) for k in positions[:_LISTED]]
     return ", ".join(listed + ["..."] * (len(positions) > _LISTED)) or "none"
+
+
+def _how_to_take(names: Sequence[str], columns: list[int]) -> str:
+    """The option that chooses all these columns, in words that any shell leaves alone."""
+    typed = [names[k] for k in columns]
+    if len(columns) > MAX_COSTS:
+        return ""
+    if len(set(typed)) < len(typed) or not all(re.fullmatch(r"\w{1,30}", each) for each in typed):
+        if _names_hide_numbers(names):
+            return ""
+        typed = [str(k + 1) for k in columns]
+    return f" To minimise them all: --costs {','.join(typed)}"
 
 
 def _names_hide_numbers(names: Sequence[str]) -> bool:

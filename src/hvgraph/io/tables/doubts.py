@@ -9,6 +9,7 @@ from hvgraph.io.options import option
 from hvgraph.io.tables.column_names import (
     columns_named,
     is_direction_flag,
+    is_numbered_cost,
     listing,
     reverse_twins,
     simplified,
@@ -33,6 +34,15 @@ def benefit_notes(names: Sequence[str], costs: Sequence[int]) -> list[str]:
         f"If that is wrong, choose the costs with {option('costs')}."
         for k in costs
         if any(map(_MORE_IS_BETTER.fullmatch, words(names[k])))
+    ]
+
+
+def unused_cost_notes(names: Sequence[str], used: Sequence[int]) -> list[str]:
+    """Point out a column such as `c3` that was passed over for having no numbers."""
+    return [
+        f"{name!r} has no numbers, so it was not taken as a cost."
+        for k, name in enumerate(names)
+        if k not in used and is_numbered_cost(name)
     ]
 
 

@@ -55,6 +55,15 @@ class Rows:
         starts = np.where(index < self.widths, self.starts[cells], ends)
         return Column(self.text, name, _bytes(self.text), starts, ends, self.lines)
 
+    def in_one_column(self, name: str) -> Column:
+        """Every cell, in the order of reading."""
+        shifts = self.firsts - np.cumsum(self.widths) + self.widths
+        cells = np.arange(self.widths.sum()) + shifts.repeat(self.widths)
+        lines = self.lines.repeat(self.widths)
+        return Column(
+            self.text, name, _bytes(self.text), self.starts[cells], self.ends[cells], lines
+        )
+
     def start_with(self, marks: bytes) -> NDArray[np.bool_]:
         """Which rows have one of `marks` as their first character."""
         return np.isin(_bytes(self.text)[self.starts[self.firsts]], list(marks))
