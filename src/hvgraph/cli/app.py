@@ -1,7 +1,6 @@
 """The commands. Each adds its own options to a `Request`, and names the function that answers."""
 
 import os
-from functools import partial
 from typing import Annotated
 
 import typer
@@ -26,8 +25,9 @@ Reference = Annotated[
     str | None,
     option(
         "--reference",
-        "The most that each cost may be. Default: the nadir plus one unit.",
-        "R1,R2",
+        "The most that each cost may be. Default: one unit beyond the solutions that are best in "
+        "each cost.",
+        "R1,R2,...",
     ),
 ]
 
@@ -45,7 +45,7 @@ def hvgraph(
         typer.Option("--version", help="Show the version.", callback=_print_version, is_eager=True),
     ] = False,
 ) -> None:
-    """Exact compromises between two costs in a graph."""
+    """Exact compromises between several costs in a graph."""
 
 
 @app.command(epilog=_EXIT_STATUS)
@@ -54,38 +54,49 @@ def solve(
     request: Request,
     reference: Reference = None,
     weighted_sum: Annotated[
-        str | None, option("--weighted-sum", "Instead, minimise this weighted sum.", "W1,W2")
+        str | None, option("--weighted-sum", "Instead, minimise this weighted sum.", "W1,W2,...")
     ] = None,
     chebyshev: Annotated[
         str | None,
         option(
-            "--chebyshev", "Instead, minimise the larger weighted distance to the ideal.", "W1,W2"
+            "--chebyshev",
+            "Instead, minimise the largest weighted distance to the ideal.",
+            "W1,W2,...",
         ),
     ] = None,
     epsilon: Annotated[
         str | None,
-        option("--epsilon", "Instead, minimise one cost with the other limited: min,73.", "E1,E2"),
+        option(
+            "--epsilon",
+            "Instead, minimise one cost with the others limited: min,73,inf. Default for an "
+            "OR-Library file: its own limits.",
+            "E1,E2,...",
+        ),
     ] = None,
 ) -> None:
     """Find the best compromise, by default by hypervolume.
 
-    That is the solution whose two costs span the largest box with a reference point.
+    That is the solution whose costs span the largest box with a reference point.
     """
-    from hvgraph.cli.solving import inputs, run
+    from hvgraph.cli.solving import goals, run
 
     with run.errors_as_messages():
-        scalarization = inputs.scalarization(reference, weighted_sum, chebyshev, epsilon)
-        run.answer(request, partial(hv.solve, scalarization=scalarization))
+        run.answer(request, "solve", goals.goal(reference, weighted_sum, chebyshev, epsilon))
 
 
 @app.command(epilog=_EXIT_STATUS)
 @takes_request
-def front(request: Request) -> None:
+def front(
+    request: Request,
+    reference: Annotated[
+        str | None, option("--reference", "List only the points that cost no more.", "R1,R2,...")
+    ] = None,
+) -> None:
     """Find one solution for each nondominated point."""
-    from hvgraph.cli.solving import run
+    from hvgraph.cli.solving import goals, run
 
     with run.errors_as_messages():
-        run.answer(request, hv.front, is_front=True)
+        run.answer(request, "front", goals.goal(reference))
 
 
 @app.command(epilog=_EXIT_STATUS)
@@ -96,11 +107,10 @@ def represent(
     reference: Reference = None,
 ) -> None:
     """Choose K trade-offs that together cover the most hypervolume, one at a time."""
-    from hvgraph.cli.solving import inputs, run
+    from hvgraph.cli.solving import goals, run
 
     with run.errors_as_messages():
-        point = None if reference is None else inputs.hypervolume(reference).reference
-        run.answer(request, partial(hv.represent, k=k, reference=point))
+        run.answer(request, "represent", goals.goal(reference), k)
 
 
 @app.command(

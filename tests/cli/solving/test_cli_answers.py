@@ -96,10 +96,13 @@ def test_names_as_people_type_them(hvgraph, table):
     ("options", "cause"),
     [
         ("--source Adler", "Did you mean 'Alder'?"),
-        ("--reference 1,2,3", "two objectives"),
+        (
+            "--reference 1,2,3",
+            "has 3 entries, and needs one for each of the 2 costs: minutes, toll",
+        ),
         ("--reference 90,x", "'x' is not a number"),
         ("--reference 90,inf", "not a finite number"),
-        ("--costs minutes", "two columns"),
+        ("--costs minutes", "from 2 to 16 columns"),
         ("--method labels", "Did you mean 'label'?"),
         ("--time-limit -1", "zero or more"),
         ("--memory-limit nan", "zero or more"),

@@ -1,4 +1,4 @@
-"""From the words on the command line to the library's objects."""
+"""From the files and nodes on the command line to the library's problem."""
 
 import csv
 import os
@@ -12,56 +12,18 @@ from hvgraph.errors import InputError
 from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.read import read_graph_file
 from hvgraph.model.problems import Problem, ShortestPath, SpanningTree
-from hvgraph.model.scalarizations import (
-    Chebyshev,
-    EpsilonConstraint,
-    Hypervolume,
-    Scalarization,
-    WeightedSum,
-)
-
-_MINIMISED = ("min", "none", "")
+from hvgraph.model.scalarizations import EpsilonConstraint
 
 
-def scalarization(
-    reference: str | None, weighted_sum: str | None, chebyshev: str | None, epsilon: str | None
-) -> Scalarization | None:
-    """What ranks the solutions. None leaves the choice to the library."""
-    if sum(typed is not None for typed in (reference, weighted_sum, chebyshev, epsilon)) > 1:
-        raise InputError("give just one of --reference, --weighted-sum, --chebyshev and --epsilon")
-    if weighted_sum is not None:
-        return WeightedSum(numbers("--weighted-sum", weighted_sum))
-    if chebyshev is not None:
-        return Chebyshev(numbers("--chebyshev", chebyshev))
-    if epsilon is not None:
-        entries = numbers("--epsilon", epsilon)
-        limits = [None if each.strip().lower() in _MINIMISED else each for each in entries]
-        if limits.count(None) != 1:
-            raise InputError("--epsilon takes one limit, and min for the other cost, as in min,73")
-        return EpsilonConstraint(limits)
-    return None if reference is None else hypervolume(reference)
-
-
-def hypervolume(reference: str) -> Hypervolume:
-    return Hypervolume(numbers("--reference", reference))
-
-
-def numbers(flag: str, typed: str) -> list[str]:
-    """A number for each cost. They stay text, which the library reads exactly."""
-    entries = typed.strip("()[] ").split(",")
-    if len(entries) != 2:
-        raise InputError(
-            f"hvgraph handles two objectives, so {flag} takes two numbers with a comma between "
-            f"them and a point for decimals, such as 120,7.5, not {typed!r}"
-        )
-    return entries
-
-
-def problem(request: Request) -> Problem:
-    """Read the graph, and pose the problem on it."""
+def problem(request: Request) -> tuple[Problem, EpsilonConstraint | None]:
+    """Read the graph, and pose the problem on it. Some files also bring limits for a path."""
     if request.tree and (request.source is not None or request.target is not None):
         raise InputError("--tree spans all nodes, so it takes no --source or --target")
     found = _read(request)
+    return _posed(request, found), None if found.limits is None else EpsilonConstraint(found.limits)
+
+
+def _posed(request: Request, found: GraphFile) -> Problem:
     try:
         if request.tree:
             return SpanningTree(found.graph)
@@ -80,7 +42,7 @@ def _read(request: Request) -> GraphFile:
     with warnings.catch_warnings(action="ignore", category=UserWarning):
         return read_graph_file(
             request.file,
-            request.second_file,
+            *request.more_files or (),
             costs=_columns(request.costs),
             endpoints=_columns(request.endpoints),
             directed=request.directed,

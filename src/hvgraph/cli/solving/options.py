@@ -23,11 +23,13 @@ class Request:
         Path,
         Argument(
             metavar="FILE",
-            help="A table such as CSV, or DIMACS, Raith-Ehrgott, TNTP, GraphML or an edge list.",
+            help="A table such as CSV, or DIMACS, Raith-Ehrgott, TNTP, GraphML, mmst, OR-Library "
+            "or an edge list.",
         ),
     ]
-    second_file: Annotated[
-        Path | None, Argument(metavar="FILE2", help="The other file of a DIMACS pair.")
+    more_files: Annotated[
+        list[Path] | None,
+        Argument(metavar="[FILE]...", help="In DIMACS, a file for each further cost."),
     ] = None
 
     source: Annotated[
@@ -39,7 +41,7 @@ class Request:
     tree: Annotated[bool, option("--tree", "Find a spanning tree instead of a path.")] = False
     costs: Annotated[
         str | None,
-        option("--costs", "The two columns to minimise, by name or number from 1.", "A,B"),
+        option("--costs", "The 2 to 16 columns to minimise, by name or number from 1.", "A,B,..."),
     ] = None
     directed: Annotated[
         bool | None,
@@ -69,7 +71,11 @@ class Request:
     # Needed only where the file leaves doubt, and then the error names the one to give.
     format: Annotated[
         str | None,
-        option("--format", "table, dimacs, raith-ehrgott, tntp, edge-list, graphml.", "NAME"),
+        option(
+            "--format",
+            "table, dimacs, raith-ehrgott, tntp, edge-list, mmst, or-library, graphml.",
+            "NAME",
+        ),
     ] = None
     endpoints: Annotated[
         str | None, option("--endpoints", "A table's columns of tails and heads.", "A,B")

@@ -1,9 +1,10 @@
 """The course of a solving command: check, read, search, and hand over the answer."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from io import BytesIO
-from typing import NoReturn
+from typing import Any, Literal, NoReturn
 
 import typer
 
@@ -13,11 +14,13 @@ from hvgraph.cli.destinations import Destination, destination
 from hvgraph.cli.process import ExitStatus
 from hvgraph.cli.progress import Progress
 from hvgraph.cli.solving import export, inputs
+from hvgraph.cli.solving.goals import Goal, limits_note
 from hvgraph.cli.solving.options import Request
 from hvgraph.cli.solving.summary import Summary
 from hvgraph.errors import InputError, SolverError
 from hvgraph.model.problems import Problem
 from hvgraph.model.result import Result, Status
+from hvgraph.model.scalarizations import Hypervolume, Scalarization
 
 # The front behind a plotted solution is only scenery, and can take far longer than the solution.
 SCENERY_SECONDS = 5.0
@@ -37,25 +40,38 @@ def errors_as_messages() -> Iterator[None]:
         _fail("the machine ran out of memory", ExitStatus.STOPPED)
 
 
-def answer(request: Request, search: Callable[..., Result], *, is_front: bool = False) -> NoReturn:
-    """Answer a request with `search`, which is called as `hvgraph.front` is, and exit."""
-    files = [file for file in (request.file, request.second_file) if file is not None]
+def answer(
+    request: Request, command: Literal["solve", "front", "represent"], goal: Goal | None, k: int = 1
+) -> NoReturn:
+    """Answer a request with the library's function of the command's name, and exit."""
+    files = [request.file, *(request.more_files or ())]
     output = destination("--output", request.output, ("json", "csv"), files)
     picture = destination("--plot", request.plot, ("png", "pdf", "svg"), files)
 
     progress = Progress()
     with progress.doing(f"Reading {request.file.name}"):
-        problem = inputs.problem(request)
+        problem, own_limits = inputs.problem(request)
+    names = problem.graph.cost_names
+    scalarization: Scalarization | None = None
+    if goal is not None:
+        scalarization = goal.for_costs(names)
+    elif command == "solve" and not request.tree:
+        scalarization = own_limits
     with progress.searching("Searching") as activity:
-        result = search(
+        result = _search(
+            command,
             problem,
+            scalarization,
+            k,
             method=request.method,
             time_limit=request.time_limit,
             memory_limit=request.memory_limit,
             progress=activity.update,
         )
+    if own_limits is not None:
+        note = limits_note(own_limits, names, used=scalarization is own_limits)
+        result = replace(result, notes=[*result.notes, note])
 
-    names = problem.graph.cost_names
     try:
         if output is not None:
             _save(result, names, output)
@@ -65,10 +81,21 @@ def answer(request: Request, search: Callable[..., Result], *, is_front: bool = 
     _print(result, names, request)
 
     if picture is not None:
-        front = None if is_front else _scenery(problem, request, progress)
+        front = None if command == "front" else _scenery(problem, request, progress)
         with progress.doing("Drawing"):
             _draw(result, names, front, picture)
     raise typer.Exit(_EXIT_STATUS.get(result.status, ExitStatus.STOPPED))
+
+
+def _search(
+    command: str, problem: Problem, scalarization: Scalarization | None, k: int, **settings: Any
+) -> Result:
+    if command == "solve":
+        return api.solve(problem, scalarization, **settings)
+    reference = scalarization.reference if isinstance(scalarization, Hypervolume) else None
+    if command == "front":
+        return api.front(problem, reference=reference, **settings)
+    return api.represent(problem, k, reference, **settings)
 
 
 def _save(result: Result, names: Sequence[str], output: Destination) -> None:

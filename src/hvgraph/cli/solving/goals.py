@@ -1,0 +1,84 @@
+"""From the numbers on the command line to what ranks the solutions."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from hvgraph.errors import InputError
+from hvgraph.model.scalarizations import (
+    Chebyshev,
+    EpsilonConstraint,
+    Hypervolume,
+    Scalarization,
+    WeightedSum,
+)
+from hvgraph.model.units import MAX_COSTS, plain
+
+_MINIMISED = ("min", "none", "")
+_NOTATION = "Put commas between them, and use a point for decimals"
+
+
+class Goal(NamedTuple):
+    """A scalarization, made before a file is read so that a slip is refused at once."""
+
+    flag: str
+    entries: int
+    scalarization: Scalarization
+
+    def for_costs(self, names: Sequence[str]) -> Scalarization:
+        """The scalarization, which must have an entry for each of these costs."""
+        if self.entries != len(names):
+            raise InputError(
+                f"{self.flag} has {self.entries} entries, and needs one for each of the "
+                f"{len(names)} costs: {', '.join(names)}. {_NOTATION}."
+            )
+        return self.scalarization
+
+
+def goal(
+    reference: str | None,
+    weighted_sum: str | None = None,
+    chebyshev: str | None = None,
+    epsilon: str | None = None,
+) -> Goal | None:
+    """What the one option that was given asks for. None leaves that to the file or the library."""
+    options: list[tuple[str, str | None, Callable[[list[str]], Scalarization]]] = [
+        ("--reference", reference, Hypervolume),
+        ("--weighted-sum", weighted_sum, WeightedSum),
+        ("--chebyshev", chebyshev, Chebyshev),
+        ("--epsilon", epsilon, _epsilon_constraint),
+    ]
+    given = [(flag, typed, make) for flag, typed, make in options if typed is not None]
+    if not given:
+        return None
+    if len(given) > 1:
+        raise InputError("give just one of --reference, --weighted-sum, --chebyshev and --epsilon")
+    [(flag, typed, make)] = given
+    entries = typed.strip("()[] ").split(",")  # they stay text, which the library reads exactly
+    if not 2 <= len(entries) <= MAX_COSTS:
+        raise InputError(
+            f"{flag} takes an entry for each cost, so from 2 to {MAX_COSTS}, not {typed!r}. "
+            f"{_NOTATION}, as in 120,7.5."
+        )
+    return Goal(flag, len(entries), make(entries))
+
+
+def limits_note(own: EpsilonConstraint, names: Sequence[str], used: bool) -> str:
+    """Say what became of the limits that a file brings."""
+    typed = ",".join(
+        "min" if limit is None else str(limit if isinstance(limit, float) else plain(limit))
+        for limit in own.limits
+    )
+    if used:
+        minimised = names[own.limits.index(None)]
+        return f"The value is the least {minimised} within the file's limits: --epsilon {typed}."
+    return f"The file's limits were not applied. They are those of `solve --epsilon {typed}`."
+
+
+def _epsilon_constraint(entries: list[str]) -> EpsilonConstraint:
+    limits = [None if each.strip().lower() in _MINIMISED else each for each in entries]
+    if limits.count(None) != 1:
+        raise InputError(
+            "--epsilon takes min for one cost, and one limit or inf for each other, "
+            "as in min,73 or 10,min,inf"
+        )
+    return EpsilonConstraint(limits)
