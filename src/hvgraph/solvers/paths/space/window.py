@@ -26,11 +26,10 @@ from hvgraph.solvers.paths.network import WideStar
 from hvgraph.solvers.paths.queue import Queue, clear, is_empty, new_queue, pop, push
 from hvgraph.solvers.paths.space.bounds import Bounds
 from hvgraph.solvers.paths.space.dijkstra import WideTree, length
+from hvgraph.solvers.paths.space.expanded import LABEL, add, is_beaten
 from hvgraph.solvers.search.oracle import Window, WindowSearch
 
-# `older` is the label that was expanded at the same node before this one.
-_LABEL = record(node="u4", edge="u4", parent="i8", older="i8")
-_STATE = record(created="i8", expanded="i8")
+_STATE = record(created="i8", expanded="i8", arrived="i8")
 _FIRST_CAPACITY = 4096
 _NO_LIMIT = INFINITY + INFINITY // 2
 
@@ -38,8 +37,8 @@ _NO_LIMIT = INFINITY + INFINITY // 2
 class _Labels(NamedTuple):
     pool: Records
     costs: Integers
-    newest: Integers
-    """For each node, the last label expanded there."""
+    roots: Integers
+    """For each node, the first label expanded there."""
     state: Records
     queue: Queue
 
@@ -49,6 +48,7 @@ class _Guides(NamedTuple):
     weighted: Records
     terms: Records
     most: Integers
+    least_weight: int
     target: int
 
 
@@ -60,7 +60,7 @@ class Workspace:
         d, size = bounds.nodes.shape
         self.path = np.empty(size, np.int64)
         self.labels = _Labels(
-            np.empty(_FIRST_CAPACITY, _LABEL),
+            np.empty(_FIRST_CAPACITY, LABEL),
             np.empty((_FIRST_CAPACITY, d), np.int64),
             np.full(size, NONE),
             np.zeros(1, _STATE),
@@ -87,7 +87,7 @@ class LabelSearch(WindowSearch):
         space, ceiling = self._space, min(window.w, INFINITY - 1)
         if window.most != self._most:
             self._aim(window.most, ceiling)
-        created, expanded = space.labels.state.item()
+        created, expanded, _ = space.labels.state.item()
         try:
             fixed = space.forward, self._guides, max(ceiling - self._floor, -1), work
             while (signal := _expand(space.labels, *fixed)) == FULL:
@@ -99,7 +99,7 @@ class LabelSearch(WindowSearch):
 
     def news(self) -> list[tuple[Point, int]]:
         labels, news = self._space.labels, []
-        label = newest = labels.newest.item(self._tree.target)
+        label = newest = labels.state.item()[-1]
         while label != self._newest_told:
             news.append((tuple(labels.costs[label].tolist()), label))
             label = labels.pool.item(label)[-1]
@@ -120,15 +120,17 @@ class LabelSearch(WindowSearch):
             if limit < total:
                 own.grow(min(limit, ceiling // weight) if weight else limit)
             limits.append(max(limit, -1) if limit < total else _NO_LIMIT)
-        self._guides = _Guides(bounds.nodes, tree.nodes, tree.terms, np.array(limits), tree.target)
+        scalars = min(tree.weights), tree.target
+        self._guides = _Guides(bounds.nodes, tree.nodes, tree.terms, np.array(limits), *scalars)
         self._most = most
 
 
 @kernel
 def _start(labels: _Labels, source: int) -> None:
     for index in range(labels.state[0].created):
-        labels.newest[labels.pool[index].node] = NONE
+        labels.roots[labels.pool[index].node] = NONE
     labels.state[0].created = labels.state[0].expanded = 0
+    labels.state[0].arrived = NONE
     clear(labels.queue)
     labels.costs[0, :] = 0
     _create(labels, 0, source, NONE, 0)
@@ -149,13 +151,14 @@ def _expand(labels: _Labels, star: WideStar, guides: _Guides, slack: int, work: 
         if state.created + last - first > len(labels.pool):
             push(labels.queue, key, parent)
             return FULL
-        is_beaten, compared = _is_beaten(labels, parent, node)
+        beaten, compared = is_beaten(labels.pool, costs, labels.roots, parent, guides.least_weight)
         work -= 2 + compared // 2
-        if is_beaten or not _may_fit(costs, parent, node, guides):
+        if beaten or not _may_fit(costs, parent, node, guides):
             continue
-        labels.pool[parent].older, labels.newest[node] = labels.newest[node], parent
+        add(labels.pool, costs, labels.roots, parent)
         state.expanded += 1
         if node == guides.target:
+            labels.pool[parent].older, state.arrived = state.arrived, parent
             continue
 
         work -= last - first
@@ -181,25 +184,11 @@ def _may_fit(costs: Integers, label: int, node: int, guides: _Guides) -> bool:
 
 
 @inline
-def _is_beaten(labels: _Labels, label: int, node: int) -> tuple[bool, int]:
-    """Whether the node has had a label that is no worse, and how many were compared."""
-    other, compared = labels.newest[node], 0
-    while other != NONE:
-        margins = 0
-        for cost in range(labels.costs.shape[1]):
-            margins |= labels.costs[label, cost] - labels.costs[other, cost]
-        if margins >= 0:
-            break
-        other, compared = labels.pool[other].older, compared + 1
-    return other != NONE, compared
-
-
-@inline
 def _create(labels: _Labels, key: int, node: int, parent: int, edge: int) -> None:
     """Queue the next label of the pool, whose costs are written already."""
     index = labels.state[0].created
     label = labels.pool[index]
-    label.node, label.edge, label.parent = node, edge, parent
+    label.node, label.edge, label.parent, label.key = node, edge, parent, key
     labels.state[0].created += 1
     push(labels.queue, key, index)
 
