@@ -43,6 +43,7 @@ def solve(
         progress: called now and then with the counts so far.
     """
     _check_problem(problem)
+    methods.check_costs(method, problem.graph.d)
     solver = methods.find(methods.SOLVE, problem.kind, method).load()
     if not isinstance(scalarization, Scalarization | None):
         raise InputError(f"expected a scalarization such as Hypervolume(r), not {scalarization!r}")

@@ -77,7 +77,7 @@ FRONT = {
     },
     "tree": {
         "auto": _WHOLE_FRONT,
-        "branch": Method("hvgraph.solvers.thesis.branch_and_bound", "biobjective_branch"),
+        "branch": Method("hvgraph.solvers.thesis.branch_and_bound", "branch_front"),
     },
 }
 
@@ -92,3 +92,11 @@ def find(table: Table, kind: str, name: str) -> Method:
             f"The methods are {', '.join(methods)}."
         )
     return methods[name]
+
+
+def check_costs(name: object, d: int) -> None:
+    if d > 2 and isinstance(name, str) and name in SCIP:
+        raise InputError(
+            f"the method {name!r} takes two costs, and the graph has {d}. "
+            "The other methods, such as 'auto', take any number."
+        )

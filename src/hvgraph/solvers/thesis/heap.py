@@ -1,21 +1,27 @@
-"""A binary heap of labels in the lexicographic order of their two costs."""
+"""A binary heap of labels in the lexicographic order of their costs."""
 
+import numpy as np
+
+from hvgraph.model.units import Point
 from hvgraph.solvers.kernels import Records, inline, record
+from hvgraph.solvers.thesis.costs import assign, copy_of, costs_field, precedes
 
-HEAP_ENTRY = record(x="i8", y="i8", label="i8")
+
+def new_heap(capacity: int, d: int) -> Records:
+    return np.empty(capacity, record(costs=costs_field(d), label="i8"))
 
 
 @inline
-def heap_push(heap: Records, size: int, x: int, y: int, label: int) -> None:
+def heap_push(heap: Records, size: int, costs: Point, label: int) -> None:
     """Add to a heap that has `size` entries."""
     hole = size
     while hole > 0:
         above = heap[(hole - 1) >> 1]
-        if not _precedes(x, y, above.x, above.y):
+        if not precedes(costs, above.costs):
             break
-        _put(heap, hole, above.x, above.y, above.label)
+        _put(heap, hole, copy_of(above.costs), above.label)
         hole = (hole - 1) >> 1
-    _put(heap, hole, x, y, label)
+    _put(heap, hole, costs, label)
 
 
 @inline
@@ -23,25 +29,20 @@ def heap_pop(heap: Records, size: int) -> int:
     """Remove and return the smallest label of a heap that has `size` entries."""
     smallest: int = heap[0].label
     size -= 1
-    x, y, label = heap[size].x, heap[size].y, heap[size].label
+    costs, label = copy_of(heap[size].costs), heap[size].label
     hole, child = 0, 1
     while child < size:
-        left, right = heap[child], heap[min(child + 1, size - 1)]
-        child += _precedes(right.x, right.y, left.x, left.y)
+        child += precedes(heap[min(child + 1, size - 1)].costs, heap[child].costs)
         below = heap[child]
-        if not _precedes(below.x, below.y, x, y):
+        if not precedes(below.costs, costs):
             break
-        _put(heap, hole, below.x, below.y, below.label)
+        _put(heap, hole, copy_of(below.costs), below.label)
         hole, child = child, 2 * child + 1
-    _put(heap, hole, x, y, label)
+    _put(heap, hole, costs, label)
     return smallest
 
 
 @inline
-def _precedes(x: int, y: int, other_x: int, other_y: int) -> bool:
-    return (x < other_x) | ((x == other_x) & (y < other_y))
-
-
-@inline
-def _put(heap: Records, index: int, x: int, y: int, label: int) -> None:
-    heap[index].x, heap[index].y, heap[index].label = x, y, label
+def _put(heap: Records, index: int, costs: Point, label: int) -> None:
+    assign(heap[index].costs, costs)
+    heap[index].label = label

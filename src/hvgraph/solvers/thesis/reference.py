@@ -1,38 +1,63 @@
-"""The reference point and the hypervolume as the thesis's kernels hold them: in floats."""
+"""The reference point and the hypervolume as the thesis's kernels hold them: in floats.
 
+Floats only ever prune, and only where rounding cannot be the reason. What is too close to call is
+kept, and the answer is chosen from it in exact arithmetic.
+"""
+
+import math
 from typing import NamedTuple
 
+from hvgraph.model.units import Point
 from hvgraph.solvers.kernels import inline
 from hvgraph.solvers.objective import Objective
+from hvgraph.solvers.thesis.costs import covers
 
 NO_INCUMBENT = -1.0
 _EXACT_FLOATS = 2**53
-_MARGIN = 1e-14  # a volume is a few roundings, of 1.1e-16 each, from the truth
+_MARGIN_PER_COST = 5e-15  # each cost adds a few roundings, of 1.1e-16 each, to a volume
+_UNDERFLOW = 1e-300
 _FAR = 10**100
 
 
 class Reference(NamedTuple):
-    """The reference point, as the whole limits (x, y) plus what is left over of each."""
+    """The reference point, as whole limits plus what is left over of each."""
 
-    x: int
-    y: int
-    x_excess: float = 0.0
-    y_excess: float = 0.0
-    margin: float = 0.0
+    limits: Point
+    excess: tuple[float, ...]
+    scale: tuple[float, ...]
+    """A power of two that brings each side of a box below 1, so that no volume overflows."""
+    margin: float
     """The relative error that a volume may have."""
 
 
 def reference_of(objective: Objective) -> Reference:
-    (r1, r2), (x, y) = objective.limits, objective.box
-    exact = r1.denominator == r2.denominator == 1 and r1 * r2 < _EXACT_FLOATS
-    margin = 0.0 if exact else _MARGIN
-    x_excess, y_excess = (float(min(max(excess, 0), _FAR)) for excess in (r1 - x, r2 - y))
-    return Reference(x, y, x_excess, y_excess, margin)
+    point, limits = objective.limits, objective.box
+    is_exact = all(r.denominator == 1 for r in point) and math.prod(point) < _EXACT_FLOATS
+    pairs = zip(point, limits, strict=True)
+    excess = tuple(float(min(max(r - limit, 0), _FAR)) for r, limit in pairs)
+    sides = (max(limit + more, 1) for limit, more in zip(limits, excess, strict=True))
+    scale = tuple(2.0 ** -math.frexp(side)[1] for side in sides)
+    return Reference(limits, excess, scale, 0.0 if is_exact else _MARGIN_PER_COST * len(point))
+
+
+def only_limits(most: Point) -> Reference:
+    """For a front, where volumes decide nothing."""
+    zeros = (0.0,) * len(most)
+    return Reference(most, zeros, zeros, 0.0)
 
 
 @inline
-def volume(reference: Reference, x: int, y: int) -> float:
-    """The hypervolume (3.8) of a point: negative outside the reference, on one side or both."""
-    if x > reference.x or y > reference.y:
+def volume(reference: Reference, costs: Point) -> float:
+    """The hypervolume (3.8) of a point, scaled. It is negative anywhere outside the reference."""
+    if not covers(costs, reference.limits):
         return -1.0
-    return (reference.x - x + reference.x_excess) * (reference.y - y + reference.y_excess)
+    product = 1.0
+    for k in range(len(costs)):
+        product *= (reference.limits[k] - costs[k] + reference.excess[k]) * reference.scale[k]
+    return product
+
+
+@inline
+def upper_volume(reference: Reference, costs: Point) -> float:
+    """The same, raised so that it is below another `volume` only if it truly is."""
+    return volume(reference, costs) * (1 + reference.margin) + _UNDERFLOW

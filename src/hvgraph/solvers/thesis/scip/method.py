@@ -76,8 +76,6 @@ def _program(
     else:
         tails, heads, edges = graph.tail_index, graph.head_index, np.arange(len(graph.units))
         nodes, endpoints = graph.n, (0, 0)
-    costs, reference = graph.units[edges], objective.limits
-    program = Program(
-        problem.kind, model, nodes, tails, heads, costs, endpoints, reference, seconds
-    )
+    costs, (r1, r2) = graph.units[edges], objective.limits
+    program = Program(problem.kind, model, nodes, tails, heads, costs, endpoints, (r1, r2), seconds)
     return program, edges

@@ -1,0 +1,51 @@
+"""What label setting needs of a network, in one form however many costs it has."""
+
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hvgraph.solvers.budget import Budget
+from hvgraph.solvers.kernels import Records, record
+from hvgraph.solvers.paths.dijkstra import PathTree
+from hvgraph.solvers.paths.network import Network
+from hvgraph.solvers.thesis.costs import costs_field, row_type
+
+
+class Arcs(NamedTuple):
+    """Those that leave node v are numbered from first[v] up to first[v + 1]."""
+
+    first: NDArray[np.uint32]
+    ends: Records
+    """The head and the edge of each."""
+    rows: Records
+    """The costs of each."""
+
+
+_TWO_COSTS = record(head="u4", edge="u4", costs=costs_field(2))
+
+
+def arcs_of(network: Network) -> Arcs:
+    """Views of the network's own arrays."""
+    if (d := network.units.shape[1]) == 2:
+        arcs = network.forward.arcs.view(_TWO_COSTS)
+        return Arcs(network.forward.first, arcs, arcs)
+    first, ends, costs = network.wide_forward
+    return Arcs(first, ends, costs.view(row_type(d)).ravel())
+
+
+def least_costs(network: Network, target: int, budget: Budget) -> Records:
+    """The least of each cost from each node to the target, by one Dijkstra run a cost."""
+    if (d := network.units.shape[1]) == 2:
+        new_tree = partial(PathTree, network)
+    else:
+        with budget.off_the_clock():
+            from hvgraph.solvers.paths.space.dijkstra import WideTree
+        new_tree = partial(WideTree, network.wide_backward)  # type: ignore[arg-type]
+    least = np.empty(network.size, row_type(d))
+    for cost in range(d):
+        tree = new_tree(target, tuple(int(each == cost) for each in range(d)), budget)
+        tree.grow()
+        least["costs"][:, cost] = tree.nodes["distance"]
+    return least
