@@ -2,8 +2,13 @@
 
 from hvgraph.model.problems import SpanningTree
 from hvgraph.solvers.budget import Budget
+from hvgraph.solvers.search.oracle import Oracle
 from hvgraph.solvers.trees.plane.oracle import TreeOracle
 
 
-def tree_oracle(problem: SpanningTree, budget: Budget) -> TreeOracle:
-    return TreeOracle(problem, budget)
+def tree_oracle(problem: SpanningTree, budget: Budget) -> TreeOracle | Oracle:
+    if problem.graph.d == 2:
+        return TreeOracle(problem, budget)
+    with budget.off_the_clock():
+        from hvgraph.solvers.trees.space.oracle import SpaceTreeOracle
+    return SpaceTreeOracle(problem.graph, budget)

@@ -9,18 +9,17 @@ from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.kernels import DONE, FULL, NONE, PAUSED, Records, inline, kernel, record
 from hvgraph.solvers.search.plane.archive import Archive, Window, reach
-from hvgraph.solvers.trees.plane.fixing import (
+from hvgraph.solvers.trees.fixing import (
     FREE,
     IN,
     OUT,
     Subproblem,
-    contract,
     fix,
     fix_by_reduced_cost,
-    span,
     unfix_to,
 )
 from hvgraph.solvers.trees.plane.found import Found, TreeExploration, keep, lacks_room
+from hvgraph.solvers.trees.plane.subproblem import contract, span
 
 # A branch that is still to be taken: how to get back to it, and the bounds of its parent.
 _BRANCH = record(trail="i8", edge="i8", state="i8", least_x="i8", least_y="i8")

@@ -11,27 +11,25 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hvgraph.model.units import Integers
-from hvgraph.solvers.kernels import NONE, Records, inline, kernel, record
-from hvgraph.solvers.trees.forest import Forest, clear, join, last_join, new_forest, root_of
+from hvgraph.solvers.kernels import NONE, Records, inline, record
+from hvgraph.solvers.trees.forest import Forest, last_join, new_forest, root_of
 
 FREE, IN, OUT = range(3)
 
 # u and v are the edge's ends once the edges that are fixed in have been contracted.
-_EDGE = record(
-    tail="u4",
-    head="u4",
-    u="u4",
-    v="u4",
-    x="i8",
-    y="i8",
-    w="i8",
-    swap="i4",
-    in_tree="b1",
-    state="u1",
-)
+_ENDS = {"tail": "u4", "head": "u4", "u": "u4", "v": "u4"}
+_MARKS = {"swap": "i4", "in_tree": "b1", "state": "u1"}
 # For hanging the tree from a root: `link` is the xor of a node's edges, and in the end its last.
 _NODE = record(degree="i4", link="i4", rank="i4", above="i4")
-_SUMS = record(x="i8", y="i8", w="i8", fixed_in="i8", free="i8", trail="i8")
+
+
+def edge_record(*costs: str) -> np.dtype[np.void]:
+    """The type of an edge that has these costs beside its weight, w."""
+    return record(**_ENDS, **dict.fromkeys(costs, "i8"), w="i8", **_MARKS)
+
+
+def sums_record(*costs: str) -> np.dtype[np.void]:
+    return record(**dict.fromkeys(costs, "i8"), w="i8", fixed_in="i8", free="i8", trail="i8")
 
 
 class Subproblem(NamedTuple):
@@ -48,21 +46,13 @@ class Subproblem(NamedTuple):
     """The fixed edges in order of fixing, so that it can be undone."""
     sums: Records
     """The costs of the edges fixed in, and the lengths of these arrays."""
-    base: tuple[int, int, int]
-    """The x, y and w of the edges that were contracted to make this graph."""
+    base: tuple[int, ...]
+    """The costs and the weight of the edges that were contracted to make this graph."""
 
 
-def new_subproblem(
-    nodes: int,
-    tails: Integers,
-    heads: Integers,
-    costs: Integers,
-    weights: Integers,
-    base: tuple[int, int, int] = (0, 0, 0),
+def all_free(
+    nodes: int, edges: Records, sums: np.dtype[np.void], base: tuple[int, ...]
 ) -> Subproblem:
-    edges = np.zeros(len(tails), _EDGE)
-    edges["tail"], edges["head"], edges["w"] = tails, heads, weights
-    edges["x"], edges["y"] = costs.T
     return Subproblem(
         edges,
         np.empty(nodes, _NODE),
@@ -70,18 +60,16 @@ def new_subproblem(
         np.empty(len(edges), np.uint32),
         np.empty(nodes - 1, np.int64),
         np.empty(len(edges), np.int64),
-        np.zeros(1, _SUMS),
+        np.zeros(1, sums),
         base,
     )
 
 
-@kernel
-def reduce_to_slack(problem: Subproblem, slack: int) -> None:
-    """Fix what a slack above the least weight allows, and contract. The graph is connected."""
-    contract(problem)
-    span(problem, problem.free[: problem.sums[0].free])
-    fix_by_reduced_cost(problem, slack)
-    contract(problem)
+def contracted(problem: Subproblem) -> tuple[Integers, Integers]:
+    """The ends of the free edges, with the contracted nodes numbered afresh."""
+    number = np.cumsum(problem.forest.parent < 0) - 1
+    free = problem.edges[problem.free[: problem.sums.item()[-2]]]
+    return number[free["u"]], number[free["v"]]
 
 
 @inline
@@ -99,18 +87,9 @@ def unfix_to(problem: Subproblem, trail: int) -> None:
 
 
 @inline
-def contract(problem: Subproblem) -> None:
-    """Merge the ends of the edges fixed in, and list the free edges that are no loops."""
-    sums, forest = problem.sums[0], problem.forest
-    clear(forest)
-    (x, y, w), fixed_in, free = problem.base, 0, 0
-    for place in range(sums.trail):
-        index = problem.trail[place]
-        edge = problem.edges[index]
-        if edge.state == IN:
-            join(forest, edge.tail, edge.head, index)
-            problem.tree[fixed_in] = index
-            x, y, w, fixed_in = x + edge.x, y + edge.y, w + edge.w, fixed_in + 1
+def list_free(problem: Subproblem) -> None:
+    """Once the forest holds the edges fixed in, list the free edges and fix the loops out."""
+    forest, free = problem.forest, 0
     for index in range(len(problem.edges)):
         edge = problem.edges[index]
         if edge.state == FREE:
@@ -120,26 +99,7 @@ def contract(problem: Subproblem) -> None:
             else:
                 problem.free[free] = index
                 free += 1
-    sums.x, sums.y, sums.w, sums.fixed_in, sums.free = x, y, w, fixed_in, free
-
-
-@inline
-def span(problem: Subproblem, order: NDArray[np.uint32]) -> tuple[int, int, int]:
-    """Complete the fixed edges to a tree by Kruskal's algorithm, and return its x, y and w.
-
-    Branching never disconnects the graph, so there is always such a tree.
-    """
-    sums = problem.sums[0]
-    clear(problem.forest)
-    x, y, w, size = sums.x, sums.y, sums.w, sums.fixed_in
-    for index in order:
-        if size == len(problem.tree):
-            break
-        edge = problem.edges[index]
-        if edge.state == FREE and join(problem.forest, edge.u, edge.v, index) != NONE:
-            problem.tree[size] = index
-            x, y, w, size = x + edge.x, y + edge.y, w + edge.w, size + 1
-    return x, y, w
+    problem.sums[0].free = free
 
 
 @inline

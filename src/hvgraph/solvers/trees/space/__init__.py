@@ -1,0 +1,1 @@
+"""The oracle for trees with three or more costs."""

@@ -1,0 +1,40 @@
+"""Trees for the general search: Kruskal's algorithm relaxes, and fixing and branching explore."""
+
+import numpy as np
+
+from hvgraph.model.graph import Graph
+from hvgraph.model.units import Point
+from hvgraph.solvers.budget import SLICE, Budget, LimitReached
+from hvgraph.solvers.outcome import Candidate, Outcome
+from hvgraph.solvers.search.oracle import Oracle, weighed
+from hvgraph.solvers.trees.archive import Archive
+from hvgraph.solvers.trees.minimum import minimum_tree
+from hvgraph.solvers.trees.space.relaxation import TreeRelaxation
+
+
+class SpaceTreeOracle(Oracle):
+    def __init__(self, graph: Graph, budget: Budget) -> None:
+        self._graph, self._budget = graph, budget
+        self._columns = [*np.ascontiguousarray(graph.units.T)]
+
+    def least_of_each(self) -> list[Candidate]:
+        least = [minimum_tree(self._graph, column) for column in self._columns]
+        return least if len(least[0].edges) == self._graph.n - 1 else []
+
+    def lexicographic(self, first: int) -> Candidate:
+        return minimum_tree(self._graph, *self._columns[first:], *self._columns[:first])
+
+    def relax(self, weights: Point) -> TreeRelaxation:
+        return TreeRelaxation(self._graph, weights, self._budget)
+
+    def front(self, most: Point) -> Outcome:
+        archive, weights = Archive(self._graph, self._budget), (1,) + (0,) * (len(most) - 1)
+        try:
+            search = self.relax(weights).branching(
+                np.array([most]), weighed(weights, most), archive, 0
+            )
+            while not search.advance(SLICE):
+                self._budget.check()
+        except LimitReached as limit:
+            return Outcome(archive.candidates(), limit.status)
+        return Outcome(archive.candidates())

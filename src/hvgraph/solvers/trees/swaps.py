@@ -1,0 +1,120 @@
+"""Pareto local search: from each tree of an archive, try every swap of one edge for another.
+
+It proves nothing, but it finds nearly all of a front. It takes any number of costs.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hvgraph.model.graph import Graph
+from hvgraph.model.units import Integers, Point
+from hvgraph.solvers.budget import SLICE, Budget
+from hvgraph.solvers.kernels import DONE, FULL, NONE, PAUSED, Records, inline, kernel, record
+from hvgraph.solvers.trees.archive import COSTS, Archive, Rows, add, at_most, dominator, is_full
+
+# With the tree hung from a root: `link` is the place in it of the edge to a node's parent, and a
+# parent has a higher rank than its children.
+_NODE = record(degree="i8", link="i8", parent="i8", rank="i8")
+_NEXT = record(handle="i8", edge="i8")
+
+
+class _Edges(NamedTuple):
+    tails: Integers
+    heads: Integers
+    units: Integers
+
+
+class _Walk(NamedTuple):
+    most: Integers
+    nodes: Records
+    costs: Integers
+    """Of the neighbour being tried."""
+    next: Records
+    """The tree, and the edge to bring into it, at which to go on."""
+
+
+class LocalSearch:
+    """Keeps to the trees that cost at most `most`."""
+
+    def __init__(self, graph: Graph, archive: Archive, most: Point, budget: Budget) -> None:
+        self._archive, self._budget = archive, budget
+        self._edges = _Edges(graph.tail_index.copy(), graph.head_index.copy(), graph.units.copy())
+        nodes, costs = np.empty(graph.n, _NODE), np.empty(graph.d, np.int64)
+        self._walk = _Walk(np.array(most), nodes, costs, np.zeros(1, _NEXT))
+
+    def run(self) -> None:
+        """Add neighbours until no tree has one that is new. Later calls start from later trees."""
+        while (signal := _search(self._archive.rows, self._edges, self._walk, SLICE)) != DONE:
+            if signal == FULL:
+                self._archive.grow()
+            self._budget.stats["points"] = len(self._archive.alive())
+            self._budget.check()
+
+
+@kernel
+def _search(rows: Rows, edges: _Edges, walk: _Walk, work: int) -> int:
+    state, at = rows.state[0], walk.next[0]
+    last_step = state.steps + work
+    while at.handle < state.size:
+        if rows.links[at.handle].is_alive:
+            _hang(rows.trees[at.handle], edges, walk.nodes)
+        while at.edge < len(edges.tails) and rows.links[at.handle].is_alive:
+            if state.steps > last_step:
+                return PAUSED
+            if not _swap_in(rows, edges, walk, at.handle, at.edge):
+                return FULL
+            at.edge += 1
+        at.handle, at.edge = at.handle + 1, 0
+    return DONE
+
+
+@inline
+def _swap_in(rows: Rows, edges: _Edges, walk: _Walk, handle: int, edge: int) -> bool:
+    """Try an edge in place of each on its cycle. Tell whether the archive had room for all."""
+    nodes, units, costs = walk.nodes, edges.units, walk.costs
+    tree, own = rows.trees[handle], rows.points[handle, COSTS]
+    u, v, last = edges.tails[edge], edges.heads[edge], handle
+    while u != v:
+        if nodes[u].rank > nodes[v].rank:
+            u, v = v, u
+        place, u = nodes[u].link, nodes[u].parent
+        rows.state[0].steps += 1
+        for cost in range(len(costs)):
+            costs[cost] = own[cost] + units[edge, cost] - units[tree[place], cost]
+        if at_most(own, costs) or not at_most(costs, walk.most):
+            continue
+        # What dominated the last neighbour is likely to dominate this one.
+        if at_most(rows.points[last, COSTS], costs):
+            continue
+        if (last := dominator(rows, costs)) == NONE:
+            if is_full(rows):
+                return False
+            neighbour, last = rows.trees[add(rows, costs)], handle
+            for other in range(len(tree)):
+                neighbour[other] = tree[other]
+            neighbour[place] = edge
+    return True
+
+
+@inline
+def _hang(tree: Integers, edges: _Edges, nodes: Records) -> None:
+    """Peel the leaves. Until a node is peeled, it holds the xor of its links and neighbours."""
+    for node in nodes:
+        node.degree, node.link, node.parent, node.rank = 0, 0, 0, len(nodes)
+    for place in range(len(tree)):
+        tail, head = edges.tails[tree[place]], edges.heads[tree[place]]
+        for end, other in ((tail, head), (head, tail)):
+            nodes[end].degree += 1
+            nodes[end].link ^= place
+            nodes[end].parent ^= other
+    rank = 0
+    for start in range(len(nodes)):
+        leaf = start
+        while nodes[leaf].degree == 1:
+            nodes[leaf].degree, nodes[leaf].rank = 0, rank
+            parent = nodes[nodes[leaf].parent]
+            parent.degree -= 1
+            parent.link ^= nodes[leaf].link
+            parent.parent ^= leaf
+            leaf, rank = nodes[leaf].parent, rank + 1
