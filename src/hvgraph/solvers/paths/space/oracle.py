@@ -1,19 +1,23 @@
 """Paths for the general search: Dijkstra's algorithm relaxes, and a label search explores."""
 
+from operator import le
+
 from hvgraph.model.problems import ShortestPath
 from hvgraph.model.units import Point
-from hvgraph.solvers.budget import Budget
+from hvgraph.solvers.budget import Budget, LimitReached
 from hvgraph.solvers.kernels import INFINITY
 from hvgraph.solvers.outcome import Candidate, Outcome, priced
 from hvgraph.solvers.paths.network import network_of
 from hvgraph.solvers.paths.space.bounds import Bounds
 from hvgraph.solvers.paths.space.dijkstra import WideTree
+from hvgraph.solvers.paths.space.front import FrontSearch
 from hvgraph.solvers.paths.space.lexicographic import break_ties
 from hvgraph.solvers.paths.space.window import LabelSearch, Workspace
 from hvgraph.solvers.search.oracle import Oracle, SpaceRelaxation, Window
 
 # Below this many steps, the cost of a relaxation is in Python rather than in the graph.
 _LEAST_PATIENCE = 20_000
+_STOPPED = "The search was stopped. These solutions are efficient, but there may be more."
 
 
 class SpacePathOracle(Oracle):
@@ -47,11 +51,17 @@ class SpacePathOracle(Oracle):
         return _PathRelaxation(self._workspace, tree, optimum)
 
     def front(self, most: Point) -> Outcome:
-        search, window = self.relax((1,) * len(most)), Window(most, INFINITY)
-        exploration = search.explore(window)
-        while not exploration.advance(window, 1_000_000):
-            self._budget.check()
-        return Outcome([Candidate(at, exploration.edges(h)) for at, h in exploration.news()])
+        search = FrontSearch(self._network, self._bounds, self._budget)
+        try:
+            with self._budget.phase("search"):
+                search.run(most)
+        except LimitReached as limit:
+            with self._budget.unlimited():
+                extremes = [self.lexicographic(first) for first in range(len(most))]
+            within = [each for each in extremes if all(map(le, each.costs, most))]
+            held = {each.costs: each for each in (*within, *search.efficient())}
+            return Outcome([*held.values()], limit.status, note=_STOPPED if held else None)
+        return Outcome(search.efficient())
 
 
 class _PathRelaxation(SpaceRelaxation):

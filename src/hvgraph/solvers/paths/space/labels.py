@@ -1,0 +1,123 @@
+"""The kernels of a front: multiobjective A* on reduced costs.
+
+Labels come up in the order of the leading cost, so dominance need compare only the others. A label
+is dropped if its node, or the target, has had one that is no worse. A path that came back to a
+node would be such a label, so all paths are simple.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hvgraph.model.units import Integers
+from hvgraph.solvers.kernels import DONE, FULL, PAUSED, Records, inline, kernel, record
+from hvgraph.solvers.paths.space.packing import is_within
+from hvgraph.solvers.paths.space.reduced import ReducedStar
+from hvgraph.solvers.paths.space.row_queue import RowQueue, has_room, is_empty, new_queue, pop, push
+from hvgraph.solvers.paths.space.shelves import Shelves, is_beaten, make_room, new_shelves, shelve
+
+# The columns of a label's row. Its step is its parent in the high half, and its edge in the low.
+_KEY, _NODE, _STEP, _WORDS = range(4)
+MOST_LABELS = 2**32
+
+_TRAIL = record(parent="u4", edge="u4")
+_STATE = record(created="i8", expanded="i8", arrived="i8")
+
+
+class Labels(NamedTuple):
+    queue: RowQueue
+    shelves: Shelves
+    trail: Records
+    """The last step of each label that was expanded. The source's comes first."""
+    arrivals: Integers
+    """Those of them that are at the target."""
+    in_hand: Integers
+    """The rows of the label that is being expanded, and of its child."""
+    state: Records
+
+
+def first_labels(star: ReducedStar, source: int, capacity: int) -> Labels:
+    width = _WORDS + len(star.guards)
+    labels = Labels(
+        new_queue(width, capacity),
+        new_shelves(len(star.first) - 1, star.guards, capacity),
+        np.empty(capacity, _TRAIL),
+        np.empty(capacity, np.int64),
+        np.zeros((2, width), np.int64),
+        np.zeros(1, _STATE),
+    )
+    _start(labels, source)
+    return labels
+
+
+@kernel
+def _start(labels: Labels, source: int) -> None:
+    labels.in_hand[0, _NODE], labels.state[0].created = source, 1
+    push(labels.queue, labels.in_hand[0])
+
+
+@kernel
+def expand(labels: Labels, star: ReducedStar, target: int, work: int) -> int:
+    queue, shelves, state, label = labels.queue, labels.shelves, labels.state[0], labels.in_hand[0]
+    while not is_empty(queue):
+        if work <= 0:
+            return PAUSED
+        pop(queue, label)
+        node = label[_NODE]
+        steps = 2 + (shelves.of[node].size + shelves.of[target].size) // 128
+        work -= steps
+        if _is_dominated(shelves, label, target):
+            continue
+        first, last = star.first[node], star.first[node + 1]
+        is_full = state.expanded == len(labels.trail) or state.arrived == len(labels.arrivals)
+        if is_full or not has_room(queue, last - first) or not make_room(shelves, node):
+            push(queue, label)
+            return FULL
+
+        shelve(shelves, node, label[_WORDS:])
+        step = labels.trail[state.expanded]
+        step.parent, step.edge = label[_STEP] >> 32, label[_STEP]
+        if node == target:
+            labels.arrivals[state.arrived] = state.expanded
+            state.arrived += 1
+        for arc in range(first, last):
+            work -= steps
+            child = labels.in_hand[1]
+            fits = _extend(label, state.expanded, star, arc, child)
+            if fits and not _is_dominated(shelves, child, target):
+                push(queue, child)
+                state.created += 1
+        state.expanded += 1
+    return DONE
+
+
+@inline
+def _is_dominated(shelves: Shelves, label: Integers, target: int) -> bool:
+    words = label[_WORDS:]
+    return is_beaten(shelves, label[_NODE], words) or is_beaten(shelves, target, words)
+
+
+@inline
+def _extend(label: Integers, number: int, star: ReducedStar, index: int, child: Integers) -> bool:
+    """Write the label's child along an arc, and tell whether it is within the limits."""
+    arc = star.arcs[index]
+    child[_KEY], child[_NODE] = label[_KEY] + arc.key, arc.head
+    child[_STEP] = number << 32 | arc.edge
+    for word in range(len(star.guards)):
+        total = child[_WORDS + word] = label[_WORDS + word] + star.words[index, word]
+        if not is_within(total, star.most_words[word], star.guards[word]):
+            return False
+    return bool(child[_KEY] <= star.most_key)
+
+
+@kernel
+def recover(trail: Records, label: int, units: Integers, path: Integers, costs: Integers) -> int:
+    """Write a label's costs, and its edges at the end of `path`. Return where those begin."""
+    place = len(path)
+    costs[:] = 0
+    while label != 0:
+        place -= 1
+        path[place], label = trail[label].edge, trail[label].parent
+        for cost in range(len(costs)):
+            costs[cost] += units[path[place], cost]
+    return place

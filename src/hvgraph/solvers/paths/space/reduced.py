@@ -1,0 +1,83 @@
+"""The network as the search for a front sees it: reduced costs, packed.
+
+An arc's reduced cost is what it adds to a label's lower bound: its own cost, less what it gains
+toward the target. So a label holds just its bounds, counted from the ideal point.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hvgraph.model.units import Integers, Point
+from hvgraph.solvers.kernels import Records, record
+from hvgraph.solvers.paths.network import WideStar
+from hvgraph.solvers.paths.space.bounds import Bounds
+from hvgraph.solvers.paths.space.packing import packing_for
+
+_ARC = record(head="u4", edge="u4", key="i8")
+_KEY_BITS = 61
+
+
+class ReducedStar(NamedTuple):
+    """An arc's key has one cost, the leading one, in its high bits. Its words have the others.
+
+    The key's low bits have the sum of those others, so a label comes up before any that it beats.
+    """
+
+    first: NDArray[np.uint32]
+    arcs: Records
+    words: Integers
+    guards: Integers
+    most_key: int
+    most_words: Integers
+
+
+class Reduction(NamedTuple):
+    star: ReducedStar
+    leading: int
+    is_rounded: bool
+    """Whether the sum in the keys had to be rounded, so that some ties break in the wrong order."""
+
+
+def reduced(forward: WideStar, bounds: Bounds, most: Point) -> Reduction:
+    """For the paths up to `most`, which must be at least the ideal point."""
+    spans = []
+    for tree, limit in zip(bounds.trees, map(min, most, bounds.totals), strict=True):
+        tree.grow(limit)
+        spans.append(limit - tree.distance(bounds.source))
+    costs, is_useful = _reduced_costs(forward, bounds, spans)
+    costs = costs.compress(is_useful, axis=1)
+
+    # A cost with many ties, such as a count of hops, orders badly but keeps the shelves short.
+    leading = int(np.count_nonzero(costs, axis=1).argmax())
+    others, leading_span = np.delete(costs, leading, axis=0), spans.pop(leading)
+    sum_bits = min(sum(spans).bit_length(), _KEY_BITS - leading_span.bit_length())
+    lost_bits = sum(spans).bit_length() - sum_bits
+
+    arcs = np.empty(costs.shape[1], _ARC)
+    arcs["head"], arcs["edge"] = forward.arcs["head"][is_useful], forward.arcs["edge"][is_useful]
+    arcs["key"] = (costs[leading] << sum_bits) + (others >> min(lost_bits, 63)).sum(axis=0)
+    packing = packing_for(spans)
+    star = ReducedStar(
+        first=np.r_[0, is_useful.cumsum()][forward.first].astype(np.uint32),
+        arcs=arcs,
+        words=packing.words(others),
+        guards=packing.guards,
+        most_key=((leading_span + 1) << sum_bits) - 1,
+        most_words=packing.words(np.array(spans)[:, None])[0],
+    )
+    return Reduction(star, leading, lost_bits > 0)
+
+
+def _reduced_costs(
+    forward: WideStar, bounds: Bounds, spans: list[int]
+) -> tuple[Integers, NDArray[np.bool_]]:
+    """A row for each cost, and which arcs a path within the spans may take."""
+    distances = np.ascontiguousarray(bounds.nodes["distance"])
+    costs = distances.take(forward.arcs["head"], axis=1)
+    costs -= distances.repeat(np.diff(forward.first), axis=1)
+    costs += forward.costs.T
+    is_useful = ((costs >= 0) & (costs <= np.array(spans)[:, None])).all(axis=0)
+    is_useful[forward.first[bounds.target] : forward.first[bounds.target + 1]] = False
+    return costs, is_useful
