@@ -70,9 +70,8 @@ def which_within(_: object, array: Any, start: Any, word: Any, guards: Any, sign
             first = builder.insert_element(block(ir.Undefined), value, int32_t(0))
             return builder.shuffle_vector(first, first, ir.VectorType(int32_t, BLOCK)(None))
 
-        address = builder.gep(
-            context.make_array(array)(context, builder, values[0]).data, values[1:2]
-        )
+        data = context.make_array(array)(context, builder, values[0]).data
+        address = builder.gep(data, [values[1]])
         low = builder.load(builder.bitcast(address, block.as_pointer()), align=8)
         high, bits, signs = map(repeated, values[2:])
         margins = builder.add(bits, builder.mul(signs, builder.sub(high, low)))
