@@ -87,10 +87,12 @@ def _swap_in(rows: Rows, edges: _Edges, walk: _Walk, handle: int, edge: int) -> 
         # What dominated the last neighbour is likely to dominate this one.
         if at_most(rows.points[last, COSTS], costs):
             continue
-        if (last := dominator(rows, costs)) == NONE:
+        last = dominator(rows, costs)
+        if last == NONE:
             if is_full(rows):
                 return False
-            neighbour, last = rows.trees[add(rows, costs)], handle
+            last = add(rows, costs)
+            neighbour = rows.trees[last]
             for other in range(len(tree)):
                 neighbour[other] = tree[other]
             neighbour[place] = edge

@@ -42,31 +42,32 @@ class _Search(NamedTuple):
 
 
 class Branching:
-    """Adds to an archive. The trees that it has at first must be outside all the corners."""
+    """Adds what it finds to an archive. It must be aimed before it can advance."""
 
-    def __init__(
-        self, core: Core, limits: Integers, archive: Archive, known: int, budget: Budget
-    ) -> None:
+    def __init__(self, core: Core, archive: Archive, budget: Budget) -> None:
         self._core, self._archive, self._budget = core, archive, budget
         (sums, edges), d = core.values.shape, archive.rows.points.shape[-1]
-        self.limits = limits
-        """They may be lowered between calls."""
         self.expanded = 0
-        self._search = _Search(
-            limits,
-            np.arange(len(limits)),
-            *(np.empty(size, np.int64) for size in (d, sums, edges)),
-            np.empty(edges + 2, _BRANCH),
-            np.array([(1, 0, known)], _STATE),
+        self._scratch = [np.empty(size, np.int64) for size in (d, sums, edges)]
+        self._branches, self._state = np.empty(edges + 2, _BRANCH), np.zeros(1, _STATE)
+        self._branches[0] = (0, NONE, FREE, 0)
+
+    def aim(self, limits: Integers, known: int) -> None:
+        """Go on below these corners, of which the archive's first `known` trees dominate none."""
+        depth = self._state.item()[0] if self.expanded else 1
+        self._state[0], self._branches["corners"][:depth] = (
+            (depth, self.expanded, known),
+            len(limits),
         )
-        self._search.branches[0] = (0, NONE, FREE, len(limits))
+        held = np.arange(len(limits))
+        self._search = _Search._make([limits, held, *self._scratch, self._branches, self._state])
 
     def advance(self, work: int) -> bool:
         """Do about `work` steps, and tell whether that ended it."""
         last_step = self._archive.rows.state.item()[2] + work
         while (signal := _search(self._core, self._search, self._archive.rows, last_step)) == FULL:
             self._archive.grow()
-        before, self.expanded = self.expanded, self._search.state.item()[1]
+        before, self.expanded = self.expanded, self._state.item()[1]
         self._budget.count(nodes_expanded=self.expanded - before)
         return signal == DONE
 

@@ -4,10 +4,9 @@ import numpy as np
 
 from hvgraph.model.graph import Graph
 from hvgraph.model.units import Point
-from hvgraph.solvers.budget import SLICE, Budget, LimitReached
+from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.outcome import Candidate, Outcome
-from hvgraph.solvers.search.oracle import Oracle, weighed
-from hvgraph.solvers.trees.archive import Archive
+from hvgraph.solvers.search.oracle import Oracle
 from hvgraph.solvers.trees.minimum import minimum_tree
 from hvgraph.solvers.trees.space.relaxation import TreeRelaxation
 
@@ -28,13 +27,7 @@ class SpaceTreeOracle(Oracle):
         return TreeRelaxation(self._graph, weights, self._budget)
 
     def front(self, most: Point) -> Outcome:
-        archive, weights = Archive(self._graph, self._budget), (1,) + (0,) * (len(most) - 1)
-        try:
-            search = self.relax(weights).branching(
-                np.array([most]), weighed(weights, most), archive, 0
-            )
-            while not search.advance(SLICE):
-                self._budget.check()
-        except LimitReached as limit:
-            return Outcome(archive.candidates(), limit.status)
-        return Outcome(archive.candidates())
+        with self._budget.off_the_clock():
+            from hvgraph.solvers.trees.space.front import whole_front
+        extremes = [self.lexicographic(first) for first in range(self._graph.d)]
+        return whole_front(self._graph, extremes, most, self._budget)

@@ -1,7 +1,5 @@
 """The trees under one weighted sum: the lightest, and a search of those that weigh little more."""
 
-from functools import cached_property
-
 import numpy as np
 
 from hvgraph.model.graph import Graph
@@ -12,61 +10,104 @@ from hvgraph.solvers.trees.archive import Archive
 from hvgraph.solvers.trees.minimum import lightest, minimum_tree
 from hvgraph.solvers.trees.space.branching import Branching
 from hvgraph.solvers.trees.space.core import core_of
+from hvgraph.solvers.trees.space.corners import Corners
 
 _BYTES_AN_EDGE, _BYTES_A_SUM = 200, 24
-
 _TILT = 2
+# A search takes new trees into its corners after this many nodes, and while the corners are few.
+_NODES_TO_A_REFRESH = 500
+_MOST_NEW_CORNERS = 2000
 
 
 class TreeRelaxation(SpaceRelaxation):
     def __init__(self, graph: Graph, weights: Point, budget: Budget) -> None:
         self.graph, self.weights, self.budget = graph, weights, budget
-        self._weight = graph.units @ np.array(weights)
-        self.optimum = minimum_tree(graph, self._weight)
+        self.weight = graph.units @ np.array(weights)
+        self.optimum = minimum_tree(graph, self.weight)
 
     def explore(self, window: Window) -> WindowSearch:
         return _TreeSearch(self, window)
 
-    def branching(self, corners: Integers, ceiling: int, archive: Archive, known: int) -> Branching:
-        """A search for the trees that are below a corner and weigh at most the ceiling.
 
-        The archive's first `known` trees must dominate nothing below the corners.
-        """
-        slack, weight = max(ceiling - self.floor, 0), self._weight
+class Layer:
+    """A search that adds to an archive the trees below some corners, up to a ceiling on weight.
+
+    The archive's first `known` trees dominate nothing below the corners.
+    """
+
+    def __init__(
+        self,
+        relaxation: TreeRelaxation,
+        corners: Integers,
+        archive: Archive,
+        known: int,
+        ceiling: int = 2**62,
+    ) -> None:
+        graph, weight, budget = relaxation.graph, relaxation.weight, relaxation.budget
+        self._archive, self._known, self._budget = archive, known, budget
+        self._weights, self._floor = np.array(relaxation.weights), relaxation.floor
+        self._corners, self._ceiling = corners, ceiling
+        self._most_corners, self._next_refresh = (
+            len(corners) + _MOST_NEW_CORNERS,
+            _NODES_TO_A_REFRESH,
+        )
+        # The weight plus a little of one cost bounds that cost among the light trees alone.
+        extra = self._weights // _TILT
+        self._tilts = np.diag(extra)[extra > 0]
+        sums = np.concatenate((np.eye(graph.d, dtype=np.int64), self._tilts + self._weights))
+
+        limits = self._limits()
+        slack = max(int(limits[:, -1].max()) - self._floor, 0)
         # Whatever its cycle, a heavier edge than this costs more than the slack.
-        edges = lightest(weight, weight[self.optimum.edges].max(initial=0) + slack)
-        self.budget.reserve((_BYTES_AN_EDGE + _BYTES_A_SUM * len(self._sums)) * len(edges))
-        core = core_of(self.graph, edges, weight, slack, self._sums)
-        return Branching(core, self.limits(corners, ceiling), archive, known, self.budget)
+        edges = lightest(weight, weight[relaxation.optimum.edges].max(initial=0) + slack)
+        budget.reserve((_BYTES_AN_EDGE + _BYTES_A_SUM * len(sums)) * len(edges))
+        self._branching = Branching(core_of(graph, edges, weight, slack, sums), archive, budget)
+        self._branching.aim(limits, known)
 
-    def limits(self, corners: Integers, ceiling: int) -> Integers:
+    @property
+    def expanded(self) -> int:
+        return self._branching.expanded
+
+    def advance(self, work: int) -> bool:
+        """Do about `work` steps, and tell whether that ended it."""
+        if self._known < len(self._archive) and self.expanded >= self._next_refresh:
+            self._refresh()
+        return self._branching.advance(work)
+
+    def shrink(self, most: Integers, ceiling: int) -> None:
+        self._corners, self._ceiling = np.minimum(self._corners, most), ceiling
+        self._branching.aim(self._limits(), self._known)
+
+    def _refresh(self) -> None:
+        """Cut the new trees out of the corners, or else many trees with their costs are listed."""
+        corners = Corners(self._corners, (0,) * len(self._weights), self._budget)
+        new = self._archive.costs(self._archive.alive(self._known))
+        if not corners.exclude(new, self._most_corners):
+            self._next_refresh = 4 * self.expanded
+            return
+        self._corners = corners.take_up_to(tuple(-self._weights), -self._floor)
+        self._known, self._next_refresh = len(self._archive), self.expanded + _NODES_TO_A_REFRESH
+        self._branching.aim(self._limits(), self._known)
+
+    def _limits(self) -> Integers:
         """For each corner, the most of each sum and then of the weight."""
-        weight = np.minimum(corners @ np.array(self.weights), ceiling)[:, None]
-        return np.concatenate((corners, weight + corners @ self._tilts.T, weight), axis=1)
-
-    @cached_property
-    def _tilts(self) -> Integers:
-        """The weight plus a little of one cost bounds that cost among the light trees alone."""
-        extra = np.array(self.weights) // _TILT
-        return np.diag(extra)[extra > 0]
-
-    @cached_property
-    def _sums(self) -> Integers:
-        costs = np.eye(self.graph.d, dtype=np.int64)
-        return np.concatenate((costs, self._tilts + self.weights))
+        weight = np.minimum(self._corners @ self._weights, self._ceiling)[:, None]
+        tilted = weight + self._corners @ self._tilts.T
+        return np.concatenate((self._corners, tilted, weight), axis=1)
 
 
 class _TreeSearch(WindowSearch):
     def __init__(self, relaxation: TreeRelaxation, window: Window) -> None:
         self._relaxation, self._window, self._told = relaxation, window, 0
         self._archive = Archive(relaxation.graph, relaxation.budget)
-        self._branching = relaxation.branching(*self._clipped(window), self._archive, known=0)
+        corner, ceiling = self._clipped(window)
+        self._layer = Layer(relaxation, corner, self._archive, 0, ceiling)
 
     def advance(self, window: Window, work: int) -> bool:
         if window != self._window:
             self._window = window
-            self._branching.limits[:] = self._relaxation.limits(*self._clipped(window))
-        return self._branching.advance(work)
+            self._layer.shrink(*self._clipped(window))
+        return self._layer.advance(work)
 
     def news(self) -> list[tuple[Point, int]]:
         if self._told == len(self._archive):
