@@ -62,7 +62,7 @@ def test_each_condition_only_ever_prunes():
     problem = hv.SpanningTree(graph_of(random_edges(random.Random(5), 8, 24), 8))
     front = points(hv.front(problem))
     reference = hv.Hypervolume(reference_point(front, len(front) // 2, 0.5))
-    plain, e1, e2, both = (hv.solve(problem, reference, method).stats for method in VARIANTS)
+    plain, e1, e2, both = (hv.solve(problem, reference, method).stats for method in VARIANTS[:4])
     assert plain["nodes_pruned"] == 0
     assert both["nodes_created"] <= min(e1["nodes_created"], e2["nodes_created"])
     assert max(e1["nodes_created"], e2["nodes_created"]) < plain["nodes_created"]

@@ -8,7 +8,10 @@ from numpy.typing import NDArray
 from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.kernels import Records, inline, record
-from hvgraph.solvers.thesis.costs import assign, costs_field, covers, precedes
+from hvgraph.solvers.thesis.costs import COSTS, assign, covers, precedes, record_for_each_d
+
+_POINT = record_for_each_d(costs=COSTS, tree="i8")
+_USED = record(points="i8", trees="i8", steps="i8")
 
 
 class Archive(NamedTuple):
@@ -17,6 +20,7 @@ class Archive(NamedTuple):
     trees: NDArray[np.int32]
     """The edges of every tree that was ever kept."""
     used: Records
+    """The rows in use, and the steps taken since the search last paused."""
 
     def doubled(self, budget: Budget) -> "Archive":
         points, trees = budget.doubled(self.points, self.trees)
@@ -30,9 +34,9 @@ class Archive(NamedTuple):
 
 def new_archive(d: int, tree_size: int, capacity: int = 32) -> Archive:
     return Archive(
-        np.empty(capacity, record(costs=costs_field(d), tree="i8")),
+        np.empty(capacity, _POINT(d)),
         np.empty((capacity, tree_size), np.int32),
-        np.zeros(1, record(points="i8", trees="i8", steps="i8")),
+        np.zeros(1, _USED),
     )
 
 

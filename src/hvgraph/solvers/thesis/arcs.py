@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hvgraph.solvers.budget import Budget
-from hvgraph.solvers.kernels import Records, record
+from hvgraph.solvers.kernels import Records
 from hvgraph.solvers.paths.dijkstra import PathTree
 from hvgraph.solvers.paths.network import Network
-from hvgraph.solvers.thesis.costs import costs_field, row_type
+from hvgraph.solvers.thesis.costs import COSTS, ROW, record_for_each_d
 
 
 class Arcs(NamedTuple):
@@ -23,7 +23,7 @@ class Arcs(NamedTuple):
     """The costs of each."""
 
 
-_TWO_COSTS = record(head="u4", edge="u4", costs=costs_field(2))
+_TWO_COSTS = record_for_each_d(head="u4", edge="u4", costs=COSTS)(2)
 
 
 def arcs_of(network: Network) -> Arcs:
@@ -32,7 +32,7 @@ def arcs_of(network: Network) -> Arcs:
         arcs = network.forward.arcs.view(_TWO_COSTS)
         return Arcs(network.forward.first, arcs, arcs)
     first, ends, costs = network.wide_forward
-    return Arcs(first, ends, costs.view(row_type(d)).ravel())
+    return Arcs(first, ends, costs.view(ROW(d)).ravel())
 
 
 def least_costs(network: Network, target: int, budget: Budget) -> Records:
@@ -43,7 +43,7 @@ def least_costs(network: Network, target: int, budget: Budget) -> Records:
         with budget.off_the_clock():
             from hvgraph.solvers.paths.space.dijkstra import WideTree
         new_tree = partial(WideTree, network.wide_backward)  # type: ignore[arg-type]
-    least = np.empty(network.size, row_type(d))
+    least = np.empty(network.size, ROW(d))
     for cost in range(d):
         tree = new_tree(target, tuple(int(each == cost) for each in range(d)), budget)
         tree.grow()

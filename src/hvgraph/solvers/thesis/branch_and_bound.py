@@ -11,21 +11,22 @@ import numpy as np
 from hvgraph.model.result import Status
 from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.budget import SLICE, LimitReached
-from hvgraph.solvers.kernels import DONE, FULL, NONE, PAUSED, Records, inline, record
+from hvgraph.solvers.kernels import DONE, FULL, NONE, PAUSED, Records, inline
 from hvgraph.solvers.objective import Objective
 from hvgraph.solvers.outcome import Candidate, Outcome
 from hvgraph.solvers.query import Query
 from hvgraph.solvers.thesis.archive import Archive, is_covered, is_full, keep, new_archive
 from hvgraph.solvers.thesis.conditions import cannot_fit, cannot_improve
 from hvgraph.solvers.thesis.costs import (
+    COSTS,
+    ROW,
     assign,
     copy_of,
-    costs_field,
     covers,
     kernel_for_each_d,
     minus,
     plus,
-    row_type,
+    record_for_each_d,
 )
 from hvgraph.solvers.thesis.reference import (
     NO_INCUMBENT,
@@ -37,7 +38,17 @@ from hvgraph.solvers.thesis.reference import (
 )
 from hvgraph.solvers.trees.forest import Forest, join, new_forest, root_of
 
-_COUNTS = ("created", "expanded", "pruned")
+_STATE = record_for_each_d(
+    level="i8",
+    size="i8",
+    costs=COSTS,
+    sums=COSTS,
+    created="i8",
+    expanded="i8",
+    pruned="i8",
+    incumbent="f8",
+    lower_bound="f8",
+)
 
 
 class _Edges(NamedTuple):
@@ -62,8 +73,6 @@ class _Node(NamedTuple):
 
 class _Rules(NamedTuple):
     reference: Reference
-    dearest: Point
-    """The sum of the n − 1 greatest of each cost. No tree has less volume."""
     whole_front: bool
     e1: bool = False
     e2: bool = False
@@ -94,21 +103,18 @@ def branch_and_bound(query: Query, objective: Objective, **conditions: bool) -> 
 class _BranchAndBound:
     def __init__(self, query: Query, reference: Reference, **rules: bool) -> None:
         graph, self._budget = query.problem.graph, query.budget
-        self._d, costs = graph.d, costs_field(graph.d)
+        self._d = graph.d
         with self._budget.phase("precompute"):
             self._order = np.argsort(graph.units.min(axis=1), kind="stable")
-            units = np.ascontiguousarray(graph.units[self._order])
+            units = graph.units.take(self._order, axis=0)
             ends = graph.tail_index[self._order], graph.head_index[self._order]
-            rows = units.view(row_type(graph.d)).ravel()
-            self._edges = _Edges(*ends, rows, np.ascontiguousarray(np.argsort(units.T)))
-            dearest = np.sort(units, axis=0)[::-1][: graph.n - 1].sum(axis=0)
-        self._rules = _Rules(reference, tuple(dearest.tolist()), **rules)
+            rows = units.view(ROW(graph.d)).ravel()
+            self._edges = _Edges(*ends, rows, units.T.copy().argsort())
+        self._rules = _Rules(reference, **rules)
         self._archive = new_archive(graph.d, graph.n - 1)
-        wholes = dict.fromkeys(("level", "size", *_COUNTS), "i8")
-        state = record(**wholes, costs=costs, lower=costs, incumbent="f8", lower_bound="f8")
         chosen, joins = np.empty(graph.n - 1, np.int64), np.empty((graph.n, 2), np.int64)
         forests = new_forest(graph.n), new_forest(graph.n)
-        self._node = _Node(chosen, *forests, joins, np.zeros(1, state))
+        self._node = _Node(chosen, *forests, joins, np.zeros(1, _STATE(graph.d)))
 
     def run(self) -> Status | None:
         """Search to the end. Return the limit that stopped it, if any."""
@@ -131,7 +137,7 @@ class _BranchAndBound:
         return [Candidate(costs, self._order[tree]) for costs, tree in self._archive.held()]
 
     def _report(self) -> None:
-        for count in _COUNTS:
+        for count in ("created", "expanded", "pruned"):
             self._budget.stats[f"nodes_{count}"] = int(self._node.state[0][count])
 
 
@@ -142,8 +148,7 @@ def _branch(archive: Archive, node: _Node, edges: _Edges, rules: _Rules, work: i
     if state.created == 0:
         if not _can_span(node, edges):
             return DONE
-        # The first lower bound is negative, and prunes nothing, if it is outside the reference.
-        state.incumbent, state.lower_bound = NO_INCUMBENT, volume(rules.reference, rules.dearest)
+        state.incumbent, state.lower_bound = NO_INCUMBENT, _first_lower_bound(node, edges, rules)
     while True:
         if work <= archive.used[0].steps:
             return PAUSED
@@ -178,6 +183,16 @@ def _branch(archive: Archive, node: _Node, edges: _Edges, rules: _Rules, work: i
 
 
 @inline
+def _first_lower_bound(node: _Node, edges: _Edges, rules: _Rules) -> float:
+    """The volume of the n − 1 dearest costs. It is negative, and prunes nothing, if too dear."""
+    state = node.state[0]
+    for cost in range(len(rules.reference.limits)):
+        for place in range(len(edges.rows) - len(node.chosen), len(edges.rows)):
+            state.sums[cost] += edges.rows[edges.cheapest_first[cost, place]].costs[cost]
+    return volume(rules.reference, copy_of(state.sums))
+
+
+@inline
 def _is_promising(archive: Archive, rules: _Rules, costs: Point, lower_bound: float) -> bool:
     """The tests of §5.5, on the costs of the chosen edges alone."""
     if not covers(costs, rules.reference.limits):
@@ -193,9 +208,9 @@ def _is_pruned(node: _Node, edges: _Edges, rules: _Rules) -> bool:
         return False
     state = node.state[0]
     missing = len(node.chosen) - state.size
-    for cost in range(len(rules.dearest)):
-        state.lower[cost] = state.costs[cost] + _cheapest(edges, cost, state.level, missing)
-    lower = copy_of(state.lower)
+    for cost in range(len(rules.reference.limits)):
+        state.sums[cost] = state.costs[cost] + _cheapest(edges, cost, state.level, missing)
+    lower = copy_of(state.sums)
     if rules.e2 and cannot_fit(rules.reference, lower):
         return True
     return rules.e1 and cannot_improve(rules.reference, lower, state.incumbent, rules.inside)

@@ -1,6 +1,6 @@
 """The d costs of a label, an edge or a tree, as the thesis's kernels hold them.
 
-They are a tuple, or a record's field of the type `costs_field(d)`. Either way d is part of the
+They are a tuple, or a record's field of the type COSTS. Either way d is part of the
 type. So a kernel is written once and compiled for each d, and these operations hold no loop.
 """
 
@@ -17,14 +17,18 @@ from numba.extending import intrinsic
 from hvgraph.solvers.kernels import Function, kernel, record
 
 
-def costs_field(d: int) -> str:
-    return f"({d},)i8"
+def record_for_each_d(**fields: str) -> Callable[[int], np.dtype[np.void]]:
+    """Like `record`, but called with d. A field of the type COSTS holds that many."""
+
+    @cache
+    def of(d: int) -> np.dtype[np.void]:
+        return record(**{name: kind.format(d=d) for name, kind in fields.items()})
+
+    return of
 
 
-@cache
-def row_type(d: int) -> np.dtype[np.void]:
-    """A record that holds nothing but costs."""
-    return record(costs=costs_field(d))
+COSTS = "({d},)i8"
+ROW = record_for_each_d(costs=COSTS)
 
 
 def kernel_for_each_d(function: Function) -> Callable[[int], Function]:

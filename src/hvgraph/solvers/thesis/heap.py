@@ -1,14 +1,10 @@
 """A binary heap of labels in the lexicographic order of their costs."""
 
-import numpy as np
-
 from hvgraph.model.units import Point
-from hvgraph.solvers.kernels import Records, inline, record
-from hvgraph.solvers.thesis.costs import assign, copy_of, costs_field, precedes
+from hvgraph.solvers.kernels import Records, inline
+from hvgraph.solvers.thesis.costs import COSTS, assign, copy_of, precedes, record_for_each_d
 
-
-def new_heap(capacity: int, d: int) -> Records:
-    return np.empty(capacity, record(costs=costs_field(d), label="i8"))
+HEAP_ENTRY = record_for_each_d(costs=COSTS, label="i8")
 
 
 @inline

@@ -18,7 +18,7 @@ from hvgraph.solvers.paths.network import network_of
 from hvgraph.solvers.query import Query
 from hvgraph.solvers.thesis.arcs import Arcs, arcs_of, least_costs
 from hvgraph.solvers.thesis.conditions import cannot_fit, cannot_improve
-from hvgraph.solvers.thesis.costs import copy_of, covers, kernel_for_each_d, plus, row_type
+from hvgraph.solvers.thesis.costs import ROW, copy_of, covers, kernel_for_each_d, plus
 from hvgraph.solvers.thesis.heap import heap_pop
 from hvgraph.solvers.thesis.labels import Labels, add_temporary, clear, make_permanent, new_labels
 from hvgraph.solvers.thesis.reference import Reference, only_limits, reference_of, volume
@@ -83,7 +83,7 @@ class _LabelSetting:
 
     def _precompute(self, conditions: Conditions) -> Pruning:
         if not (conditions.d1 or conditions.d2):
-            return Pruning(conditions, np.empty(0, row_type(self._d)))
+            return Pruning(conditions, np.empty(0, ROW(self._d)))
         with self._budget.phase("precompute"):
             return Pruning(conditions, least_costs(self._network, self._target, self._budget))
 

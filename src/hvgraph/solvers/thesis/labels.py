@@ -7,10 +7,12 @@ import numpy as np
 from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.kernels import INFINITY, NONE, Records, inline, record
-from hvgraph.solvers.thesis.costs import assign, costs_field, covers, precedes
-from hvgraph.solvers.thesis.heap import heap_push, new_heap
+from hvgraph.solvers.thesis.costs import COSTS, assign, covers, precedes, record_for_each_d
+from hvgraph.solvers.thesis.heap import HEAP_ENTRY, heap_push
 from hvgraph.solvers.thesis.reference import NO_INCUMBENT
 
+_LABEL = record_for_each_d(costs=COSTS, node="u4", edge="u4", parent="i8", next="i8", deleted="b1")
+_CHAINS = record_for_each_d(first_temporary="i8", last_permanent="i8", last_costs=COSTS)
 _STATE = record(stored="i8", queued="i8", created="i8", expanded="i8", pruned="i8", incumbent="f8")
 
 
@@ -51,11 +53,9 @@ class Labels(NamedTuple):
 
 def new_labels(nodes: int, d: int) -> Labels:
     """Room for labels, to be used after `clear`."""
-    costs, capacity = costs_field(d), 8 * nodes + 256
-    label = record(costs=costs, node="u4", edge="u4", parent="i8", next="i8", deleted="b1")
-    chains = record(first_temporary="i8", last_permanent="i8", last_costs=costs)
-    pool, at = np.empty(capacity, label), np.empty(nodes, chains)
-    return Labels(pool, new_heap(capacity, d), at, np.zeros(1, _STATE))
+    capacity = 8 * nodes + 256
+    pool, temporary = np.empty(capacity, _LABEL(d)), np.empty(capacity, HEAP_ENTRY(d))
+    return Labels(pool, temporary, np.empty(nodes, _CHAINS(d)), np.zeros(1, _STATE))
 
 
 @inline

@@ -32,12 +32,14 @@ class Reference(NamedTuple):
 
 def reference_of(objective: Objective) -> Reference:
     point, limits = objective.limits, objective.box
-    is_exact = all(r.denominator == 1 for r in point) and math.prod(point) < _EXACT_FLOATS
-    pairs = zip(point, limits, strict=True)
-    excess = tuple(float(min(max(r - limit, 0), _FAR)) for r, limit in pairs)
-    sides = (max(limit + more, 1) for limit, more in zip(limits, excess, strict=True))
-    scale = tuple(2.0 ** -math.frexp(side)[1] for side in sides)
-    return Reference(limits, excess, scale, 0.0 if is_exact else _MARGIN_PER_COST * len(point))
+    is_exact = math.prod(point) < _EXACT_FLOATS
+    excess, scale = [], []
+    for r, limit in zip(point, limits, strict=True):
+        is_exact &= r.denominator == 1
+        excess.append(float(min(r - limit, _FAR)) if r > limit else 0.0)
+        scale.append(0.5 ** int(limit + excess[-1]).bit_length())
+    margin = 0.0 if is_exact else _MARGIN_PER_COST * len(point)
+    return Reference(limits, tuple(excess), tuple(scale), margin)
 
 
 def only_limits(most: Point) -> Reference:
