@@ -1,0 +1,85 @@
+"""Pictures of results: the front, the reference point, and the chosen points."""
+
+import textwrap
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, BinaryIO
+
+import matplotlib.style
+from matplotlib.figure import Figure
+
+from hvgraph.errors import InputError
+from hvgraph.model.result import Result, Status
+from hvgraph.plot.panels import one_panel, three_panels
+from hvgraph.plot.parallel import parallel_axes
+from hvgraph.plot.scene import GREY, Scene, written
+
+__all__ = ["draw", "save"]
+
+_PICTURES = {2: one_panel, 3: three_panels}
+_STYLE: list[Any] = [
+    "default",
+    {
+        "axes.formatter.limits": (-5, 9),
+        "axes.formatter.useoffset": False,
+        "axes.spines.right": False,
+        "axes.spines.top": False,
+        "pdf.fonttype": 42,
+        "savefig.dpi": 200,
+        "text.parse_math": False,  # a dollar sign in the name of a cost is only that
+    },
+]
+
+
+def draw(
+    result: Result, cost_names: Sequence[str] | None = None, front: Result | None = None
+) -> Figure:
+    """Draw a result's solutions, and its reference point if it has one.
+
+    Two costs get one panel, three a panel for each pair, and more get parallel coordinates.
+
+    Args:
+        front: the front from which the solutions were chosen. Without it, they are the front.
+    """
+    title = _title(result, is_front=front is None)
+    solutions = result.solutions or (front or result).solutions
+    with matplotlib.style.context(_STYLE):
+        if not solutions:
+            return _message(" ".join(result.notes) or "No solution was found.", title)
+        d = len(solutions[0].costs)
+        names = [f"cost {k + 1}" for k in range(d)] if cost_names is None else cost_names
+        if len(names) != d:
+            raise InputError(f"cost_names must name {d} costs, not {len(names)}")
+        return _PICTURES.get(d, parallel_axes)(Scene(result, names, front), title)
+
+
+def save(figure: Figure, file: str | Path | BinaryIO, format: str | None = None) -> None:
+    """Write a figure of `draw`. By default, the file's suffix gives the format."""
+    with matplotlib.style.context(_STYLE), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # the picture shows that itself
+        figure.savefig(file, format=format)
+
+
+def _title(result: Result, is_front: bool) -> str:
+    if result.status == Status.INFEASIBLE:
+        return "Infeasible" if result.ideal is None else "Infeasible: nothing is within the limits"
+    if not result.solutions:
+        return "Stopped before a solution was found"
+    measure = "value" if result.reference is None else "hypervolume"
+    if result.status != Status.OPTIMAL:
+        subject = "Partial front" if is_front else "Best found before the limit"
+    elif is_front:
+        subject = "The front"
+    else:
+        subject = "The optimum" if len(result.solutions) == 1 else "The chosen points"
+    return subject if result.value is None else f"{subject}: {measure} {written(result.value)}"
+
+
+def _message(message: str, title: str) -> Figure:
+    figure = Figure(figsize=(7, 5), layout="constrained")
+    axes = figure.add_subplot(xticks=[], yticks=[])
+    axes.set_title(title, loc="left")
+    text = textwrap.fill(message, 60, max_lines=8)
+    axes.text(0.5, 0.5, text, ha="center", va="center", color=GREY, transform=axes.transAxes)
+    return figure
