@@ -29,7 +29,7 @@ class Request:
     ]
     more_files: Annotated[
         list[Path] | None,
-        Argument(metavar="[FILE]...", help="In DIMACS, a file for each further cost."),
+        Argument(metavar="MORE", help="In DIMACS, a file for each further cost."),
     ] = None
 
     source: Annotated[

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
-from rich.console import Group, RenderableType
+from rich.cells import cell_len
+from rich.console import Console, ConsoleOptions, RenderableType, RenderResult
 from rich.table import Column, Table
 from rich.text import Text
 
@@ -17,6 +18,8 @@ Item = TypeVar("Item")
 _MOST_SOLUTIONS = 20
 _MOST_STEPS = 20
 _MOST_STEPS_IN_A_ROW = 8
+_GAP = 2
+_LEAST_PATH_WIDTH = 16
 _HINT = "Abbreviated. --output FILE writes the whole answer, as .json or .csv."
 _STATUS = {
     Status.OPTIMAL: ("bold green", ""),
@@ -42,19 +45,21 @@ class Summary:
         self._names = [printable(name) for name in cost_names]
         self._abbreviated = False
 
-    def __rich__(self) -> RenderableType:
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         facts = Table.grid(
             Column(style="bold", overflow="fold"), Column(overflow="fold"), padding=(0, 2)
         )
         for name, fact in self._facts():
             facts.add_row(name, fact)
-        parts: list[RenderableType] = [facts]
+        yield facts
         if len(self._result.solutions) > 1:
-            parts += ["", self._table()]
+            for table in self._tables(options.max_width):
+                yield from ("", table)
         notes = [Text(printable(note)) for note in self._result.notes]
         if self._abbreviated and self._hint:
             notes.append(Text(_HINT, style="dim"))
-        return Group(*parts, "", *notes) if notes else Group(*parts)
+        if notes:
+            yield from ("", *notes)
 
     def _facts(self) -> Iterator[tuple[str, RenderableType]]:
         result, solutions = self._result, self._result.solutions
@@ -73,23 +78,41 @@ class Summary:
         if len(solutions) == 1:
             yield _kind(solutions[0]), self._steps(solutions[0], _MOST_STEPS)
 
-    def _table(self) -> Table:
+    def _tables(self, width: int) -> Iterator[Table]:
+        """One table, or several with numbered rows where many costs are too wide for the screen."""
         solutions, choices = self._result.solutions, choices_of(self._result)
-        numbers = [*self._names, *choices]
-        table = Table(
-            *(Column(name, justify="right", overflow="fold") for name in numbers),
-            Column(_kind(solutions[0]), overflow="fold"),
-            box=None,
-            pad_edge=False,
-        )
-        for index in self._shortened(range(len(solutions)), _MOST_SOLUTIONS):
+        header = [*self._names, *choices, _kind(solutions[0])]
+        shown = self._shortened(range(len(solutions)), _MOST_SOLUTIONS)
+        rows = []
+        for index in shown:
             if isinstance(index, str):
-                table.add_row(*["..."] * len(numbers), index, style="dim")
+                rows.append([*["..."] * (len(header) - 1), index])
                 continue
             each = solutions[index]
-            cells = (*each.costs, *(column[index] for column in choices.values()))
-            table.add_row(*map(str, cells), self._steps(each, _MOST_STEPS_IN_A_ROW))
-        return table
+            numbers = (*each.costs, *(column[index] for column in choices.values()))
+            rows.append([*map(str, numbers), self._steps(each, _MOST_STEPS_IN_A_ROW)])
+
+        widths = [max(map(cell_len, column)) for column in zip(header, *rows, strict=True)]
+        widths[-1] = min(widths[-1], _LEAST_PATH_WIDTH)
+        blocks = [list(range(len(header)))]
+        if len(self._names) > 2 and sum(widths) + _GAP * (len(widths) - 1) > width:
+            room = width - max(len("..."), len(str(len(solutions))))
+            blocks = [[len(header), *block] for block in _side_by_side(widths, room)]
+            for index, row in zip(shown, rows, strict=True):
+                row.append("..." if isinstance(index, str) else str(index + 1))
+
+        for block in blocks:
+            table = Table(box=None, pad_edge=False)
+            for k in block:
+                is_path = k == len(header) - 1
+                table.add_column(
+                    [*header, "#"][k], justify="left" if is_path else "right", overflow="fold"
+                )
+            for index, row in zip(shown, rows, strict=True):
+                table.add_row(
+                    *(row[k] for k in block), style="dim" if isinstance(index, str) else None
+                )
+            yield table
 
     def _point(self, point: Sequence[Number]) -> str:
         return ", ".join(f"{name} {cost}" for name, cost in zip(self._names, point, strict=True))
@@ -104,6 +127,16 @@ class Summary:
             return items
         self._abbreviated, end = True, (most - 1) // 2
         return [*items[:end], f"({len(items) - 2 * end:,} more)", *items[-end:]]
+
+
+def _side_by_side(widths: Sequence[int], room: int) -> list[list[int]]:
+    """Split columns of these widths into runs that fit in `room`."""
+    runs: list[list[int]] = [[]]
+    for column in range(len(widths)):
+        if runs[-1] and sum(widths[k] + _GAP for k in (*runs[-1], column)) > room:
+            runs.append([])
+        runs[-1].append(column)
+    return runs
 
 
 def _kind(solution: Solution) -> str:
