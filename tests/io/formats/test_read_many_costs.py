@@ -45,7 +45,12 @@ def test_past_the_limit_the_user_chooses(save, format):
 
 @pytest.mark.parametrize(
     ("header", "typed"),
-    [("km,time,year", "km,time,year"), ("c1,c2,w3", "c1,c2,w3"), ("a b,$c,d", "3,4,5")],
+    [
+        ("km,time,year", "km,time,year"),
+        ("c1,c2,w3", "c1,c2,w3"),
+        ("c1,c10,c2", "c1,c10,c2"),
+        ("a b,$c,d", "3,4,5"),
+    ],
 )
 def test_a_table_does_not_guess_that_every_number_is_a_cost(save, header, typed):
     path = save(f"from,to,{header}\ns,t,1,2,3\n")

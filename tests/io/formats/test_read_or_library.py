@@ -60,6 +60,11 @@ def test_a_list_of_edges_that_fits_by_chance_stays_one(save, content, costs):
     assert (found.limits, found.graph.m) == (None, content.count("\n"))
 
 
+def test_a_table_whose_first_row_has_a_blank_stays_one(save):
+    path = save("1\t2\t4\t\n2\t3\t1\t1\n1\t3\t5\t5\n")
+    assert hv.read_graph(path, missing="zero").costs.tolist() == [[4, 0], [1, 1], [5, 5]]
+
+
 @pytest.mark.parametrize(
     ("content", "message"),
     [

@@ -54,12 +54,14 @@ class Summary:
         yield facts
         if len(self._result.solutions) > 1:
             for table in self._tables(options.max_width):
-                yield from ("", table)
+                yield ""
+                yield table
         notes = [Text(printable(note)) for note in self._result.notes]
         if self._abbreviated and self._hint:
             notes.append(Text(_HINT, style="dim"))
         if notes:
-            yield from ("", *notes)
+            yield ""
+            yield from notes
 
     def _facts(self) -> Iterator[tuple[str, RenderableType]]:
         result, solutions = self._result, self._result.solutions

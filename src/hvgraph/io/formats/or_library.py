@@ -60,11 +60,13 @@ def recognises(text: Text) -> bool:
     if not (start := _START.match(text.data)):
         return False
     n, m, resources = map(int, start.groups())
-    widths = split_words(text, comments=b"#").widths
+    rows = split_words(text, comments=b"#")
+    widths = rows.widths
     fits = int(widths.sum()) == _length(n, m, resources)
     if len(widths) > 1 and widths.min() == widths.max():  # a table may fit by chance
         return fits and widths[0] < 4
-    return fits or widths[:3].tolist() == [3, resources, resources]
+    starts_as_usual = widths[:3].tolist() == [3, resources, resources]
+    return fits or (starts_as_usual and set(rows.cells(1)) == {"0"})
 
 
 def read(text: Text, options: Options) -> GraphFile:

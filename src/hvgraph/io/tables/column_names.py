@@ -28,7 +28,7 @@ _DIRECTION_FLAG = re.compile(
     r"(?:is)?(?:(?:un|bi)?direct(?:ed|ion|ional)|(?:one|two|both)ways?|bidir|reversed|reversible)"
     r"|dir|dirflag|sentido(?:unico)?|sens(?:unique)?|richtung|einbahn"
 )
-_NUMBERED_COST = re.compile(r"(c|cost|w|weight|f|obj|objective|criterion)\d+")
+_NUMBERED_COST = re.compile(r"(c|cost|w|weight|f|obj|objective|criterion)(\d{1,9})")
 _LISTED = 20
 
 
@@ -90,9 +90,7 @@ def find_columns(text: Text, names: Sequence[str], wanted: Columns) -> list[int]
 
 def only_costs(text: Text, names: Sequence[str], candidates: list[int]) -> list[int]:
     """The candidates, if they are two or numbered as costs. Otherwise the user must choose."""
-    stems = {simplified(names[k]).rstrip("0123456789") for k in candidates}
-    are_numbered = len(stems) == 1 and all(is_numbered_cost(names[k]) for k in candidates)
-    if len(candidates) == 2 or (are_numbered and 2 < len(candidates) <= MAX_COSTS):
+    if len(candidates) == 2 or _are_numbered_in_order([names[k] for k in candidates]):
         return candidates
     if len(candidates) > 2:
         raise text.error(
@@ -117,6 +115,14 @@ def listing(names: Sequence[str], positions: Sequence[int] | None = None) -> str
     label = "{name!r}" if _names_hide_numbers(names) else "{number} {name!r}"
     listed = [label.format(number=k + 1, name=shortened(names[k])) for k in positions[:_LISTED]]
     return ", ".join(listed + ["..."] * (len(positions) > _LISTED)) or "none"
+
+
+def _are_numbered_in_order(names: Sequence[str]) -> bool:
+    """Whether names run like `c1,c2,c3`. Out of order, a reference could be meant either way."""
+    found = [each for name in names if (each := _NUMBERED_COST.fullmatch(simplified(name)))]
+    numbers = [int(each[2]) for each in found]
+    are_alike = len(found) == len(names) and len({each[1] for each in found}) == 1
+    return are_alike and 2 <= len(names) <= MAX_COSTS and numbers == sorted(set(numbers))
 
 
 def _how_to_take(names: Sequence[str], columns: list[int]) -> str:
