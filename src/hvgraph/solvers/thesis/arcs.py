@@ -1,11 +1,13 @@
 """What label setting needs of a network, in one form however many costs it has."""
 
+from collections.abc import Callable
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from hvgraph.model.units import Point
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.kernels import Records
 from hvgraph.solvers.paths.dijkstra import PathTree
@@ -37,12 +39,13 @@ def arcs_of(network: Network) -> Arcs:
 
 def least_costs(network: Network, target: int, budget: Budget) -> Records:
     """The least of each cost from each node to the target, by one Dijkstra run a cost."""
+    new_tree: Callable[[int, Point, Budget], Any]
     if (d := network.units.shape[1]) == 2:
         new_tree = partial(PathTree, network)
     else:
         with budget.off_the_clock():
             from hvgraph.solvers.paths.space.dijkstra import WideTree
-        new_tree = partial(WideTree, network.wide_backward)  # type: ignore[arg-type]
+        new_tree = partial(WideTree, network.wide_backward)
     least = np.empty(network.size, ROW(d))
     for cost in range(d):
         tree = new_tree(target, tuple(int(each == cost) for each in range(d)), budget)
