@@ -1,7 +1,6 @@
 """The search for a front: runs its kernel in slices, gives it room, and reads off its paths."""
 
 from collections.abc import Iterator
-from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -26,48 +25,35 @@ class FrontSearch:
     def __init__(self, network: Network, bounds: Bounds, budget: Budget) -> None:
         self._network, self._bounds, self._budget = network, bounds, budget
         self._labels: Labels | None = None
-        self._has_ended = False
 
     def run(self, most: Point) -> None:
         budget, forward = self._budget, self._network.wide_forward
         budget.check()
         budget.reserve(_COPIES_WHILE_REDUCING * forward.costs.nbytes)
-        self._reduction = reduced(forward, self._bounds, most)
-        star = self._reduction.star
-        self._degree = int(np.diff(star.first).max())
+        star = reduced(forward, self._bounds, most)
+        degree = int(np.diff(star.first).max())
         self._labels = first_labels(star, self._bounds.source, _FIRST_CAPACITY)
         while True:
             signal = expand(self._labels, star, self._bounds.target, SLICE)
             created, expanded, arrived = self._labels.state.item()
             budget.stats.update(labels_created=created, labels_expanded=expanded, points=arrived)
             if signal == DONE:
-                break
+                return
             if signal == FULL:
-                self._labels = self._with_more_room(self._labels)
+                self._labels = self._with_more_room(self._labels, degree)
             budget.check()
-        self._has_ended = True
 
-    def efficient(self) -> list[Candidate]:
-        """The paths that are known to be efficient by now."""
-        if self._labels is None:
-            return []
-        found = list(self._arrivals(self._labels))
-        if not self._reduction.is_rounded:
-            return found
-        # A path may have come before one that beats it, but only at the same leading cost.
-        leading = self._reduction.leading
-        ties = [list(tie) for _, tie in groupby(found, lambda each: each.costs[leading])]
-        complete = ties if self._has_ended else ties[:-1]
-        return [each for tie in complete for each in _unbeaten_by_later(tie)]
-
-    def _arrivals(self, labels: Labels) -> Iterator[Candidate]:
+    def efficient(self) -> Iterator[Candidate]:
+        """The paths found so far."""
+        if (labels := self._labels) is None:
+            return
         units = self._network.units
         path, costs = np.empty(self._network.size, np.int64), np.empty(units.shape[1], np.int64)
         for label in labels.arrivals[: labels.state["arrived"][0]].tolist():
             start = recover(labels.trail, label, units, path, costs)
             yield Candidate(tuple(costs.tolist()), path[start:].copy())
 
-    def _with_more_room(self, labels: Labels) -> Labels:
+    def _with_more_room(self, labels: Labels, degree: int) -> Labels:
         """Double one of the arrays that are full."""
         queue, shelves, trail, arrivals = labels[:4]
         held = sum(each.nbytes for each in (queue.rows, shelves.words, trail, arrivals))
@@ -76,7 +62,7 @@ class FrontSearch:
             self._budget.reserve(held + 2 * arrays[0].nbytes)
             return self._budget.doubled(*arrays)
 
-        if room(queue) <= self._degree:
+        if room(queue) <= degree:
             rows, below = doubled(queue.rows, queue.below)
             return labels._replace(queue=queue._replace(rows=rows, below=below))
         if shelves.state["wanted"][0] > len(shelves.words):
@@ -86,11 +72,3 @@ class FrontSearch:
         if 2 * len(trail) > MOST_LABELS:
             raise LimitReached(Status.MEMORY_LIMIT)
         return labels._replace(trail=doubled(trail)[0])
-
-
-def _unbeaten_by_later(found: list[Candidate]) -> Iterator[Candidate]:
-    costs = np.array([each.costs for each in found])
-    for place, each in enumerate(found[:-1]):
-        if not (costs[place + 1 :] <= costs[place]).all(axis=1).any():
-            yield each
-    yield found[-1]

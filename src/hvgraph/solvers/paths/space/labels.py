@@ -1,6 +1,7 @@
 """The kernels of a front: multiobjective A* on reduced costs.
 
-Labels come up in the order of the leading cost, so dominance need compare only the others. A label
+Labels come up in the order of the leading cost, so dominance need compare only the others. Their
+sum breaks ties, so a label comes before any that it beats, and each that arrives is efficient. One
 is dropped if its node, or the target, has had one that is no worse. A path that came back to a
 node would be such a label, so all paths are simple.
 """
@@ -17,7 +18,7 @@ from hvgraph.solvers.paths.space.row_queue import RowQueue, has_room, is_empty, 
 from hvgraph.solvers.paths.space.shelves import Shelves, is_beaten, make_room, new_shelves, shelve
 
 # The columns of a label's row. Its step is its parent in the high half, and its edge in the low.
-_KEY, _NODE, _STEP, _WORDS = range(4)
+_LEADING, _OTHERS, _NODE, _STEP, _WORDS = range(5)
 MOST_LABELS = 2**32
 
 _TRAIL = record(parent="u4", edge="u4")
@@ -101,13 +102,13 @@ def _is_dominated(shelves: Shelves, label: Integers, target: int) -> bool:
 def _extend(label: Integers, number: int, star: ReducedStar, index: int, child: Integers) -> bool:
     """Write the label's child along an arc, and tell whether it is within the limits."""
     arc = star.arcs[index]
-    child[_KEY], child[_NODE] = label[_KEY] + arc.key, arc.head
-    child[_STEP] = number << 32 | arc.edge
+    child[_LEADING], child[_OTHERS] = label[_LEADING] + arc.leading, label[_OTHERS] + arc.others
+    child[_NODE], child[_STEP] = arc.head, number << 32 | arc.edge
     for word in range(len(star.guards)):
         total = child[_WORDS + word] = label[_WORDS + word] + star.words[index, word]
         if not is_within(total, star.most_words[word], star.guards[word]):
             return False
-    return bool(child[_KEY] <= star.most_key)
+    return bool(child[_LEADING] <= star.most_leading)
 
 
 @kernel

@@ -61,7 +61,7 @@ class SpacePathOracle(Oracle):
             within = [each for each in extremes if all(map(le, each.costs, most))]
             held = {each.costs: each for each in (*within, *search.efficient())}
             return Outcome([*held.values()], limit.status, note=_STOPPED if held else None)
-        return Outcome(search.efficient())
+        return Outcome([*search.efficient()])
 
 
 class _PathRelaxation(SpaceRelaxation):

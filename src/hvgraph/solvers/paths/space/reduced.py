@@ -15,32 +15,22 @@ from hvgraph.solvers.paths.network import WideStar
 from hvgraph.solvers.paths.space.bounds import Bounds
 from hvgraph.solvers.paths.space.packing import packing_for
 
-_ARC = record(head="u4", edge="u4", key="i8")
-_KEY_BITS = 61
+# `others` is the sum of the costs but the leading one. As an unsigned number it cannot overflow.
+_ARC = record(head="u4", edge="u4", leading="i8", others="i8")
 
 
 class ReducedStar(NamedTuple):
-    """An arc's key has one cost, the leading one, in its high bits. Its words have the others.
-
-    The key's low bits have the sum of those others, so a label comes up before any that it beats.
-    """
+    """One cost leads: it orders the labels. The others are packed into a row of `words`."""
 
     first: NDArray[np.uint32]
     arcs: Records
     words: Integers
     guards: Integers
-    most_key: int
+    most_leading: int
     most_words: Integers
 
 
-class Reduction(NamedTuple):
-    star: ReducedStar
-    leading: int
-    is_rounded: bool
-    """Whether the sum in the keys had to be rounded, so that some ties break in the wrong order."""
-
-
-def reduced(forward: WideStar, bounds: Bounds, most: Point) -> Reduction:
+def reduced(forward: WideStar, bounds: Bounds, most: Point) -> ReducedStar:
     """For the paths up to `most`, which must be at least the ideal point."""
     spans = []
     for tree, limit in zip(bounds.trees, map(min, most, bounds.totals), strict=True):
@@ -52,22 +42,19 @@ def reduced(forward: WideStar, bounds: Bounds, most: Point) -> Reduction:
     # A cost with many ties, such as a count of hops, orders badly but keeps the shelves short.
     leading = int(np.count_nonzero(costs, axis=1).argmax())
     others, leading_span = np.delete(costs, leading, axis=0), spans.pop(leading)
-    sum_bits = min(sum(spans).bit_length(), _KEY_BITS - leading_span.bit_length())
-    lost_bits = sum(spans).bit_length() - sum_bits
 
     arcs = np.empty(costs.shape[1], _ARC)
     arcs["head"], arcs["edge"] = forward.arcs["head"][is_useful], forward.arcs["edge"][is_useful]
-    arcs["key"] = (costs[leading] << sum_bits) + (others >> min(lost_bits, 63)).sum(axis=0)
+    arcs["leading"], arcs["others"] = costs[leading], others.sum(axis=0)
     packing = packing_for(spans)
-    star = ReducedStar(
+    return ReducedStar(
         first=np.r_[0, is_useful.cumsum()][forward.first].astype(np.uint32),
         arcs=arcs,
         words=packing.words(others),
         guards=packing.guards,
-        most_key=((leading_span + 1) << sum_bits) - 1,
+        most_leading=leading_span,
         most_words=packing.words(np.array(spans)[:, None])[0],
     )
-    return Reduction(star, leading, lost_bits > 0)
 
 
 def _reduced_costs(
