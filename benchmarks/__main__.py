@@ -2,7 +2,7 @@
 
 import sys
 
-from benchmarks import paths, scalarizations, trees
+from benchmarks import path_fronts, paths, scalarizations, trees
 from benchmarks.measure import MissingDataError
 from hvgraph.study.running.machine import machine
 
@@ -12,6 +12,7 @@ PARTS = {
         paths.roads,
         paths.grids,
         paths.methods,
+        path_fronts.path_fronts,
         trees.published,
         trees.large_tree,
         scalarizations.represent,

@@ -1,5 +1,6 @@
 """Puts a solver's findings in the user's terms: their units, their node names, and plain words."""
 
+import gc
 from contextlib import nullcontext
 from typing import Any
 
@@ -61,7 +62,7 @@ class Answer:
         bound = outcome.bound if outcome.stopped else value
         return Result(
             status=status,
-            solutions=[self._solution(each) for each in outcome.candidates],
+            solutions=self._solutions(outcome.candidates),
             value=None if value is None else plain(value),
             bound=None if bound is None else plain(bound),
             reference=None if self.reference is None else tuple(map(plain, self.reference)),
@@ -89,6 +90,16 @@ class Answer:
             else f"The efficient ones cost from {self._costs(ideal)}, the ideal point, to "
             f"{self._costs(nadir)}, the nadir."
         )
+
+    def _solutions(self, candidates: list[Candidate]) -> list[Solution]:
+        # Thousands of new lists set off collections that find nothing, yet outlast the search.
+        was_collecting = gc.isenabled()
+        gc.disable()
+        try:
+            return [self._solution(each) for each in candidates]
+        finally:
+            if was_collecting:
+                gc.enable()
 
     def _solution(self, candidate: Candidate) -> Solution:
         edges, nodes = self._query.problem._written(candidate.edges)
