@@ -56,7 +56,7 @@ def _run_and_weigh(task: Callable[[], Returned]) -> tuple[Returned, float]:
     return task(), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024 / 1e9
 
 
-def scipy_matrix(graph: hv.Graph, weights: tuple[int, int] = (1, 0)) -> Any:
+def scipy_matrix(graph: hv.Graph, weights: tuple[int, ...] = (1, 0)) -> Any:
     """The graph as SciPy takes it without any conversion. Of parallel edges, the cheapest."""
     cost = graph.units @ weights
     order = np.argsort(cost, kind="stable")

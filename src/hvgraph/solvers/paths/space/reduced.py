@@ -65,6 +65,6 @@ def _reduced_costs(
     costs = distances.take(forward.arcs["head"], axis=1)
     costs -= distances.repeat(np.diff(forward.first), axis=1)
     costs += forward.costs.T
-    is_useful = ((costs >= 0) & (costs <= np.array(spans)[:, None])).all(axis=0)
+    is_useful = np.asarray(((costs >= 0) & (costs <= np.array(spans)[:, None])).all(axis=0))
     is_useful[forward.first[bounds.target] : forward.first[bounds.target + 1]] = False
     return costs, is_useful
