@@ -22,7 +22,10 @@ loss = upgrade.loss() if workflow.is_main_process else None
 if loss:
     logger.warning(str(loss))
 
-caps = Caps(plan.config, logger.warning if workflow.is_main_process else logger.debug)
+warn = logger.warning if workflow.is_main_process else logger.debug
+for warning in plan.warnings():
+    warn(warning)
+caps = Caps(plan.config, warn)
 
 OUT = str(plan.results)
 PYTHON, SCRIPT = sys.executable, str(HERE / "scripts" / "run_stage.py")

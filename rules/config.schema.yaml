@@ -64,6 +64,8 @@ $defs:
     items: { $ref: "#/$defs/correlation" }
   methods: { type: array, minItems: 1, uniqueItems: true, items: { type: string } }
   columns: { type: array, minItems: 2, maxItems: 2, items: { type: [string, integer] } }
+  cost_columns: { type: array, minItems: 2, maxItems: 16, items: { type: [string, integer] } }
+  costs: { type: integer, minimum: 2, maximum: 16 }
   how_many:
     type: [integer, string]
     minimum: 0
@@ -108,19 +110,22 @@ $defs:
       n: { type: integer, minimum: 2, maximum: 10000000 }
       m: { type: integer, minimum: 2 }
       max_cost: { type: integer, minimum: 1, maximum: 1000000000 }
+      costs: { $ref: "#/$defs/costs" }
+      dimensions: { type: array, minItems: 1, uniqueItems: true, items: { $ref: "#/$defs/costs" } }
       instances: { $ref: "#/$defs/instances" }
       correlations: { $ref: "#/$defs/correlations" }
       # Read from files
       folder: { type: string }
       files: { type: string, minLength: 1 }
       second_files: { type: string, minLength: 1 }
+      more_files: { type: array, maxItems: 14, items: { type: string, minLength: 1 } }
       downloads: { type: array, minItems: 1, items: { $ref: "#/$defs/download" } }
       queries: { type: array, minItems: 1, uniqueItems: true, items: { $ref: "#/$defs/columns" } }
       read:
         type: object
         additionalProperties: false
         properties:
-          costs: { $ref: "#/$defs/columns" }
+          costs: { $ref: "#/$defs/cost_columns" }
           endpoints: { $ref: "#/$defs/columns" }
           directed: { type: boolean }
           format: { type: string }

@@ -13,7 +13,7 @@ FULL_SHARE = 100
 FINISHED = ("optimal", "infeasible")
 
 _USER_TEXT = ("set", "instance", "cpu", "host", "timed_with")
-_INTEGERS = ("n", "m", "share", "ef", "feasible", "k")
+_INTEGERS = ("n", "m", "d", "share", "ef", "feasible", "k")
 _FLOATS = (
     *("correlation", "seconds", "precompute_seconds", "total_seconds", "cutoff"),
     *("repeats", "created", "expanded", "pruned", "points", "unsupported", "share_of_best"),
@@ -105,6 +105,7 @@ TREES = Study(
         ),
     ),
 )
+STUDY_OF = {study.problem: study for study in (PATHS, TREES)}
 
 
 class InstanceSet(NamedTuple):
@@ -115,6 +116,7 @@ class InstanceSet(NamedTuple):
     n: int
     m: int
     correlation: float | None = None  # if given, only the part of the set that has it
+    d: int = 2  # the most costs that its graphs have
 
     def rows(self, frame: pd.DataFrame) -> pd.DataFrame:
         return with_correlation(select(frame, set=self.name), self.correlation)
@@ -122,7 +124,7 @@ class InstanceSet(NamedTuple):
     @property
     def shape(self) -> tuple[str, int, int]:
         """What identifies a set of the thesis, whatever the config calls it."""
-        return self.type, self.n, self.m
+        return self.type if self.d == 2 else f"{self.type} with {self.d} costs", self.n, self.m
 
 
 def load(path: str | Path) -> pd.DataFrame:
@@ -135,6 +137,8 @@ def load(path: str | Path) -> pd.DataFrame:
             frame[column] = frame[column].astype("int64")
         elif column in _FLOATS:
             frame[column] = floats(frame[column])
+    if "d" not in frame:
+        frame["d"] = 2
     if "total_seconds" in frame:
         frame = frame.assign(**{column: "" for column in _OPTIONAL if column not in frame})
         frame["kept"] = frame["kept"] == "True"
@@ -165,8 +169,9 @@ def select(frame: pd.DataFrame, **wanted: str | int) -> pd.DataFrame:
 def instance_sets(frame: pd.DataFrame) -> list[InstanceSet]:
     """The sets, in order of first appearance, which is the config's."""
     return [
-        InstanceSet(str(name), rows["type"].iloc[0], int(rows["n"].max()), int(rows["m"].max()))
+        InstanceSet(str(name), rows["type"].iloc[0], n, m, d=d)
         for name, rows in frame.groupby("set", sort=False)
+        for n, m, d in [(int(rows[size].max()) for size in ("n", "m", "d"))]
     ]
 
 

@@ -1,7 +1,7 @@
 """Brings together what the stages have recorded of each instance, admitting nothing stale."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
@@ -56,14 +56,20 @@ def collected(
         if name not in fronts:
             continue
         front = [tuple(point) for point in fronts[name][0]["points"]]
-        common, described = row | {"study": each.study, "ef": len(front)}, {}
+        common = row | {"study": each.study, "d": problem.graph.d, "ef": len(front)}
+        described = {}
         for point in references[name]:
-            r1, r2 = map(plain, problem.graph.unscaled(tuple(point["reference"])))
-            described[point["share"]] = common | point | {"reference_1": r1, "reference_2": r2}
+            reference = map(plain, problem.graph.unscaled(tuple(point["reference"])))
+            described[point["share"]] = common | point | numbered("reference", reference)
         its_runs = [run for run in runs[name] if run["share"] in described]
         its_runs.sort(key=lambda run: (order.index(run["method"]), -run["share"]))
         choices = [common | choice for own in represented[name] for choice in own["choices"]]
         yield Collected(problem, front, described, its_runs, choices)
+
+
+def numbered(name: str, values: Iterable[object]) -> Row:
+    """A field for each cost, such as cost_1 and cost_2."""
+    return {f"{name}_{place}": value for place, value in enumerate(values, 1)}
 
 
 def _rows(

@@ -16,8 +16,7 @@ def verified_costs(problem: Problem, edges: list[int], name: str) -> Point:
     valid = _is_path(problem, ends) if isinstance(problem, ShortestPath) else _spans(graph.n, ends)
     if not valid:
         raise CheckError(f"{name}: the solution is not a valid {problem.kind}")
-    x, y = graph.units[edges].sum(axis=0).tolist()
-    return x, y
+    return tuple(graph.units[edges].sum(axis=0).tolist())
 
 
 def _spans(n: int, ends: list[Point]) -> bool:

@@ -19,15 +19,16 @@ MAX_COST = 1000
 
 def instances(job: Job) -> Iterator[Instance]:
     shape, seed, (first, last) = (job.settings[key] for key in ("shape", "seed", "span"))
+    dimensions = job.settings.get("dimensions")
 
-    def instance(index: int, correlation: float | None) -> Instance:
-        graph = generate(shape, seed, index, correlation)
-        if correlation is None:
-            return Instance(str(index), shape["type"], ShortestPath(graph, 0, graph.n - 1))
-        return Instance(f"{correlation}/{index}", shape["type"], SpanningTree(graph), correlation)
+    def instance(index: int, d: int | None, correlation: float | None) -> Instance:
+        graph = generate({**shape, "costs": d} if d else shape, seed, index, correlation)
+        name = "/".join(str(part) for part in (d and f"d{d}", correlation, index) if part is not None)
+        problem = ShortestPath(graph, 0, graph.n - 1) if correlation is None else SpanningTree(graph)
+        return Instance(name, shape["type"], problem, correlation)
 
-    # Index by index, so that any leading part of a batch has the correlations in equal numbers.
-    members = product(range(first, last + 1), job.settings["correlations"])
+    # Index by index, so that any leading part of a batch has each kind in equal numbers.
+    members = product(range(first, last + 1), dimensions or [None], job.settings["correlations"])
     return starmap(instance, members)
 
 
@@ -36,10 +37,11 @@ def generate(
 ) -> Graph:
     """Instance `index` of a set. It depends on these arguments alone.
 
-    `shape` has `type` and `n`, `m` for a random network, and optionally `max_cost`. With a
-    correlation the graph is for spanning trees: each edge comes once, not as two arcs.
+    `shape` has `type` and `n`, `m` for a random network, and optionally `max_cost` and `costs`.
+    A further cost leaves the graph and the costs before it as they are. With a correlation the
+    graph is for spanning trees: each edge comes once, not as two arcs.
     """
-    n, max_cost = shape["n"], shape.get("max_cost", MAX_COST)
+    n, d, max_cost = shape["n"], shape.get("costs", 2), shape.get("max_cost", MAX_COST)
     identity = f"{seed} {shape['type']} {n} {shape.get('m')} {max_cost} {index}"
     identity += "" if correlation is None else f" {float(correlation)}"
     rng = np.random.default_rng(int.from_bytes(hashlib.sha256(identity.encode()).digest()))
@@ -50,22 +52,27 @@ def generate(
         if correlation is None:
             tails, heads = np.r_[tails, heads], np.r_[heads, tails]
     if correlation is None:
-        return Graph(tails, heads, rng.integers(1, max_cost, (len(tails), 2), endpoint=True))
-    costs = _correlated_costs(len(tails), max_cost, correlation, rng)
+        return Graph(tails, heads, _uniform_costs(len(tails), d, max_cost, rng))
+    costs = _correlated_costs(len(tails), d, max_cost, correlation, rng)
     return Graph(tails, heads, costs, directed=False)
 
 
+def _uniform_costs(arcs: int, d: int, max_cost: int, rng: np.random.Generator) -> Integers:
+    widths = [2] + [1] * (d - 2)
+    return np.hstack([rng.integers(1, max_cost, (arcs, each), endpoint=True) for each in widths])
+
+
 def _correlated_costs(
-    edges: int, max_cost: int, correlation: float, rng: np.random.Generator
+    edges: int, d: int, max_cost: int, correlation: float, rng: np.random.Generator
 ) -> Integers:
-    """Uniform costs with a given Pearson correlation, through a Gaussian copula."""
+    """Uniform costs, each with a given Pearson correlation to the first, by a Gaussian copula."""
     from scipy.special import ndtr
 
     # Two normals with this correlation give uniforms with the one asked for.
     normal = 2 * math.sin(math.pi * correlation / 6)
-    first, noise = rng.standard_normal((2, edges))
-    second = normal * first + math.sqrt(max(1 - normal**2, 0)) * noise
-    uniform = ndtr(np.column_stack([first, second]))
+    first, *noises = rng.standard_normal((d, edges))
+    others = [normal * first + math.sqrt(max(1 - normal**2, 0)) * noise for noise in noises]
+    uniform = ndtr(np.column_stack([first, *others]))
     costs: Integers = np.clip(np.ceil(uniform * max_cost), 1, max_cost).astype(np.int64)
     return costs
 

@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 
 import pandas as pd
 
+from hvgraph.model.graph import MAX_COSTS
 from hvgraph.study.analysis.claims import judge
 from hvgraph.study.analysis.claims.export import to_csv
 from hvgraph.study.analysis.frames import (
@@ -34,10 +35,11 @@ _NAMES = {
     "instances.csv": "{1} at {2}% ({0})",
     "representations.csv": "{1}, {2} points by {3} ({0})",
 }
+_REFERENCES = [f"reference_{place}" for place in range(1, MAX_COSTS + 1)]
 # A solution's costs are no part of the answer: two solutions may tie in value.
 _ANSWERS = {
     "runs.csv": ("status", "value"),
-    "instances.csv": ("n", "m", "ef", "feasible", "reference_1", "reference_2"),
+    "instances.csv": ("n", "m", "d", "ef", "feasible", *_REFERENCES),
     "representations.csv": ("status", "points", "unsupported", "share_of_best"),
 }
 _COUNTS = ("created", "expanded", "pruned")
@@ -75,7 +77,9 @@ def compare_runs(a: Run, b: Run) -> Row:
 def _rows(run: Run, file: str) -> dict[str, Row]:
     frame = run.frames[file].astype(object)
     rows: list[Any] = frame.where(frame.notna(), None).to_dict("records")
-    return {_NAMES[file].format(*(row[key] for key in KEYS[file])): row for row in rows}
+    # A run has only the columns that its instances need.
+    blanks = dict.fromkeys(_REFERENCES, "")
+    return {_NAMES[file].format(*(row[key] for key in KEYS[file])): blanks | row for row in rows}
 
 
 def _paired(a: dict[str, Row], b: dict[str, Row]) -> Pairs:

@@ -13,13 +13,14 @@ from hvgraph.study.planning.schema import faults, typed
 
 Config: TypeAlias = dict[str, Any]
 
-# The config's studies, and the problem of each.
+# The config's sections, and the problem of each. Each is a study. The sets of the study
+# `dimensions` lie within them, so that a config that empties them is rid of that one too.
 STUDIES = {"paths": "path", "scaling": "path", "trees": "tree"}
 MAX_GENERATED_ARCS = 50_000_000
 
 _KEYS_OF = {
-    "generated": {"n", "m", "max_cost", "instances", "correlations"},
-    "folder": {"folder", "files", "second_files", "queries", "read"},
+    "generated": {"n", "m", "max_cost", "costs", "dimensions", "instances", "correlations"},
+    "folder": {"folder", "files", "second_files", "more_files", "queries", "read"},
     "downloads": {"downloads", "queries", "read"},
 }
 _ONLY_FOR = {"queries": "path", "correlations": "tree"}
@@ -37,6 +38,19 @@ def checked(config: Config, schema_file: str | Path) -> Config:
 
 def source_of(entry: Config) -> str:
     return next((key for key in ("folder", "downloads") if key in entry), "generated")
+
+
+def most_costs(entry: Config) -> int:
+    """How many costs a set has, as far as the config says: a file may turn out to hold more."""
+    files = [len(with_seconds(each)) for each in entry.get("downloads", [])]
+    columns = entry.get("read", {}).get("costs", [])
+    stated = [entry.get("costs", 2), *entry.get("dimensions", [])]
+    return int(max(*stated, *files, len(columns), 2 + len(entry.get("more_files", []))))
+
+
+def with_seconds(download: Config) -> list[Config]:
+    """The downloads of one graph. Each names the file of the next cost as its `second`."""
+    return [download, *with_seconds(download["second"])] if "second" in download else [download]
 
 
 def arcs_of(entry: Config, problem: str) -> int:
@@ -81,6 +95,13 @@ def _set_faults(entry: Config, problem: str) -> Iterator[str]:
     source = source_of(entry)
     for key in sorted(entry.keys() & set().union(*_KEYS_OF.values()) - _KEYS_OF[source]):
         yield f"has the key {key}, which does not apply to a {source} set."
+    if {"costs", "dimensions"} <= entry.keys():
+        yield "has both costs and dimensions. Give one of them."
+    if "more_files" in entry and "second_files" not in entry:
+        yield "has more_files, which are for the third cost onwards, but no second_files."
+    for model in methods.SCIP:
+        if (d := most_costs(entry)) > 2 and entry.get("scip", {}).get(model):
+            yield f"asks for scip.{model}, but has {d} costs, and SCIP takes two."
     if source != "generated":
         if "name" not in entry:
             yield "needs a name."

@@ -57,6 +57,11 @@ class Plan:
         sets = [each for each in self.sets.values() if isinstance(each, DownloadedSet)]
         return {path: entry for each in sets for path, entry in each.downloads.items()}
 
+    def warnings(self) -> Iterator[str]:
+        for each in self.sets.values():
+            if each.most_costs > 2 and any(each.scip[model] for model in methods.SCIP):
+                yield f"SCIP takes two costs, so it is not run on {each.name}, which has more."
+
     # The settings of one job, from the wildcards of its output.
 
     def settings(self, pattern: str, wildcards: Wildcards) -> Settings:
@@ -156,7 +161,7 @@ class Plan:
                     {"part": f"{first}-{end - 1}"},
                     (end - first) * len(each.timed),
                 )
-        else:
+        elif each.most_costs == 2:
             for method in methods.SCIP:
                 asked = each.scip[method]
                 end = batch.first + batch.size if asked == "all" else asked * each.per_index

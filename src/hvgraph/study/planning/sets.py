@@ -11,10 +11,10 @@ from pathlib import Path, PurePosixPath
 from urllib.parse import unquote, urlsplit
 
 from hvgraph.errors import InputError
-from hvgraph.study.planning.config import STUDIES, Config, arcs_of, source_of
+from hvgraph.study.planning.config import STUDIES, Config, arcs_of, most_costs, source_of, with_seconds
 from hvgraph.study.running.records import Settings, digest
 
-_GENERATOR_KEYS = ("type", "n", "m", "max_cost")
+_GENERATOR_KEYS = ("type", "n", "m", "max_cost", "costs")
 # A download's size is unknown when the plan is made. A job short of memory is retried with more.
 _ARCS_OF_A_DOWNLOAD = 200_000
 _BYTES_AN_ARC = 12
@@ -33,17 +33,19 @@ class InstanceSet(ABC):
     source: str
     """The module that makes the instances."""
 
-    def __init__(self, config: Config, study: str, entry: Config, results: Path) -> None:
-        self.config, self.study, self.entry, self.results = config, study, entry, results
-        self.problem = STUDIES[study]
+    def __init__(self, config: Config, section: str, entry: Config, results: Path) -> None:
+        self.config, self.section, self.entry, self.results = config, section, entry, results
+        self.study = "dimensions" if "dimensions" in entry else section
+        self.problem = STUDIES[section]
+        self.most_costs = most_costs(entry)
         self.name: str = entry.get("name") or self._default_name()
         # A set's own settings come before its study's, and those before the general ones.
-        self._options = ChainMap(entry, config[study], config)
+        self._options = ChainMap(entry, config[section], config)
         self.methods: list[str] = self._options["methods"]
         self.shares: list[int] = self._options["shares"]
         self.represent: list[int] = sorted(self._options.get("represent", []))
         self.front: str = self._options["front"]
-        self.scip: Config = config["scip"] | config[study].get("scip", {}) | entry.get("scip", {})
+        self.scip: Config = config["scip"] | config[section].get("scip", {}) | entry.get("scip", {})
 
     @cached_property
     def timed(self) -> list[tuple[str, int]]:
@@ -54,6 +56,9 @@ class InstanceSet(ABC):
 
     def _default_name(self) -> str:
         shape = [str(self.entry[key]) for key in ("type", "n", "m") if key in self.entry]
+        if self.study == "dimensions":
+            return "-".join([self.study, f"{self.problem}s", *shape])
+        shape += [f"d{self.most_costs}"] if self.most_costs > 2 else []
         return "-".join(shape if self.study == "paths" else [self.study, *shape])
 
     @property
@@ -82,7 +87,7 @@ class InstanceSet(ABC):
 
 
 class GeneratedSet(InstanceSet):
-    """Seeded graphs. For trees, each index gives one instance for each correlation."""
+    """Seeded graphs. Each index gives one instance for each of `dimensions` and `correlations`."""
 
     source = "hvgraph.study.instances.generators"
 
@@ -95,7 +100,7 @@ class GeneratedSet(InstanceSet):
 
     @property
     def per_index(self) -> int:
-        return len(self._correlations)
+        return len(self._correlations) * len(self.entry.get("dimensions", [None]))
 
     @cached_property
     def batches(self) -> list[Batch]:
@@ -117,12 +122,17 @@ class GeneratedSet(InstanceSet):
         shape = {key: self.entry[key] for key in _GENERATOR_KEYS if key in self.entry}
         if shape["type"] != "random":
             shape.pop("m", None)
-        return {
+        if shape.get("costs") == 2:
+            del shape["costs"]
+        settings = {
             "shape": shape,
             "seed": self.config["seed"],
             "span": span(batch),
             "correlations": self._correlations,
         }
+        if "dimensions" in self.entry:
+            settings["dimensions"] = sorted(self.entry["dimensions"])
+        return settings
 
     def arcs(self, batch: str) -> int:
         return arcs_of(self.entry, self.problem)
@@ -133,7 +143,7 @@ class GeneratedSet(InstanceSet):
 
 
 class FileSet(InstanceSet):
-    """Graphs in files: one file each, or two for a DIMACS pair."""
+    """Graphs in files: one file each, or in DIMACS a file for each cost."""
 
     source = "hvgraph.study.instances.graph_files"
 
@@ -179,17 +189,18 @@ class FolderSet(FileSet):
         folder = Path(self.entry["folder"]).expanduser()
         if not folder.is_dir():
             raise InputError(f"Set {self.name}: there is no folder {folder}.")
-        seconds = self._matches(folder, "second_files") if "second_files" in self.entry else []
-        firsts = [file for file in self._matches(folder, "files") if file not in seconds]
-        if seconds and len(seconds) != len(firsts):
-            raise InputError(f"Set {self.name}: {len(firsts)} files, {len(seconds)} second_files.")
-        return {
-            file.relative_to(folder).as_posix(): [file, *seconds[index : index + 1]]
-            for index, file in enumerate(firsts)
-        }
+        patterns = [(key, self.entry[key]) for key in ["second_files"] if key in self.entry]
+        patterns += [("more_files", pattern) for pattern in self.entry.get("more_files", [])]
+        others = [self._matches(folder, *each) for each in patterns]
+        firsts = self._matches(folder, "files", self.entry.get("files", "*"))
+        firsts = [file for file in firsts if not any(file in files for files in others)]
+        for (key, _), files in zip(patterns, others, strict=True):
+            if len(files) != len(firsts):
+                raise InputError(f"Set {self.name}: {len(firsts)} files, {len(files)} {key}.")
+        graphs = zip(firsts, *others, strict=True)
+        return {files[0].relative_to(folder).as_posix(): [*files] for files in graphs}
 
-    def _matches(self, folder: Path, key: str) -> list[Path]:
-        pattern = self.entry.get(key, "*")
+    def _matches(self, folder: Path, key: str, pattern: str) -> list[Path]:
         found = [] if Path(pattern).is_absolute() else sorted(folder.glob(pattern))
         found = [file for file in found if file.is_file() and not file.name.startswith(".")]
         if not found:
@@ -211,7 +222,7 @@ class FolderSet(FileSet):
 class DownloadedSet(FileSet):
     @cached_property
     def downloads(self) -> dict[Path, Settings]:
-        entries = [each for entry in self.entry["downloads"] for each in _with_second(entry)]
+        entries = [each for entry in self.entry["downloads"] for each in with_seconds(entry)]
         return {self._path(entry): _completed(entry) for entry in entries}
 
     def _path(self, entry: Config) -> Path:
@@ -220,7 +231,7 @@ class DownloadedSet(FileSet):
 
     def _graphs(self) -> dict[str, list[Path]]:
         entries = self.entry["downloads"]
-        graphs = {_graph_name(e): list(map(self._path, _with_second(e))) for e in entries}
+        graphs = {_graph_name(e): list(map(self._path, with_seconds(e))) for e in entries}
         if len(graphs) < len(entries):
             raise InputError(f"Set {self.name}: two downloads have one name. Give each its `file`.")
         return graphs
@@ -259,10 +270,6 @@ def _slug(name: str) -> str:
     """A name that is safe in a path, a wildcard and a shell, and still unique."""
     safe = re.sub(r"[^A-Za-z0-9_.-]|^[.-]", "_", name)[-80:]
     return safe if safe == name else f"{safe}-{digest(name)[:6]}"
-
-
-def _with_second(entry: Config) -> list[Config]:
-    return [entry, entry["second"]] if "second" in entry else [entry]
 
 
 def _completed(entry: Config) -> Settings:

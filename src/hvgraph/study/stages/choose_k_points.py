@@ -4,6 +4,8 @@ The hypervolume chooses its own points, by `represent`. The three of §2.3 get k
 parameters over the front's range, which they are told for free, and a solve for each.
 """
 
+import math
+import random
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
@@ -16,7 +18,7 @@ from hvgraph.model.problems import Problem
 from hvgraph.model.result import Result, Status
 from hvgraph.model.scalarizations import Chebyshev, EpsilonConstraint, Scalarization, WeightedSum
 from hvgraph.model.units import Point
-from hvgraph.study.checking.subsets import best_hypervolumes, supported
+from hvgraph.study.checking.subsets import unsupported, yardsticks
 from hvgraph.study.checking.validity import verified_costs
 from hvgraph.study.instances.store import read_instances
 from hvgraph.study.running.machine import machine
@@ -24,6 +26,9 @@ from hvgraph.study.running.records import Job, Row, Settings, read_record, write
 from hvgraph.study.running.rounds import LONG_SECONDS, in_rounds, once_each
 
 Call: TypeAlias = Callable[[], Result]
+
+# Limits on several costs may leave no solution.
+_FINISHED = (Status.OPTIMAL, Status.INFEASIBLE)
 
 
 def run(job: Job) -> None:
@@ -39,13 +44,12 @@ def run(job: Job) -> None:
 
 def compared(name: str, problem: Problem, front: list[Point], settings: Settings) -> Iterator[Row]:
     """A row for each k and scalarization."""
-    reference = front[-1][0] + 1, front[0][1] + 1
-    best = best_hypervolumes(front, reference, max(settings["k"]))
-    on_hull, efficient = supported(front), set(front)
+    reference = tuple(max(costs) + 1 for costs in zip(*front, strict=True))
+    best, efficient = yardsticks(front, reference, max(settings["k"])), set(front)
     calls = {
         (k, scalarization): own
         for k in settings["k"]
-        for scalarization, own in _calls(problem, front, k, settings["cutoff"]).items()
+        for scalarization, own in _calls(problem, front, reference, k, settings["cutoff"]).items()
     }
     answered = once_each({key: partial(_answers, own) for key, own in calls.items()}, name)
     short = [key for key, answers in answered.items() if _seconds(answers) <= LONG_SECONDS]
@@ -53,7 +57,7 @@ def compared(name: str, problem: Problem, front: list[Point], settings: Settings
     repeated = in_rounds(again, settings["repeat_seconds"], name)
     for key, answers in answered.items():
         k, scalarization = key
-        stopped = [answer.status for answer in answers if answer.status != Status.OPTIMAL]
+        stopped = [answer.status for answer in answers if answer.status not in _FINISHED]
         solutions = (each for answer in answers for each in answer.solutions)
         points = {verified_costs(problem, each.edges, name) for each in solutions}
         if not stopped and not points <= efficient:
@@ -63,7 +67,7 @@ def compared(name: str, problem: Problem, front: list[Point], settings: Settings
             "scalarization": scalarization,
             "status": stopped[0] if stopped else Status.OPTIMAL,
             "points": len(points),
-            "unsupported": len(points - on_hull),
+            "unsupported": len(unsupported(points, front)),
             "share_of_best": hypervolume(points, reference) / best[min(k, len(best)) - 1],
             "seconds": repeated[key].times[0] if key in repeated else _seconds(answers),
             **machine(),
@@ -82,18 +86,33 @@ def _timed(calls: list[Call]) -> list[float]:
     return [_seconds(_answers(calls))]
 
 
-def _calls(problem: Problem, front: list[Point], k: int, cutoff: float) -> dict[str, list[Call]]:
-    (left, top), (right, bottom) = map(problem.graph.unscaled, (front[0], front[-1]))
-    width, height = right - left or 1, top - bottom or 1
+def _spread(k: int, d: int) -> list[tuple[Fraction, ...]]:
+    """A Latin hypercube: each cost takes the same k steps, the first rising, the second falling."""
     steps = [Fraction(2 * step + 1, 2 * k) for step in range(k)]
-    weights = [(step * height, (1 - step) * width) for step in steps]
+    shuffled = (random.Random(cost).sample(steps, k) for cost in range(2, d))
+    return list(zip(steps, reversed(steps), *shuffled, strict=True))
+
+
+def _calls(
+    problem: Problem, front: list[Point], reference: Point, k: int, cutoff: float
+) -> dict[str, list[Call]]:
+    graph = problem.graph
+    ideal, nadir = (
+        graph.unscaled(tuple(map(end, zip(*front, strict=True)))) for end in (min, max)
+    )
+    spans = [worst - best or 1 for best, worst in zip(ideal, nadir, strict=True)]
+    weights, limits = [], []
+    for steps in _spread(k, graph.d):
+        costs = list(zip(steps, ideal, spans, strict=True))
+        weights.append([step * math.prod(spans) / span for step, _, span in costs])
+        limits.append([None, *(best + step * span for step, best, span in costs[1:])])
     classic: dict[str, list[Scalarization]] = {
         "weighted sum": [*map(WeightedSum, weights)],
         "Chebyshev": [*map(Chebyshev, weights)],
-        "epsilon-constraint": [EpsilonConstraint((None, bottom + step * height)) for step in steps],
+        "epsilon-constraint": [*map(EpsilonConstraint, limits)],
     }
     calls: dict[str, list[Call]] = {
-        "hypervolume": [partial(represent, problem, k, time_limit=cutoff)]
+        "hypervolume": [partial(represent, problem, k, graph.unscaled(reference), time_limit=cutoff)]
     }
     for name, scalarizations in classic.items():
         calls[name] = [

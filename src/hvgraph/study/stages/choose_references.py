@@ -1,8 +1,12 @@
 """Reference points that admit a given share of each front."""
 
 from collections.abc import Sequence
+from operator import le
+from typing import TypeAlias
 
 from hvgraph.study.running.records import Job, Row, read_record, write_record
+
+Front: TypeAlias = Sequence[Sequence[int]]
 
 
 def run(job: Job) -> None:
@@ -10,25 +14,49 @@ def run(job: Job) -> None:
     write_record(job, [_row(front, share, position) for front in read_record(job.inputs[0]).rows])
 
 
-def reference_point(front: Sequence[Sequence[int]], count: int, position: float) -> tuple[int, int]:
-    """A point that admits just `count` consecutive points of a front sorted by first cost.
+def reference_point(front: Front, count: int, position: float) -> tuple[int, ...]:
+    """A point that admits `count` points of a sorted front, and as few others as it can.
 
-    It lies one unit beyond the worst of them in each cost, unless that would admit a neighbour.
+    It lies one unit beyond the worst of them in each cost, unless that would admit another.
     """
+    choose = _consecutive if len(front[0]) == 2 else _nearest_the_ideal
+    reference = [max(costs) for costs in zip(*choose(front, count, position), strict=True)]
+    admitted = _admitted(front, reference)
+    for cost in range(len(reference)):
+        reference[cost] += 1
+        if _admitted(front, reference) > admitted:
+            reference[cost] -= 1
+    return tuple(reference)
+
+
+def _consecutive(front: Front, count: int, position: float) -> Front:
     first = int((len(front) - count) * position)
-    last = first + count - 1
-    x, y = front[last][0] + 1, front[first][1] + 1
-    if last + 1 < len(front) and front[last + 1][0] == x:
-        x -= 1
-    if first > 0 and front[first - 1][1] == y:
-        y -= 1
-    return x, y
+    return front[first : first + count]
+
+
+def _nearest_the_ideal(front: Front, count: int, position: float) -> Front:
+    """The points that a box meets first as it grows from the ideal point."""
+    ranges = [(min(costs), max(costs) - min(costs) or 1) for costs in zip(*front, strict=True)]
+    weights = [1 - position, *[position] * (len(ranges) - 1)]
+
+    def distances(point: Sequence[int]) -> list[float]:
+        costs = zip(point, ranges, weights, strict=True)
+        return sorted((w * (cost - least) / span for cost, (least, span), w in costs), reverse=True)
+
+    return sorted(front, key=distances)[:count]
+
+
+def _admitted(front: Front, reference: Sequence[int]) -> int:
+    return sum(all(map(le, point, reference)) for point in front)
 
 
 def _row(front: Row, share: int, position: float) -> Row:
     points = front["points"]
-    count = max(share * len(points) // 100, 1) if points else 0
-    r1, r2 = reference_point(points, count, position) if points else (0, 0)
-    if sum(x <= r1 and y <= r2 for x, y in points) != count:
-        raise AssertionError(f"{front['instance']}: ({r1}, {r2}) does not admit {count} points")
-    return {"instance": front["instance"], "share": share, "reference": [r1, r2], "feasible": count}
+    count = max(share * len(points) // 100, 1)
+    reference = reference_point(points, count, position) if points else (0,) * front.get("d", 2)
+    return {
+        "instance": front["instance"],
+        "share": share,
+        "reference": reference,
+        "feasible": _admitted(points, reference),
+    }

@@ -2,7 +2,9 @@
 
 import csv
 import io
+import math
 from collections.abc import Sequence
+from operator import le, sub
 from pathlib import Path
 
 from hvgraph.errors import CheckError
@@ -11,7 +13,7 @@ from hvgraph.io.spreadsheet import as_text
 from hvgraph.model.problems import Problem
 from hvgraph.model.result import Status
 from hvgraph.model.units import Exact, Point, plain
-from hvgraph.study.checking.collect import collected
+from hvgraph.study.checking.collect import collected, numbered
 from hvgraph.study.checking.validity import verified_costs
 from hvgraph.study.instances.store import DESCRIPTION
 from hvgraph.study.planning.plan import Plan
@@ -54,30 +56,36 @@ def gather(plan: Plan, files: Sequence[Path], partial: bool = False) -> None:
                     check_run(problem, front, described[row["share"]]["reference"], row)
                 except CheckError as error:
                     faults.append(str(error))
-                costs = dict(zip(("cost_1", "cost_2"), row["costs"] or (), strict=False))
-                runs.append(described[row["share"]] | row | costs)
+                runs.append(described[row["share"]] | row | numbered("cost", row["costs"] or ()))
     if faults:
         raise CheckError("\n  ".join([f"The cross-check found {len(faults)} wrong:", *faults[:20]]))
-    write_csv(instances_csv, INSTANCE_COLUMNS, instances)
-    write_csv(representations_csv, CHOICE_COLUMNS, choices)
-    write_csv(runs_csv, RUN_COLUMNS, runs)
+    d = max((row["d"] for row in instances), default=2)
+    write_csv(instances_csv, widened(INSTANCE_COLUMNS, d), instances)
+    write_csv(representations_csv, widened(CHOICE_COLUMNS, d), choices)
+    write_csv(runs_csv, widened(RUN_COLUMNS, d), runs)
     print(f"{len(runs)} runs agree with the efficient sets")
+
+
+def widened(columns: Sequence[str], d: int) -> list[str]:
+    """Add the columns that d costs need. They come last, so that the others keep their places."""
+    names = [name for name in ("reference", "cost") if f"{name}_2" in columns]
+    more = [f"{name}_{place}" for name in names for place in range(3, d + 1)]
+    return [*columns, "d", *more] if d > 2 else [*columns]
 
 
 def check_run(problem: Problem, front: list[Point], reference: Point, row: Row) -> None:
     """Raise CheckError unless the run is true to the front. Points are in inner units."""
     name = f"{row['instance']}, {row['method']} at {row['share']}%"
-    graph, (r1, r2) = problem.graph, reference
+    graph = problem.graph
 
     def volume(point: Point) -> Exact:
-        width, height = graph.unscaled((r1 - point[0], r2 - point[1]))
-        return width * height
+        return graph.unscaled_volume(math.prod(map(sub, reference, point)))
 
-    admitted = [(x, y) for x, y in front if x <= r1 and y <= r2]
-    best = max(admitted, key=lambda point: (r1 - point[0]) * (r2 - point[1]), default=None)
+    admitted = [point for point in front if all(map(le, point, reference))]
+    best = max(admitted, key=lambda point: math.prod(map(sub, reference, point)), default=None)
     found = None if row["edges"] is None else verified_costs(problem, row["edges"], name)
     if found is not None:
-        if found[0] > r1 or found[1] > r2:
+        if not all(map(le, found, reference)):
             raise CheckError(f"{name}: the solution exceeds the reference point")
         if [*row["costs"], row["value"]] != [*map(plain, [*graph.unscaled(found), volume(found)])]:
             raise CheckError(f"{name}: the recorded costs or value are not those of the solution")

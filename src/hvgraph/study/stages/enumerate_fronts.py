@@ -21,8 +21,9 @@ def _front(row: Row, problem: Problem, method: str) -> Row:
         raise MemoryError(f"{name}: the front does not fit in memory")
     points = [list(verified_costs(problem, each.edges, name)) for each in result.solutions]
     if row["published_front"] is not None:
-        in_file_units = [list(problem.graph.unscaled((x, y))) for x, y in points]
+        in_file_units = [list(problem.graph.unscaled(tuple(point))) for point in points]
         if in_file_units != sorted(row["published_front"]):
             raise CheckError(f"{name}: the front differs from the one published in its file")
     print(f"{name}: {len(points)} points")
-    return {"instance": name, "points": points, "seconds": result.stats["total_seconds"]}
+    seconds = result.stats["total_seconds"]
+    return {"instance": name, "d": problem.graph.d, "points": points, "seconds": seconds}

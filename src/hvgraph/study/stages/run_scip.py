@@ -4,6 +4,8 @@ That point, the nadir plus one unit, is found here rather than read from the ref
 So no change to another solver sets hours of SCIP going again. The cross-check compares the two.
 """
 
+import sys
+
 from hvgraph.api import solve
 from hvgraph.model.problems import Problem
 from hvgraph.model.result import Status
@@ -13,8 +15,17 @@ from hvgraph.study.running.runs import run_row
 
 
 def run(job: Job) -> None:
-    instances = read_instances(job.inputs[0], job.settings["index"])
-    write_record(job, [_run(row["instance"], problem, job.settings) for row, problem in instances])
+    rows = []
+    for row, problem in read_instances(job.inputs[0], job.settings["index"]):
+        name, d = row["instance"], problem.graph.d
+        if d == 2:
+            rows.append(_run(name, problem, job.settings))
+        else:
+            # The plan cannot tell how many costs a file holds.
+            word = f"Warning: {name} has {d} costs and SCIP takes two, so it is not run."
+            print(word)
+            print(word, file=sys.stderr)
+    write_record(job, rows)
 
 
 def _run(name: str, problem: Problem, settings: Settings) -> Row:

@@ -41,12 +41,12 @@ class View(NamedTuple):
 
 
 class Results:
-    """The rows of one study. Each speedup is resampled once, however many claims use it."""
+    """One study's rows with two costs, as the thesis has. Each speedup is resampled only once."""
 
     def __init__(self, study: Study, runs: pd.DataFrame, instances: pd.DataFrame) -> None:
         self.study = study
-        self.runs = select(runs, study=study.name)
-        self.instances = select(instances, study=study.name)
+        self.runs = select(runs, study=study.name, d=2)
+        self.instances = select(instances, study=study.name, d=2)
         self._sets = sorted(instance_sets(self.instances), key=lambda group: (group.n, group.m))
         self._series = dict(iter(self.runs.groupby(["set", "method", "share"])))
         self._speedups: dict[tuple[str, str, int, Measure], dict[Statistic, Ratio]] = {}

@@ -12,6 +12,7 @@ from hvgraph.study.analysis.published import COMPLETE_50, RANDOM_2500, SQUARE_10
 from hvgraph.study.report.figures.by_correlation import TimeByCorrelation
 from hvgraph.study.report.figures.by_front import TimeByFront
 from hvgraph.study.report.figures.by_size import TimeBySize
+from hvgraph.study.report.figures.dimensions import Dimensions
 from hvgraph.study.report.figures.plot import Plot
 from hvgraph.study.report.figures.profile import Profile
 from hvgraph.study.report.figures.scalarizations import Scalarizations
@@ -32,6 +33,7 @@ FIGURES: dict[str, Plot] = {
     "figure_5_1": TimeByCorrelation(TREES, "complete"),
     "figure_5_2": TimeByCorrelation(TREES, "square"),
     "scalarizations": Scalarizations(),
+    "dimensions": Dimensions(),
 }
 
 

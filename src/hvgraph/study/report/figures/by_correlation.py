@@ -77,7 +77,7 @@ class TimeByCorrelation(Plot):
         return f"spanning trees of {style.GRAPHS[self.type]}"
 
     def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
-        runs = select(runs, study=self.study.name, type=self.type, share=FULL_SHARE)
+        runs = select(runs, study=self.study.name, type=self.type, d=2, share=FULL_SHARE)
         runs = style.without_other_readings(runs, self.study)
         return runs[~runs["method"].isin(self.study.models)]
 

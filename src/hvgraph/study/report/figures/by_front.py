@@ -58,7 +58,7 @@ class TimeByFront(Plot):
         return figure
 
     def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
-        runs = select(runs, study=self.study.name, type=self.shape[0])
+        runs = select(runs, study=self.study.name, type=self.shape[0], d=2)
         runs = select(runs, method=self.study.baseline, share=FULL_SHARE)
         if runs.empty:
             return runs

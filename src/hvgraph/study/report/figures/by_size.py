@@ -42,7 +42,7 @@ class TimeBySize(Plot):
         return f"{self.study.algorithm} on {style.GRAPHS[self.type]}"
 
     def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
-        runs = select(runs, study=self.study.name, type=self.type, share=FULL_SHARE)
+        runs = select(runs, study=self.study.name, type=self.type, d=2, share=FULL_SHARE)
         return runs[runs["method"].isin(self.study.variants)]
 
     def _no_data(self, runs: pd.DataFrame) -> str:

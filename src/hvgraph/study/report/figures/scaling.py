@@ -40,7 +40,8 @@ class Scaling(Plot):
         return "No data: the scaling study has no finished runs."
 
     def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
-        return style.without_other_readings(select(runs, study="scaling", share=FULL_SHARE), PATHS)
+        runs = select(runs, study="scaling", d=2, share=FULL_SHARE)
+        return style.without_other_readings(runs, PATHS)
 
 
 def _panel(axes: Axes, runs: pd.DataFrame, looks: dict[str, style.Look]) -> None:

@@ -10,6 +10,7 @@ import pandas as pd
 from hvgraph.io.atomic import write_text
 from hvgraph.study.analysis.frames import PATHS, TREES, Study, load, select, source_of
 from hvgraph.study.report.names import TABLES
+from hvgraph.study.report.tables.dimensions import by_number_of_costs
 from hvgraph.study.report.tables.fronts import front_sizes
 from hvgraph.study.report.tables.ilp import ilp_comparison
 from hvgraph.study.report.tables.pruning import pruning_conditions
@@ -45,6 +46,8 @@ def build_table(
         build, study = OF_A_STUDY[name]
         table = build(_rows_of(study, runs), _rows_of(study, instances), study)
         table = replace(table, frame=table.frame.drop(columns=_unused(table.frame, study)))
+    elif name == "table_dimensions":
+        table = by_number_of_costs(runs, instances)
     else:
         table = scalarization_comparison(runs)
     return table.as_partial() if partial else table

@@ -32,7 +32,7 @@ def printed_columns(name: str) -> tuple[str, ...]:
 
 
 def set_fields(group: InstanceSet) -> Record:
-    return dict(zip(SET_COLUMNS, group, strict=True))
+    return dict(zip(SET_COLUMNS, group, strict=False))
 
 
 def printed_in(

@@ -19,6 +19,10 @@ METHOD_NOTE = (
     "The hypervolume picks each point for what it adds to this very measure, in one call. The "
     "others get k evenly spaced parameters over the front's range, and a separate solve for each."
 )
+GREEDY_NOTE = (
+    "With more than two costs the greatest is out of reach. The share is then of the k points that "
+    "greedy selection takes from the whole front, and may pass 100%."
+)
 STOPPED_NOTE = "Choices stopped by a limit are counted, and left out of the means."
 
 
@@ -42,7 +46,7 @@ def scalarization_comparison(choices: pd.DataFrame) -> Table:
         "The best k trade-offs by four scalarizations",
         frame,
         [_line(record) for record in rows_of(frame)],
-        notes={SHARE_NOTE: True, METHOD_NOTE: True, STOPPED_NOTE: bool(frame["stopped"].any())},
+        notes={SHARE_NOTE: True, GREEDY_NOTE: bool((choices["d"] > 2).any()), METHOD_NOTE: True, STOPPED_NOTE: bool(frame["stopped"].any()),},
         if_empty="No set of this run asks for representations.",
     )
 

@@ -2,8 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
-from operator import itemgetter
+from itertools import pairwise
 from typing import Any, Self
 
 import pandas as pd
@@ -13,8 +12,9 @@ Line = dict[str, str]  # a displayed row, by heading
 
 _TEXT_HEADINGS = {
     *("Set", "Correlation", "Source", "Share", "Method", "Reading", "Model"),
-    *("k", "Scalarization"),
+    *("k", "Scalarization", "Costs"),
 }
+_GROUP_HEADINGS = {"Set", "Correlation", "k", "Costs"}
 
 
 @dataclass(frozen=True)
@@ -58,11 +58,12 @@ class Table:
         )
 
     def groups(self) -> list[list[list[str]]]:
-        """The rows of each set. Its name and each correlation or k are on their first row only."""
-        groups = [[list(row) for row in rows] for _, rows in groupby(self.rows, itemgetter(0))]
-        for column in range(2 if {"Correlation", "k"} & set(self.header) else 1):
-            for rows in groups:
-                for _, (_, *repeats) in groupby(rows, itemgetter(column)):
-                    for row in repeats:
-                        row[column] = ""
+        """The rows of each set. What several rows have in their leading cells is shown once."""
+        leading = len(_GROUP_HEADINGS.intersection(self.header))
+        groups: list[list[list[str]]] = []
+        for above, row in pairwise([[], *self.rows]):
+            same = sum(above[: width + 1] == row[: width + 1] for width in range(leading))
+            if not same:
+                groups.append([])
+            groups[-1].append([""] * same + row[same:])
         return groups
