@@ -49,6 +49,14 @@ scaling: # beyond the thesis: `auto` against its best variant, on larger graphs
     - { type: random, n: 10000, m: 60000 }
     - { type: random, n: 100000, m: 600000 }
     - { type: random, n: 1000000, m: 6000000 }
+    # A set with `dimensions` belongs to the study of that name: the same graphs with 2 to 5 costs.
+    - &paths_by_costs
+      type: square
+      n: 100
+      dimensions: &d [2, 3, 4, 5]
+      instances: 20
+      methods: [label, label-d1, label-d2, label-d12, auto]
+    - { <<: *paths_by_costs, type: random, n: 5000, m: 30000 }
 
 trees: # chapter 5, for which the thesis has no experiments
   methods: [branch, branch-e1, branch-e2, branch-e12, branch-e1-inside, auto]
@@ -75,6 +83,16 @@ trees: # chapter 5, for which the thesis has no experiments
     - { type: square, n: 25, instances: 10 }
     - { <<: *for_auto, type: square, n: 100, represent: *k }
     - { <<: *for_auto, type: square, n: 400 }
+    - &trees_by_costs
+      type: complete
+      n: 8
+      dimensions: *d
+      correlations: [0]
+      instances: 20
+      shares: [100]
+      methods: [branch, branch-e1, branch-e2, branch-e12, auto]
+      scip: { ilp: 0, conic: 0 }
+    - { <<: *trees_by_costs, type: square, n: 16 }
 
 timing:
   repeat_seconds: 0.2 # short runs are repeated in shuffled rounds, for this long each on average

@@ -1,5 +1,5 @@
 # All 450 instances for label setting, and only as much SCIP as takes a minute.
-# The scaling and tree studies are cut down.
+# The studies of scaling, trees and dimensions are cut down.
 name: laptop
 
 paths:
@@ -35,6 +35,11 @@ scaling:
     - { type: random, n: 1000, m: 6000 }
     - { type: random, n: 10000, m: 60000 }
     - { type: random, n: 100000, m: 600000 }
+    - type: square
+      n: 64
+      dimensions: &d [2, 3, 4, 5]
+      instances: 5
+      methods: [label, label-d12, auto]
 
 trees:
   instances: 4 # for each of three correlations: 12 in a set, and a verdict needs 10
@@ -49,6 +54,12 @@ trees:
     - { type: square, n: 9 }
     - { type: square, n: 16 }
     - { type: square, n: 100, methods: [auto] }
+    - type: complete
+      n: 7
+      dimensions: *d
+      correlations: [0]
+      instances: 5
+      methods: [branch, branch-e12, auto]
 
 timing:
   repeat_seconds: 0.005

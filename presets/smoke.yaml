@@ -13,6 +13,7 @@ scaling:
   instances: 1
   sets:
     - { type: square, n: 100, methods: [auto], represent: [1, 3] }
+    - { type: square, n: 16, dimensions: &d [2, 3, 4, 5], methods: [label, label-d12, auto] }
 
 trees:
   correlations: [-0.8, 0.8]
@@ -21,6 +22,12 @@ trees:
   sets:
     - { type: complete, n: 4, methods: [branch, branch-e12, auto], scip: { ilp: 1, conic: 1 } }
     - { type: square, n: 9, methods: [auto] }
+    - type: complete
+      n: 4
+      dimensions: *d
+      correlations: [0]
+      instances: 1
+      methods: [branch, branch-e12, auto]
 
 timing:
   repeat_seconds: 0

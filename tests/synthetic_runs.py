@@ -1,6 +1,7 @@
 """Made-up runs, in the form in which the workflow writes them."""
 
 import csv
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, Self
 
@@ -8,10 +9,9 @@ import numpy as np
 
 from hvgraph.io.spreadsheet import as_text
 from hvgraph.study.analysis.published import TABLE_4_1
-from hvgraph.study.stages.cross_check import CHOICE_COLUMNS, INSTANCE_COLUMNS, RUN_COLUMNS
+from hvgraph.study.stages.cross_check import CHOICE_COLUMNS, INSTANCE_COLUMNS, RUN_COLUMNS, widened
 
 Row = dict[str, Any]
-_BY_PROCESS = ("seconds_by_process", "precompute_by_process", "timed_with")
 
 
 class SyntheticRuns:
@@ -31,14 +31,15 @@ class SyntheticRuns:
         problem: str = "path",
         study: str | None = None,
         correlations: tuple[float | None, ...] = (None,),
+        d: int = 2,
     ) -> Self:
         """Add an instance for each front size. They take the correlations in turn."""
         common = {"problem": problem, "set": name, "type": shape[0], "n": shape[1], "m": shape[2]}
-        common["study"] = study or f"{problem}s"
+        common |= {"study": study or f"{problem}s", "d": d}
         for index, ef in enumerate(fronts):
             for share in shares:
                 feasible = min(ef, max(ef * share // 100, 1))
-                own = {"instance": f"{name}-{index}", "share": share, "ef": ef}
+                own = {"instance": f"{name}-{index}" + f"-d{d}" * (d > 2), "share": share, "ef": ef}
                 own["correlation"] = correlations[index % len(correlations)]
                 self.instances.append(common | own | {"feasible": feasible})
         return self
@@ -51,8 +52,8 @@ class SyntheticRuns:
         precompute: float = 0,
     ) -> Self:
         """Run on the latest set's first instances: a time, a row's own fields, or None to skip."""
-        name = self.instances[-1]["set"]
-        members = [row for row in self.instances if (row["set"], row["share"]) == (name, share)]
+        wanted = self.instances[-1]["set"], self.instances[-1]["d"], share
+        members = [row for row in self.instances if (row["set"], row["d"], row["share"]) == wanted]
         for instance, outcome in zip(members, outcomes, strict=False):
             if outcome is None:
                 continue
@@ -66,10 +67,11 @@ class SyntheticRuns:
 
     def write(self, folder: Path) -> tuple[Path, Path]:
         """Return the paths of runs.csv and instances.csv."""
+        d = max((row["d"] for row in self.instances), default=2)
         _write(folder / "representations.csv", CHOICE_COLUMNS, self.choices)
         return (
-            _write(folder / "runs.csv", (*dict.fromkeys(RUN_COLUMNS + _BY_PROCESS),), self.runs),
-            _write(folder / "instances.csv", INSTANCE_COLUMNS, self.instances),
+            _write(folder / "runs.csv", widened(RUN_COLUMNS, d), self.runs),
+            _write(folder / "instances.csv", widened(INSTANCE_COLUMNS, d), self.instances),
         )
 
 
@@ -107,7 +109,7 @@ def thesis_like(count: int = 5) -> SyntheticRuns:
     return study
 
 
-def _write(path: Path, columns: tuple[str, ...], rows: list[Row]) -> Path:
+def _write(path: Path, columns: Sequence[str], rows: list[Row]) -> Path:
     with path.open("w", encoding="utf-8", newline="") as file:
         writer = csv.DictWriter(file, columns, extrasaction="ignore")
         writer.writeheader()

@@ -63,7 +63,7 @@ def test_presentation_code_reruns_its_own_stage_and_the_report(finished, file, s
 def test_pruning_code_retimes_the_sets_that_prune(finished):
     edit(finished, "solvers/thesis/conditions.py")
     assert work(finished.planned()) == made(
-        finished, "timed/square-16/*/*", "timed/trees-complete-4/*/*"
+        finished, "timed/square-16/*/*", "timed/trees-complete-4/*/*", "timed/dimensions-*/*/*"
     )
 
 
@@ -83,7 +83,9 @@ def test_no_search_code_reruns_scip(finished, file, also):
 
 def test_branch_and_bound_code_retimes_only_the_sets_that_run_it(finished):
     edit(finished, "solvers/thesis/branch_and_bound.py")
-    assert work(finished.planned()) == made(finished, "timed/trees-complete-4/*/*")
+    assert work(finished.planned()) == made(
+        finished, "timed/trees-complete-4/*/*", "timed/dimensions-trees-*/*/*"
+    )
 
 
 def test_the_cutoff_reruns_only_scip(finished):

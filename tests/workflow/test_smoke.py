@@ -62,3 +62,14 @@ def test_the_scalarizations_are_compared_in_the_report(smoke):
     assert (rows[0]["scalarization"], rows[0]["share_of_best_mean"]) == ("hypervolume", "1")
     page = (smoke.folder / "results/smoke/report.html").read_text()
     assert 'id="scalarizations"' in page and "epsilon-constraint" in page
+
+
+def test_dimensions_are_run_and_shown(smoke):
+    runs = [run for run in smoke.rows("runs.csv") if run["study"] == "dimensions"]
+    assert {run["status"] for run in runs} == {"optimal"}
+    for run in runs:
+        assert sum(bool(run[f"reference_{cost}"]) for cost in range(1, 6)) == int(run["d"])
+        assert sum(bool(run[f"cost_{cost}"]) for cost in range(1, 6)) == int(run["d"])
+    rows = Counter((row["problem"], row["d"]) for row in smoke.rows("tables/table_dimensions.csv"))
+    assert rows == {(problem, d): 3 for problem in ("path", "tree") for d in "2345"}
+    assert 'id="dimensions"' in (smoke.folder / "results/smoke/report.html").read_text()

@@ -42,6 +42,17 @@ def test_a_folder_of_files_with_awkward_names_and_decimals(fresh):
         ("mine/it's $(a) graph.csv:s-t", "label-d12", "optimal", "18"),
         ("mine/it's $(a) graph.csv:s-t", "conic", "optimal", "18"),
     ]
+    assert not {"d", "reference_3", "cost_3"} & runs[0].keys()
+
+
+def test_files_with_more_costs_are_run_without_scip(fresh):
+    (fresh.folder / "graphs").mkdir()
+    (fresh.folder / "graphs/a.gr").write_text("p sp 2 2\na 1 2 1 1 9\na 1 2 2 2 2.5\n")
+    fresh.only({"name": "mine", "folder": "graphs", "scip": {"conic": "all"}})
+    assert "mine/a.gr:1-2 has 3 costs and SCIP takes two" in fresh.run("cross_check")
+    (run,) = fresh.rows("runs.csv")
+    shown = [run[column] for column in ("method", "d", "reference_3", "cost_3", "value")]
+    assert shown == ["label", "3", "9.1", "2.5", "6.6"]
 
 
 def test_without_queries_a_path_runs_from_the_first_node_to_the_last(fresh):

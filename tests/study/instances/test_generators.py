@@ -56,3 +56,13 @@ def test_costs_for_trees_are_uniform_with_the_correlation_asked_for(correlation)
 def test_graphs_for_trees_have_each_edge_once(kind, m):
     graph = generate({"type": kind, "n": 9}, 1, 0, 0)
     assert len(set(map(frozenset, zip(graph.tails, graph.heads, strict=True)))) == graph.m == m
+
+
+@pytest.mark.parametrize("correlation", [None, -0.8, 0])
+def test_a_further_cost_leaves_the_others_as_they_are(correlation):
+    shape = {"type": "random", "n": 200, "m": 20000}
+    two, three, five = (generate(shape | {"costs": d}, 1, 0, correlation) for d in (2, 3, 5))
+    assert np.array_equal(five.heads, two.heads)
+    assert np.array_equal(five.costs[:, :2], two.costs)
+    assert np.array_equal(five.costs[:, :3], three.costs)
+    assert np.corrcoef(five.costs.T)[0, 1:] == pytest.approx([correlation or 0] * 4, abs=0.03)

@@ -1,6 +1,7 @@
 import json
 import re
 from collections import Counter
+from pathlib import Path
 
 import pytest
 import yaml
@@ -10,7 +11,7 @@ from snakemake.utils import update_config
 from hvgraph.errors import InputError
 from hvgraph.study.planning import resources
 from hvgraph.study.planning.config import checked
-from hvgraph.study.planning.plan import FRONTS, INSTANCES, SCIP, TIMED, Plan
+from hvgraph.study.planning.plan import FRONTS, INSTANCES, SCIP, TIMED, TOO_LARGE, Plan
 
 SCHEMA = ROOT / "rules/config.schema.yaml"
 
@@ -68,6 +69,11 @@ def test_every_key_is_in_the_manual():
         ("trees: {sets: [{type: complete, n: 5, m: 20}]}", "that graph has 10"),
         ("trees: {sets: [{name: a, folder: ., queries: [[1, 2]]}]}", "does not apply to trees"),
         ("paths: {correlations: [0]}", "does not apply to paths"),
+        ("paths: {sets: [{type: square, n: 9, costs: 17}]}", "must be at most 16"),
+        ("paths: {sets: [{type: square, n: 9, costs: 3, dimensions: [3]}]}", "Give one of them"),
+        ("paths: {sets: [{type: square, n: 9, costs: 3, scip: {ilp: 1}}]}", "SCIP takes two"),
+        ("paths: {sets: [{name: a, folder: ., costs: 3}]}", "does not apply to a folder set"),
+        ("paths: {sets: [{name: a, folder: ., more_files: [c]}]}", "but no second_files"),
     ],
 )
 def test_a_mistake_is_refused_by_name(overlay, message):
@@ -125,3 +131,52 @@ def test_the_public_preset_lists_every_published_tree_file(reference_data):
         return {(e["file"], e["url"], e["sha256"]) for e in entries if e["file"].endswith(".in")}
 
     assert trees(listed) == trees(known) and len(trees(listed)) == 15
+
+
+@pytest.mark.parametrize("preset", [None, "laptop", "smoke"])
+def test_dimensions_are_studied_unless_scaling_and_trees_are_switched_off(preset):
+    overlay = yaml.safe_load((ROOT / f"presets/{preset}.yaml").read_text()) if preset else {}
+    sets = [each for each in plan_for(str(overlay)).sets.values() if each.study == "dimensions"]
+    assert {each.problem for each in sets} == {"path", "tree"}
+    assert all(each.entry["dimensions"] == [2, 3, 4, 5] for each in sets)
+    assert not [*plan_for(str(overlay)).warnings()]
+
+    update_config(overlay, {"scaling": {"sets": []}, "trees": {"sets": []}})
+    assert {each.study for each in plan_for(str(overlay)).sets.values()} == {"paths"}
+
+
+def test_stating_two_costs_changes_no_setting():
+    entries = ("{type: square, n: 9}", "{type: square, n: 9, costs: 2}")
+    plain, stated = (plan_for(f"paths: {{sets: [{entry}]}}") for entry in entries)
+    assert plain.instances("square-9", "0-49") == stated.instances("square-9", "0-49")
+
+
+@pytest.mark.parametrize(
+    "entry",
+    [
+        "type: square, n: 9, costs: 3",
+        "type: square, n: 9, dimensions: [2, 3]",
+        "folder: ., read: {costs: [a, b, c]}",
+        "folder: ., second_files: b, more_files: [c]",
+    ],
+)
+def test_scip_is_not_planned_for_more_costs_and_that_is_said(entry):
+    for name in "abc":
+        Path(name).touch()
+    plan = plan_for(f"paths: {{sets: [{{name: mine, {entry}}}]}}")
+    assert not [file for file in plan.files(SCIP, TOO_LARGE) if "mine" in file]
+    assert [*plan.warnings()] == ["SCIP takes two costs, so it is not run on mine, which has more."]
+
+
+def test_a_graph_may_have_a_file_for_each_cost():
+    files = [Path(f"{graph}.{cost}") for graph in "ab" for cost in "xyz"]
+    for file in files:
+        file.touch()
+    entry = "{name: mine, folder: ., second_files: '*.y', more_files: ['*.z']}"
+    mine = plan_for(f"paths: {{sets: [{entry}]}}").sets["mine"]
+    assert [mine.files(batch.name) for batch in mine.batches] == [files[:3], files[3:]]
+
+    x, y, z = ({"url": f"https://example.org/{c}", "sha256": "0" * 64} for c in "xyz")
+    entry = {"name": "mine", "downloads": [x | {"second": y | {"second": z}}]}
+    mine = plan_for(f"paths: {{sets: [{entry}]}}").sets["mine"]
+    assert [file.name for file in mine.files("x")] == ["x", "y", "z"]

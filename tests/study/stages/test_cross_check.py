@@ -50,3 +50,15 @@ def test_true_runs_pass(run):
 def test_a_false_run_fails_by_name(run, cause):
     with pytest.raises(CheckError, match=f"set/7, label at 100%: .*{cause}"):
         check(**run)
+
+
+def test_every_cost_is_checked():
+    front = [(1, 1, 9), (2, 2, 2)]
+    problem = hv.ShortestPath(hv.Graph([0, 0], [1, 1], front), 0, 1)
+    row = {"instance": "g", "method": "label", "share": 100, "status": "optimal"}
+    first = row | {"edges": [0], "costs": [1, 1, 9], "value": 9}
+    check_run(problem, front, (4, 4, 10), row | {"edges": [1], "costs": [2, 2, 2], "value": 32})
+    with pytest.raises(CheckError, match="the best is 32"):
+        check_run(problem, front, (4, 4, 10), first)
+    with pytest.raises(CheckError, match="exceeds the reference"):
+        check_run(problem, front, (4, 4, 8), first)

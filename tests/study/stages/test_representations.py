@@ -5,7 +5,7 @@ import moocore
 from brute_force import graph_of, nondominated
 
 import hvgraph as hv
-from hvgraph.study.checking.subsets import best_hypervolumes, supported
+from hvgraph.study.checking.subsets import best_hypervolumes, greedy_hypervolumes, supported
 from hvgraph.study.stages.choose_k_points import compared
 
 
@@ -38,3 +38,30 @@ def test_only_the_weighted_sum_misses_an_unsupported_optimum():
         "Chebyshev": (1, True),
         "epsilon-constraint": (1, True),
     }
+
+
+def test_greedy_selection_takes_the_largest_gain_each_time():
+    for seed in range(20):
+        rng = random.Random(seed)
+        front = nondominated(tuple(rng.randrange(1000) for _ in range(4)) for _ in range(40))
+        reference, chosen, volumes = (1000,) * 4, [], []
+        for _ in range(5):
+            volume, point = max(
+                (moocore.hypervolume([*chosen, p], ref=reference), p) for p in front
+            )
+            chosen.append(point)
+            volumes.append(volume)
+        assert greedy_hypervolumes(front, reference, 5) == volumes
+
+
+def test_with_three_costs_too_the_weighted_sum_misses_an_unsupported_optimum():
+    front = [(0, 0, 10), (0, 10, 0), (4, 4, 4), (10, 0, 0)]
+    problem = hv.ShortestPath(hv.Graph([0] * 4, [1] * 4, front), 0, 1)
+    rows = list(compared("g", problem, front, {"k": [1, 6], "repeat_seconds": 0, "cutoff": 60}))
+    assert {row["status"] for row in rows} == {"optimal"}
+    assert [(row["unsupported"], row["share_of_best"]) for row in rows[:4]] == [
+        (1, 1),
+        (0, 121 / 343),
+        (1, 1),
+        (1, 1),
+    ]

@@ -23,8 +23,12 @@ def instances(job: Job) -> Iterator[Instance]:
 
     def instance(index: int, d: int | None, correlation: float | None) -> Instance:
         graph = generate({**shape, "costs": d} if d else shape, seed, index, correlation)
-        name = "/".join(str(part) for part in (d and f"d{d}", correlation, index) if part is not None)
-        problem = ShortestPath(graph, 0, graph.n - 1) if correlation is None else SpanningTree(graph)
+        name = "/".join(
+            str(part) for part in (d and f"d{d}", correlation, index) if part is not None
+        )
+        problem = (
+            ShortestPath(graph, 0, graph.n - 1) if correlation is None else SpanningTree(graph)
+        )
         return Instance(name, shape["type"], problem, correlation)
 
     # Index by index, so that any leading part of a batch has each kind in equal numbers.

@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 
 import pandas as pd
 
-from hvgraph.model.graph import MAX_COSTS
+from hvgraph.model.units import MAX_COSTS
 from hvgraph.study.analysis.claims import judge
 from hvgraph.study.analysis.claims.export import to_csv
 from hvgraph.study.analysis.frames import (

@@ -11,7 +11,14 @@ from pathlib import Path, PurePosixPath
 from urllib.parse import unquote, urlsplit
 
 from hvgraph.errors import InputError
-from hvgraph.study.planning.config import STUDIES, Config, arcs_of, most_costs, source_of, with_seconds
+from hvgraph.study.planning.config import (
+    STUDIES,
+    Config,
+    arcs_of,
+    most_costs,
+    source_of,
+    with_seconds,
+)
 from hvgraph.study.running.records import Settings, digest
 
 _GENERATOR_KEYS = ("type", "n", "m", "max_cost", "costs")

@@ -97,9 +97,7 @@ def _calls(
     problem: Problem, front: list[Point], reference: Point, k: int, cutoff: float
 ) -> dict[str, list[Call]]:
     graph = problem.graph
-    ideal, nadir = (
-        graph.unscaled(tuple(map(end, zip(*front, strict=True)))) for end in (min, max)
-    )
+    ideal, nadir = (graph.unscaled(tuple(map(end, zip(*front, strict=True)))) for end in (min, max))
     spans = [worst - best or 1 for best, worst in zip(ideal, nadir, strict=True)]
     weights, limits = [], []
     for steps in _spread(k, graph.d):
@@ -112,7 +110,9 @@ def _calls(
         "epsilon-constraint": [*map(EpsilonConstraint, limits)],
     }
     calls: dict[str, list[Call]] = {
-        "hypervolume": [partial(represent, problem, k, graph.unscaled(reference), time_limit=cutoff)]
+        "hypervolume": [
+            partial(represent, problem, k, graph.unscaled(reference), time_limit=cutoff)
+        ]
     }
     for name, scalarizations in classic.items():
         calls[name] = [

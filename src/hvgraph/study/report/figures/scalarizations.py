@@ -23,6 +23,9 @@ class Scalarizations(Plot):
         return style.sentences(
             "For k points by each scalarization: their share of the best hypervolume that k points",
             "can have, how many are unsupported, and the time to find them.",
+            "With more than two costs, greedy selection stands in for the best."
+            if (runs["d"] > 2).any()
+            else "",
             "Lines are means over all instances of a problem. The hypervolume chooses its points",
             "by this measure; the others get evenly spaced parameters.",
             style.stopped_note(runs),

@@ -46,7 +46,12 @@ def scalarization_comparison(choices: pd.DataFrame) -> Table:
         "The best k trade-offs by four scalarizations",
         frame,
         [_line(record) for record in rows_of(frame)],
-        notes={SHARE_NOTE: True, GREEDY_NOTE: bool((choices["d"] > 2).any()), METHOD_NOTE: True, STOPPED_NOTE: bool(frame["stopped"].any()),},
+        notes={
+            SHARE_NOTE: True,
+            GREEDY_NOTE: bool((choices["d"] > 2).any()),
+            METHOD_NOTE: True,
+            STOPPED_NOTE: bool(frame["stopped"].any()),
+        },
         if_empty="No set of this run asks for representations.",
     )
 
