@@ -84,6 +84,16 @@ def test_only_other_answers_fail_a_comparison(hvgraph, run):
     )
 
 
+def test_a_third_cost_is_compared_too(hvgraph, run):
+    header, first, *rest = (run / "instances.csv").read_text().splitlines()
+    lines = [f"{header},d,reference_3", f"{first},3,7", *(f"{line},2," for line in rest)]
+    (run / "instances.csv").write_text("\n".join(lines) + "\n")
+    (found,) = json.loads(hvgraph("compare", RELEASED, run, "--json").stdout)["answers"][
+        "differences"
+    ]
+    assert (found["a"], found["b"]) == ({"d": 2, "reference_3": ""}, {"d": 3, "reference_3": "7"})
+
+
 def test_an_archive_is_the_run_without_its_logs(hvgraph, run):
     (run / "logs").mkdir()
     (run / "logs/report.log").touch()
