@@ -60,7 +60,7 @@ def test_the_study_stays_out_of_the_other_tables_and_figures(frames):
     before, after = frames(thesis_like(1)), frames(with_dimensions(thesis_like(1)))
     for name in OF_A_STUDY:
         pd.testing.assert_frame_equal(*(build_table(name, *each).frame for each in (before, after)))
-    for name in FIGURES.keys() - {"dimensions"}:
+    for name in FIGURES.keys() - {"dimensions", "scalarizations"}:
         assert caption(name, before[0]) == caption(name, after[0])
 
 

@@ -17,7 +17,7 @@ _MOST_TICKS = 8
 
 
 class Scalarizations(Plot):
-    """A row of panels for each problem, drawn from `representations.csv`."""
+    """A row of panels for each problem and number of costs, drawn from `representations.csv`."""
 
     def _caption(self, runs: pd.DataFrame) -> str:
         return style.sentences(
@@ -33,11 +33,11 @@ class Scalarizations(Plot):
 
     def _draw(self, runs: pd.DataFrame) -> Figure:
         shown = finished(runs)
-        by_problem, ks = shown.groupby("problem", sort=False), sorted(shown["k"].unique())
+        kinds, ks = shown.groupby(["problem", "d"], sort=False), sorted(shown["k"].unique())
         looks = style.looks_of({name: name for name in shown["scalarization"].unique()})
-        figure = style.new_figure(0.7 + 1.8 * by_problem.ngroups)
-        grid = figure.subplots(by_problem.ngroups, len(_PANELS), sharex=True, squeeze=False)
-        for panels, (problem, own) in zip(grid, by_problem, strict=True):
+        figure = style.new_figure(0.7 + 1.8 * kinds.ngroups)
+        grid = figure.subplots(kinds.ngroups, len(_PANELS), sharex=True, squeeze=False)
+        for panels, ((problem, d), own) in zip(grid, kinds, strict=True):
             for axes, (column, (label, unit)) in zip(panels, _PANELS.items(), strict=True):
                 for name, its in own.groupby("scalarization", sort=False):
                     axes.plot(its.groupby("k")[column].mean() * unit, **looks[str(name)].line)
@@ -45,7 +45,8 @@ class Scalarizations(Plot):
                 ticks = ks[:: -(-len(ks) // _MOST_TICKS)]
                 axes.set_xticks(ticks, list(map(str, ticks)))
                 axes.xaxis.set_minor_locator(NullLocator())
-            panels[0].set_title(f"{problem}s".capitalize(), loc="left")
+            title = f"{problem}s" if d == 2 else f"{problem}s with {d} costs"
+            panels[0].set_title(title.capitalize(), loc="left")
             panels[2].set_ylim(0, 1.05 * panels[2].get_ylim()[1])
         style.legend(figure, grid.flat)
         return figure
