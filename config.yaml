@@ -52,11 +52,12 @@ scaling: # beyond the thesis: `auto` against its best variant, on larger graphs
     # A set with `dimensions` belongs to the study of that name: the same graphs with 2 to 5 costs.
     - &paths_by_costs
       type: square
-      n: 100
+      n: 144
       dimensions: &d [2, 3, 4, 5]
       instances: 20
       methods: [label, label-d1, label-d2, label-d12, auto]
-    - { <<: *paths_by_costs, type: random, n: 5000, m: 30000 }
+      front: martins
+    - { <<: *paths_by_costs, type: random, n: 2500, m: 15000 }
 
 trees: # chapter 5, for which the thesis has no experiments
   methods: [branch, branch-e1, branch-e2, branch-e12, branch-e1-inside, auto]
@@ -85,12 +86,13 @@ trees: # chapter 5, for which the thesis has no experiments
     - { <<: *for_auto, type: square, n: 400 }
     - &trees_by_costs
       type: complete
-      n: 8
+      n: 9
       dimensions: *d
       correlations: [0]
       instances: 20
       shares: [100]
       methods: [branch, branch-e1, branch-e2, branch-e12, auto]
+      front: branch
       scip: { ilp: 0, conic: 0 }
     - { <<: *trees_by_costs, type: square, n: 16 }
 

@@ -40,6 +40,7 @@ scaling:
       dimensions: &d [2, 3, 4, 5]
       instances: 5
       methods: [label, label-d12, auto]
+      front: martins
 
 trees:
   instances: 4 # for each of three correlations: 12 in a set, and a verdict needs 10
@@ -60,6 +61,7 @@ trees:
       correlations: [0]
       instances: 5
       methods: [branch, branch-e12, auto]
+      front: branch
 
 timing:
   repeat_seconds: 0.005

@@ -102,6 +102,16 @@ def test_requests_follow_the_instance_the_cutoff_and_the_attempt():
     assert first.runtime < second.runtime and first.mem_mb < second.mem_mb
 
 
+def test_more_costs_ask_for_more():
+    sets = plan_for(
+        "paths: {sets: [{type: square, n: 900}, {type: square, n: 900, costs: 4}]}"
+    ).sets
+    two, four = (
+        resources.fronts(sets[name], "0-49", 1) for name in ("square-900", "square-900-d4")
+    )
+    assert two.mem_mb < four.mem_mb and two.runtime < four.runtime
+
+
 def test_slow_methods_are_timed_in_more_jobs_of_a_few_hours_each():
     plan = plan_for("{}")
     jobs = Counter(wildcards["set"] for wildcards, _ in plan.wanted(TIMED))

@@ -1,7 +1,7 @@
 """A batch of instances on disk: a NumPy archive of their graphs, with a record that lists them."""
 
 import zipfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -23,7 +23,7 @@ class Instance(NamedTuple):
     type: str
     problem: Problem
     correlation: float | None = None
-    published_front: Sequence[Point] | None = None
+    published_front: list[Point] | None = None
 
 
 def write_instances(job: Job, instances: Iterable[Instance]) -> None:

@@ -1,6 +1,7 @@
 """The memory and time that each job asks of a cluster."""
 
 import math
+from statistics import fmean
 from typing import NamedTuple
 
 from hvgraph.solvers.thesis.scip.size import estimated_megabytes
@@ -20,6 +21,8 @@ _SECONDS_AN_ARC = 1e-4
 _TREE_FRONT_SECONDS_AN_EDGE = 0.02
 # Branch and bound may visit every tree: at most every choice of n - 1 edges.
 _SECONDS_A_CHOICE = 1e-7
+# A front, and with it the work, grows so many times with each cost, up to the sixth.
+_GROWTH_A_COST, _MOST_GROWTH = 4, 256
 _COUNTABLE_EDGES = 1000  # with more, the number of choices can overflow a float
 _TIMING_JOB_SECONDS = 3 * 3600
 _TIMING_JOB_ARCS = 20_000_000
@@ -41,9 +44,9 @@ def fronts(each: InstanceSet, batch: str, attempt: int) -> Needs:
     seconds = _search_seconds(each, batch, each.front)
     if _is_exponential(each.front):
         # The guess can be more than any cluster grants.
-        seconds = min(seconds, each.config["timing"]["cutoff"])
+        seconds = min(seconds * _growth(each), each.config["timing"]["cutoff"])
     elif each.problem == "tree":
-        seconds = _TREE_FRONT_SECONDS_AN_EDGE * each.arcs(batch)
+        seconds = _TREE_FRONT_SECONDS_AN_EDGE * each.arcs(batch) * _growth(each)
     return _without_cutoff(each, batch, seconds, attempt)
 
 
@@ -106,14 +109,21 @@ def _search_seconds(each: InstanceSet, batch: str, method: str) -> float:
     """A generous guess at one run, or infinity where there is none."""
     arcs = each.arcs(batch)
     if not _is_exponential(method):
-        return _SECONDS_AN_ARC * arcs
+        return _SECONDS_AN_ARC * arcs * _growth(each)
     if not isinstance(each, GeneratedSet) or arcs > _COUNTABLE_EDGES:
         return math.inf
     return _SECONDS_A_CHOICE * math.comb(arcs, each.entry["n"] - 1)
 
 
 def _search_memory(each: InstanceSet, batch: str, attempt: int) -> int:
-    return math.ceil((_BASE_MB + _MB_AN_ARC * each.arcs(batch)) * math.pow(3, attempt - 1))
+    search = _MB_AN_ARC * each.arcs(batch) * _growth(each)
+    return math.ceil((_BASE_MB + search) * math.pow(3, attempt - 1))
+
+
+def _growth(each: InstanceSet) -> float:
+    """The work on a mean instance of the set, over that with two costs."""
+    costs = each.entry.get("dimensions", [each.most_costs])
+    return fmean(min(_GROWTH_A_COST ** (d - 2), _MOST_GROWTH) for d in costs)
 
 
 def _minutes(seconds: float) -> int:
