@@ -36,7 +36,7 @@ scaling:
     - { type: random, n: 10000, m: 60000 }
     - { type: random, n: 100000, m: 600000 }
     - type: square
-      n: 64
+      n: 100
       dimensions: &d [2, 3, 4, 5]
       instances: 5
       methods: [label, label-d12, auto]
@@ -56,7 +56,7 @@ trees:
     - { type: square, n: 16 }
     - { type: square, n: 100, methods: [auto] }
     - type: complete
-      n: 7
+      n: 8
       dimensions: *d
       correlations: [0]
       instances: 5

@@ -21,7 +21,8 @@ COLUMNS = (
 SUBJECT_NOTE = (
     "The thesis has two costs. Here each further cost is added to the same graphs. EF is the "
     "number of nondominated points, and Created the mean number of labels or search nodes that the "
-    "thesis's algorithm makes. auto is hvgraph's own method."
+    "thesis's algorithm makes. auto is hvgraph's own method. Its time includes Python overhead "
+    "that the others leave out, which weighs most on small graphs."
 )
 TIME_NOTE = (
     "EF and times are mean ± standard deviation. Times are totals, precomputation included, at the "
