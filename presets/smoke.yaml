@@ -13,7 +13,11 @@ scaling:
   instances: 1
   sets:
     - { type: square, n: 100, methods: [auto], represent: [1, 3] }
-    - { type: square, n: 16, dimensions: &d [2, 3, 4, 5], methods: [label, label-d12, auto] }
+    - type: square
+      n: 16
+      dimensions: &d [2, 3, 4, 5]
+      methods: [label, label-d12, auto]
+      front: martins
 
 trees:
   correlations: [-0.8, 0.8]
@@ -28,6 +32,7 @@ trees:
       correlations: [0]
       instances: 1
       methods: [branch, branch-e12, auto]
+      front: branch
 
 timing:
   repeat_seconds: 0

@@ -74,17 +74,22 @@ def test_timing_code_reruns_the_timed_runs(finished):
 
 @pytest.mark.parametrize(
     ("file", "also"),
-    [("solvers/thesis/label_setting.py", set()), ("solvers/paths/queue.py", {"representations"})],
+    [
+        ("solvers/thesis/label_setting.py", set()),
+        ("solvers/paths/queue.py", {"representations"}),
+        ("solvers/paths/space/oracle.py", {"representations"}),
+    ],
 )
 def test_no_search_code_reruns_scip(finished, file, also):
     edit(finished, file)
     assert stages(work(finished.planned())) == {"fronts", "references", "timed"} | also
 
 
-def test_branch_and_bound_code_retimes_only_the_sets_that_run_it(finished):
+def test_branch_and_bound_code_reruns_only_the_sets_that_run_it(finished):
     edit(finished, "solvers/thesis/branch_and_bound.py")
+    with_its_fronts = ("[ft]*/dimensions-trees-*/**/*.json", "references/dimensions-trees-*/*/*")
     assert work(finished.planned()) == made(
-        finished, "timed/trees-complete-4/*/*", "timed/dimensions-trees-*/*/*"
+        finished, "timed/trees-complete-4/*/*", *with_its_fronts
     )
 
 
