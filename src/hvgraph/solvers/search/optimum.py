@@ -17,6 +17,8 @@ from hvgraph.solvers.search.oracle import SpaceRelaxation, Window, WindowSearch,
 _MOST_TILTS = 200
 # A layer is explored once a further tilt would thin it by less than about this factor's inverse.
 _NEARLY_TOUCHING = 4
+# It is also explored once it is this many times thinner than an edge of average weight.
+_THIN = 8
 _FIRST_SLICE = 5_000
 
 
@@ -79,7 +81,8 @@ class Walk:
             window, gain = self._window(weights), lightest_known - relaxation.floor
             if gain <= 0 or window is None or window.w < relaxation.floor:
                 break
-            if _NEARLY_TOUCHING * gain <= window.w - relaxation.floor:
+            gap, edges = window.w - relaxation.floor, len(relaxation.optimum.edges)
+            if _NEARLY_TOUCHING * gain <= gap or _THIN * edges * gap <= relaxation.floor:
                 if self._settle(relaxation, patience):
                     return
                 patience += patience // 2
