@@ -25,9 +25,12 @@ LABEL = record(
 
 @inline
 def is_beaten(
-    pool: Records, costs: Integers, roots: Integers, label: int, least_weight: int
+    pool: Records, costs: Integers, roots: Integers, label: int, lighter: int
 ) -> tuple[bool, int]:
-    """Whether the label's node has had one that is no worse, and how many were compared."""
+    """Whether the label's node has had one that is no worse, and how many were compared.
+
+    An equal one is always found, and a better one if its key is at most `lighter`.
+    """
     other, pending, compared = roots[pool[label].node], NONE, 0
     while other != NONE:
         margins, branch = 0, pool[other]
@@ -40,7 +43,7 @@ def is_beaten(
             other = branch.low
         else:
             other = branch.high
-            if branch.low != NONE and pool[branch.low].key + least_weight <= pool[label].key:
+            if branch.low != NONE and pool[branch.low].key <= lighter:
                 pool[branch.low].pending, pending = pending, branch.low
         if other == NONE and pending != NONE:
             other, pending = pending, pool[pending].pending

@@ -2,7 +2,7 @@
 
 The bound on that sum is exact, so labels come up by how far above the floor they must end. One is
 dropped if a bound puts it outside the window, or if its node has had one that is no worse. A path
-that came back to a node would be such a label, so all paths are simple.
+with a cycle is such a label, or reaches the target after the same path without it.
 """
 
 from typing import NamedTuple
@@ -29,8 +29,11 @@ from hvgraph.solvers.paths.space.dijkstra import WideTree, length
 from hvgraph.solvers.paths.space.expanded import LABEL, add, is_beaten
 from hvgraph.solvers.search.oracle import Window, WindowSearch
 
-_STATE = record(created="i8", expanded="i8", arrived="i8")
+_STATE = record(created="i8", expanded="i8", credit="i8", arrived="i8")
 _FIRST_CAPACITY = 4096
+# Where hardly a label is dominated, looking costs more than it saves. So comparisons are paid
+# from a credit, which each label that they catch tops up.
+_FIRST_CREDIT, _CREDIT_A_CATCH = 50_000, 500
 _NO_LIMIT = INFINITY + INFINITY // 2
 
 
@@ -87,7 +90,7 @@ class LabelSearch(WindowSearch):
         space, ceiling = self._space, min(window.w, INFINITY - 1)
         if window.most != self._most:
             self._aim(window.most, ceiling)
-        created, expanded, _ = space.labels.state.item()
+        created, expanded, *_ = space.labels.state.item()
         try:
             fixed = space.forward, self._guides, max(ceiling - self._floor, -1), work
             while (signal := _expand(space.labels, *fixed)) == FULL:
@@ -130,7 +133,7 @@ def _start(labels: _Labels, source: int) -> None:
     for index in range(labels.state[0].created):
         labels.roots[labels.pool[index].node] = NONE
     labels.state[0].created = labels.state[0].expanded = 0
-    labels.state[0].arrived = NONE
+    labels.state[0].arrived, labels.state[0].credit = NONE, _FIRST_CREDIT
     clear(labels.queue)
     labels.costs[0, :] = 0
     _create(labels, 0, source, NONE, 0)
@@ -151,7 +154,10 @@ def _expand(labels: _Labels, star: WideStar, guides: _Guides, slack: int, work: 
         if state.created + last - first > len(labels.pool):
             push(labels.queue, key, parent)
             return FULL
-        beaten, compared = is_beaten(labels.pool, costs, labels.roots, parent, guides.least_weight)
+        is_thorough = state.credit > 0 or guides.least_weight == 0
+        lighter = key - guides.least_weight if is_thorough else -1
+        beaten, compared = is_beaten(labels.pool, costs, labels.roots, parent, lighter)
+        state.credit += 1 + (_CREDIT_A_CATCH * beaten - compared) * is_thorough
         work -= 2 + compared // 2
         if beaten or not _may_fit(costs, parent, node, guides):
             continue
