@@ -18,13 +18,17 @@ from brute_force import (
     rows_of,
     true_front,
 )
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import dijkstra
 
 import hvgraph as hv
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.outcome import priced
+from hvgraph.solvers.paths.network import network_of
 from hvgraph.solvers.paths.oracle import path_oracle
 from hvgraph.solvers.paths.space import front as space_front
 from hvgraph.solvers.paths.space import window as space_window
+from hvgraph.solvers.paths.space.dijkstra import WideTree
 from hvgraph.solvers.search.oracle import Window, weighed
 from hvgraph.study.instances.generators import generate
 
@@ -151,6 +155,19 @@ def test_an_exploration_covers_its_last_window(any_room):
             for p in every:
                 if all(map(le, p, last.most)) and weighed(weights, p) <= last.w:
                     assert any(all(map(le, other, p)) for other in met)
+
+
+def test_distances_are_final_up_to_the_radius_where_no_arc_is_short():
+    graph, weights = grid(12, 3).graph, (3, 0, 5)
+    graph = hv.Graph(graph.tails, graph.heads, graph.costs + 6)
+    ends = graph.head_index, graph.tail_index
+    true = dijkstra(csr_array((graph.units @ weights, ends)), indices=0)
+    tree = WideTree(network_of(graph).wide_backward, 0, weights, Budget())
+    for options in ({"until": 30}, {"radius": 700}, {"radius": 701}, {"until": 130}, {}):
+        tree.grow(**options)
+        found, within = tree.nodes["distance"], true <= tree.radius
+        assert (found[within] == true[within]).all() and (found[~within] > tree.radius).all()
+    assert within.all()
 
 
 def test_no_path_passes_through_a_terminal_only_node():

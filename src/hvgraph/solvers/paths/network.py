@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from hvgraph.model.graph import Graph
 from hvgraph.model.problems import ShortestPath
-from hvgraph.model.units import Integers
+from hvgraph.model.units import MAX_TOTAL, Integers
 from hvgraph.solvers.kernels import Records, inline, kernel, prefetch, record
 
 ARC = record(head="u4", edge="u4", x="i8", y="i8")
@@ -29,6 +29,8 @@ class WideStar(NamedTuple):
     first: NDArray[np.uint32]
     arcs: Records
     costs: Integers
+    least: Integers
+    """No arc has less of any cost."""
 
 
 @inline
@@ -99,7 +101,9 @@ def wide_star(
     order = np.argsort(tails, kind="stable")
     arcs = np.empty(len(tails), _WIDE_ARC)
     arcs["head"], arcs["edge"] = heads[order], edges[order]
-    return WideStar(_first_arcs(size, tails), arcs, units.take(edges[order], axis=0))
+    costs = units.take(edges[order], axis=0)
+    least = costs.min(axis=0, initial=MAX_TOTAL if len(costs) else 0)
+    return WideStar(_first_arcs(size, tails), arcs, costs, least)
 
 
 def _first_arcs(size: int, tails: Integers) -> NDArray[np.uint32]:

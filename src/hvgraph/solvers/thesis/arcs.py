@@ -33,7 +33,7 @@ def arcs_of(network: Network) -> Arcs:
     if (d := network.units.shape[1]) == 2:
         arcs = network.forward.arcs.view(_TWO_COSTS)
         return Arcs(network.forward.first, arcs, arcs)
-    first, ends, costs = network.wide_forward
+    first, ends, costs, _ = network.wide_forward
     return Arcs(first, ends, costs.view(ROW(d)).ravel())
 
 

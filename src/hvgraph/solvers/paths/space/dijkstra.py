@@ -1,6 +1,7 @@
 """Shortest paths to the target under a weighted sum of any number of costs."""
 
 import numpy as np
+from numba.cpython.unsafe.numbers import leading_zeros
 
 from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.budget import SLICE, Budget
@@ -78,11 +79,11 @@ def length(star: WideStar, arc: int, terms: Records) -> int:
 
 @inline
 def prefetch_arcs(star: WideStar, node: int) -> None:
+    """Start loading the first four arcs. A cache line holds eight costs."""
     first, d = star.first[node], star.costs.shape[1]
     prefetch(star.arcs, first)
-    prefetch(star.costs, first * d)
-    prefetch(star.costs, first * d + 8)
-    prefetch(star.costs, first * d + 16)
+    for offset in range(0, 4 * d + 7, 8):
+        prefetch(star.costs, first * d + offset)
 
 
 @kernel
@@ -98,24 +99,32 @@ def _follow(nodes: Records, node: int, edges: Integers) -> int:
 def _grow(
     star: WideStar, nodes: Records, queue: Queue, terms: Records, radius: int, until: int, work: int
 ) -> int:
+    # Nodes whose distances differ by less than any arc cannot improve each other, so a key may
+    # leave out the low bits.
+    shortest = 0
+    for term in terms:
+        shortest += term.weight * star.least[term.cost]
+    shift = 63 - leading_zeros(shortest | 1)
     while not is_empty(queue):
         if work <= 0:
             return PAUSED
-        distance, node = pop(queue)
-        if distance > nodes[node].distance:
+        key, node = pop(queue)
+        distance = nodes[node].distance
+        if key > distance >> shift:
             continue
-        if distance > radius:
-            push(queue, distance, node)
+        if key > radius >> shift:
+            push(queue, key, node)
             break
         if node == until:
-            radius = distance
+            radius = min(radius, distance)
         first, last = star.first[node], star.first[node + 1]
         work -= 1 + last - first
         for index in range(first, last):
             arc = star.arcs[index]
             farther, neighbour = distance + length(star, index, terms), nodes[arc.head]
             if farther < neighbour.distance:
+                if farther >> shift < neighbour.distance >> shift:
+                    push(queue, farther >> shift, arc.head)
+                    prefetch_arcs(star, arc.head)
                 neighbour.distance, neighbour.next, neighbour.edge = farther, node, arc.edge
-                push(queue, farther, arc.head)
-                prefetch_arcs(star, arc.head)
     return DONE
