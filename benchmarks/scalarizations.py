@@ -2,7 +2,9 @@
 
 import json
 import time
+from collections.abc import Iterator
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import networkx
@@ -11,6 +13,7 @@ import numpy as np
 import hvgraph as hv
 from benchmarks.measure import MissingDataError, against, check, data, heading, points, row, seconds
 from benchmarks.paths import SEEDS, grid
+from hvgraph.io.read import read_graph_file
 from hvgraph.model.indicator import hypervolume
 from hvgraph.model.problems import Problem
 
@@ -46,30 +49,40 @@ def constrained() -> None:
     except ImportError:
         raise MissingDataError("cspy is not installed") from None
     heading("ε-constraint on the OR-Library instances, in ms", "File", "hvgraph", "cspy", "Ratio")
-    for case in json.loads((folder / "optima.json").read_text()):
-        graph, limit = hv.read_graph(folder / case["file"]), case["resource_limit"]
-        problem = hv.ShortestPath(graph, case["source"], case["target"])
-        ours = partial(hv.solve, problem, hv.EpsilonConstraint((None, limit)))
-        peer = partial(BiDirectional, _for_cspy(problem), [limit], [0], direction="forward")
+    for case, problem, limits in _constrained_cases(folder):
+        ours = partial(hv.solve, problem, hv.EpsilonConstraint((None, *limits)))
+        peer = partial(
+            BiDirectional, _for_cspy(problem), limits, [0] * len(limits), direction="forward"
+        )
         check(ours().value == case["least_cost"], case["file"])
 
         # As for us, building its graph is not timed. A cspy object runs only once.
-        solvers = [peer() for _ in range(5)]
+        solvers = [peer() for _ in range(3)]
         peer_time = float(np.median([_timed_run(solver) for solver in solvers]))
-        agrees = "" if solvers[0].total_cost == case["least_cost"] else " (not optimal)"
+        agrees = "" if case["least_cost"] in (None, solvers[0].total_cost) else " (not optimal)"
         (our_time,) = seconds(ours)
         row(case["file"], 1e3 * our_time, f"{1e3 * peer_time:.3g}{agrees}", peer_time / our_time)
 
 
+def _constrained_cases(folder: Path) -> Iterator[tuple[Any, hv.ShortestPath, list[Any]]]:
+    for case in json.loads((folder / "optima.json").read_text()):
+        graph = hv.read_graph(folder / case["file"])
+        yield case, hv.ShortestPath(graph, case["source"], case["target"]), [case["resource_limit"]]
+    for case in json.loads((folder / "optima-ten-resources.json").read_text()):
+        file = read_graph_file(folder / case["file"])
+        assert file.limits is not None
+        yield case, hv.ShortestPath(file.graph, file.source, file.target), [*file.limits[1:]]
+
+
 def _for_cspy(problem: hv.ShortestPath) -> Any:
-    graph, digraph = problem.graph, networkx.DiGraph(n_res=1)
+    graph, digraph = problem.graph, networkx.DiGraph(n_res=problem.graph.d - 1)
     names = {problem.start: "Source", problem.end: "Sink"}
-    for tail, head, (cost, resource) in zip(
+    for tail, head, (cost, *resources) in zip(
         graph.tail_index.tolist(), graph.head_index.tolist(), graph.units.tolist(), strict=True
     ):
         if head != problem.start and tail != problem.end:
             ends = names.get(tail, tail), names.get(head, head)
-            digraph.add_edge(*ends, weight=cost, res_cost=np.array([resource]))
+            digraph.add_edge(*ends, weight=cost, res_cost=np.array(resources))
     return digraph
 
 

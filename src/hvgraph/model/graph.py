@@ -25,6 +25,7 @@ from hvgraph.model.units import (
 MAX_NODES = 100_000_000
 MAX_EDGES = 500_000_000
 _SUGGEST_AMONG = 20_000
+_NUMBERED = ("cost 1", "cost 2")  # and so on, if there are more
 
 
 class _Edges(NamedTuple):
@@ -73,15 +74,15 @@ class Graph:
         costs: ArrayLike | Sequence[Sequence[object]],
         *,
         nodes: Iterable[Hashable] | None = None,
-        cost_names: Sequence[str] | None = None,
+        cost_names: Sequence[str] = _NUMBERED,
         directed: bool = True,
     ) -> None:
         check_flag("directed", directed)
         ends = _names(tails, "tails"), _names(heads, "heads")
         names, tail_index, head_index = _number_nodes(*ends, nodes)
-        cost_names = None if cost_names is None else listed(cost_names, "cost_names")
-        table = _cost_table(costs, len(tail_index), len(cost_names or ()))
-        cost_names = _cost_names(cost_names, table.shape[1])
+        given = None if cost_names is _NUMBERED else listed(cost_names, "cost_names")
+        table = _cost_table(costs, len(tail_index), len(given or ()))
+        cost_names = _cost_names(given, table.shape[1])
         columns = [scale_column(table[:, k], name) for k, name in enumerate(cost_names)]
         self._fill(names, tail_index, head_index, columns, cost_names, directed, (), ())
 

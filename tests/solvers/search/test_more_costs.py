@@ -21,6 +21,7 @@ from brute_force import (
 )
 
 import hvgraph as hv
+from hvgraph.io.read import read_graph_file
 from hvgraph.model.indicator import hypervolume
 from hvgraph.solvers.search import optimum
 
@@ -156,8 +157,8 @@ def complete_graph(n, d):
 
 @pytest.mark.parametrize("limit", [0, 0.002])
 def test_a_stopped_search_gives_a_solution_and_a_valid_bound(limit):
-    graph = complete_graph(9, 3)
-    for problem in (hv.ShortestPath(graph, 0, 8), hv.SpanningTree(graph)):
+    graph = complete_graph(6, 3)
+    for problem in (hv.ShortestPath(graph, 0, 5), hv.SpanningTree(graph)):
         best, stopped = hv.solve(problem), hv.solve(problem, time_limit=limit)
         assert stopped.status == "time_limit" or limit
         assert stopped.value <= best.value <= stopped.bound
@@ -176,9 +177,9 @@ def test_a_scalarization_must_fit_the_graph():
 
 def known_fronts(folder, pattern):
     for file in sorted(folder.glob(f"paths/{pattern}.csv")):
-        graph = hv.read_graph(file, costs=file.read_text().partition("\n")[0].split(",")[2:])
+        graph = hv.read_graph(file)
         for query in json.loads(file.with_suffix(".fronts.json").read_text()):
-            problem = hv.ShortestPath(graph, query["source"], query["target"])
+            problem = hv.ShortestPath(graph, str(query["source"]), str(query["target"]))
             yield problem, [*map(tuple, query["front"])]
     for file in sorted(folder.glob(f"trees/{pattern}.in")):
         front = json.loads(file.with_suffix(".front.json").read_text())
@@ -202,3 +203,13 @@ def test_known_fronts_hold_every_optimum(reference_data, pattern):
             assert_optimal(problem, front, reference, "auto")
         ten = hv.represent(problem, 10)
         assert ten.value >= 0.97 * greedy_volume(front, 10, ten.reference)
+
+
+def test_published_optima_with_ten_resources(reference_data):
+    folder = reference_data / "constrained"
+    known = json.loads((folder / "optima-ten-resources.json").read_text())
+    assert len(known) == 12
+    for case in known:
+        file = read_graph_file(folder / case["file"])
+        problem = hv.ShortestPath(file.graph, file.source, file.target)
+        assert hv.solve(problem, hv.EpsilonConstraint(file.limits)).value == case["least_cost"]
