@@ -3,7 +3,7 @@
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import EngFormatter, NullLocator
+from matplotlib.ticker import EngFormatter, LogLocator, NullLocator
 
 from hvgraph.study.analysis.frames import (
     FULL_SHARE,
@@ -90,5 +90,7 @@ def _band(axes: Axes, runs: pd.DataFrame, column: str, look: style.Look) -> None
     axes.plot(median, **look.line)
     axes.fill_between(median.index, least, most, color=look.colour, alpha=0.2, linewidth=0)
     axes.set_yscale("log")
+    low, high = axes.get_ylim()
+    axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 50 * low else (1,)))
     axes.yaxis.set_major_formatter(EngFormatter(sep=""))
     axes.yaxis.set_minor_locator(NullLocator())
