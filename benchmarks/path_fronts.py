@@ -3,7 +3,6 @@
 import json
 from functools import partial
 from pathlib import Path
-from statistics import mean
 
 from scipy.sparse.csgraph import dijkstra
 
@@ -29,15 +28,15 @@ _RUNS_OF_THE_UNIT = 20
 def path_fronts() -> None:
     folder = data("more-costs/paths")
     columns = "Task", "Points", "Unit (ms)", "Units", "Target", "GB", "Target"
-    heading("Fronts of paths with more costs: the mean of the queries", *columns)
+    heading("Fronts of paths with more costs: the slowest of the queries", *columns)
     for name, target in TARGETS.items():
         (size, unit, spent), peak = with_peak_memory(partial(_measured, folder / f"{name}.csv"))
         speed = spent / unit, against(spent / unit, target)
-        row(f"`front`, {name}", round(size), 1e3 * unit, *speed, peak, against(peak, GIGABYTES))
+        row(f"`front`, {name}", size, 1e3 * unit, *speed, peak, against(peak, GIGABYTES))
 
 
-def _measured(file: Path) -> list[float]:
-    """The number of points, and the seconds of the unit and of the front."""
+def _measured(file: Path) -> tuple[int, float, float]:
+    """The number of points, and the seconds of the unit and of the front, for the slowest query."""
     graph = hv.read_graph(file, costs=file.read_text().partition("\n")[0].split(",")[2:])
     matrix, figures = scipy_matrix(graph, (1, *[0] * (graph.d - 1))), []
 
@@ -50,4 +49,4 @@ def _measured(file: Path) -> list[float]:
         check(points(hv.front(problem)) == sorted(map(tuple, query["front"])), file.stem)
         unit, spent = seconds(partial(units, problem.start), partial(hv.front, problem))
         figures.append((len(query["front"]), unit / _RUNS_OF_THE_UNIT, spent))
-    return [*map(mean, zip(*figures, strict=True))]
+    return max(figures, key=lambda each: each[2] / each[1])

@@ -1,6 +1,7 @@
 """The search for a front: runs its kernel in slices, gives it room, and reads off its paths."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -47,11 +48,16 @@ class FrontSearch:
         """The paths found so far."""
         if (labels := self._labels) is None:
             return
-        units = self._network.units
-        path, costs = np.empty(self._network.size, np.int64), np.empty(units.shape[1], np.int64)
-        for label in labels.arrivals[: labels.state["arrived"][0]].tolist():
-            start = recover(labels.trail, label, units, path, costs)
-            yield Candidate(tuple(costs.tolist()), path[start:].copy())
+        units, arrivals = self._network.units, labels.arrivals[: labels.state["arrived"][0]]
+        costs = np.empty((len(arrivals), units.shape[1]), np.int64)
+        ends = np.empty(len(arrivals) + 1, np.int64)
+        while len(arrivals):
+            edges = np.empty(self._network.size + _FIRST_CAPACITY, np.int64)
+            count = recover(labels.trail, arrivals, units, costs, edges, ends)
+            places = pairwise(ends[: count + 1].tolist())
+            for point, (end, start) in zip(costs[:count].tolist(), places, strict=True):
+                yield Candidate(tuple(point), edges[start:end])
+            arrivals = arrivals[count:]
 
     def _with_more_room(self, labels: Labels, degree: int) -> Labels:
         """Double one of the arrays that are full."""

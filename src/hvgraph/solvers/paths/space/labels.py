@@ -112,13 +112,27 @@ def _extend(label: Integers, number: int, star: ReducedStar, index: int, child: 
 
 
 @kernel
-def recover(trail: Records, label: int, units: Integers, path: Integers, costs: Integers) -> int:
-    """Write a label's costs, and its edges at the end of `path`. Return where those begin."""
-    place = len(path)
-    costs[:] = 0
-    while label != 0:
-        place -= 1
-        path[place], label = trail[label].edge, trail[label].parent
-        for cost in range(len(costs)):
-            costs[cost] += units[path[place], cost]
-    return place
+def recover(
+    trail: Records,
+    arrivals: Integers,
+    units: Integers,
+    costs: Integers,
+    edges: Integers,
+    ends: Integers,
+) -> int:
+    """Add up each label's costs, and write the paths backward from the end of `edges`.
+
+    Label i gets edges[ends[i + 1]:ends[i]]. Return how many paths had room.
+    """
+    place = ends[0] = len(edges)
+    for index, label in enumerate(arrivals):
+        costs[index, :] = 0
+        while label != 0:
+            if place == 0:
+                return index
+            place -= 1
+            edges[place], label = trail[label].edge, trail[label].parent
+            for cost in range(costs.shape[1]):
+                costs[index, cost] += units[edges[place], cost]
+        ends[index + 1] = place
+    return len(arrivals)

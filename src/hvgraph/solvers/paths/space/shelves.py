@@ -74,16 +74,17 @@ def shelve(shelves: Shelves, node: int, label: Integers) -> None:
 @inline
 def _find(shelves: Shelves, node: int, end: int, label: Integers, sign: int) -> int:
     """The last place before `end` that holds one no worse than the label, or one no better."""
-    shelf = shelves.of[node]
-    while end > 0:
-        block = (end - 1) & -BLOCK
-        hits = (1 << (end - block)) - 1
-        for word in range(len(label)):
-            start = shelf.start + word * shelf.capacity + block
-            hits &= which_within(shelves.words, start, label[word], shelves.guards[word], sign)
-            if hits == 0:
-                break
+    shelf, words, guards = shelves.of[node], shelves.words, shelves.guards
+    block = (end - 1) & -BLOCK
+    in_use = (1 << (end - block)) - 1
+    while block >= 0:
+        # Nearly every block fails on its first word, so that is kept out of the loop.
+        hits = in_use & which_within(words, shelf.start + block, label[0], guards[0], sign)
         if hits:
-            return int(block + 63 - leading_zeros(hits))
-        end = block
+            for word in range(1, len(label)):
+                start = shelf.start + word * shelf.capacity + block
+                hits &= which_within(words, start, label[word], guards[word], sign)
+            if hits:
+                return int(block + 63 - leading_zeros(hits))
+        block, in_use = block - BLOCK, -1
     return NONE
