@@ -1,6 +1,5 @@
 """Puts a solver's findings in the user's terms: their units, their node names, and plain words."""
 
-import gc
 from contextlib import nullcontext
 from typing import Any
 
@@ -8,7 +7,7 @@ from hvgraph.model.indicator import Volume
 from hvgraph.model.result import Result, Solution, Status
 from hvgraph.model.units import Exact, Number, Point, plain
 from hvgraph.solvers import methods
-from hvgraph.solvers.outcome import Candidate, Outcome
+from hvgraph.solvers.outcome import Candidate, Outcome, listed
 from hvgraph.solvers.query import Query
 
 _TOO_HARD = "The hypervolume of so many points with so many costs would take too long to compute."
@@ -62,7 +61,7 @@ class Answer:
         bound = outcome.bound if outcome.stopped else value
         return Result(
             status=status,
-            solutions=self._solutions(outcome.candidates),
+            solutions=listed(map(self._solution, outcome.candidates)),
             value=None if value is None else plain(value),
             bound=None if bound is None else plain(bound),
             reference=None if self.reference is None else tuple(map(plain, self.reference)),
@@ -90,16 +89,6 @@ class Answer:
             else f"The efficient ones cost from {self._costs(ideal)}, the ideal point, to "
             f"{self._costs(nadir)}, the nadir."
         )
-
-    def _solutions(self, candidates: list[Candidate]) -> list[Solution]:
-        # Thousands of new lists set off collections that find nothing, yet outlast the search.
-        was_collecting = gc.isenabled()
-        gc.disable()
-        try:
-            return [self._solution(each) for each in candidates]
-        finally:
-            if was_collecting:
-                gc.enable()
 
     def _solution(self, candidate: Candidate) -> Solution:
         edges, nodes = self._query.problem._written(candidate.edges)

@@ -1,10 +1,14 @@
 """What a solver hands back: solutions in inner units, and why it stopped."""
 
-from typing import NamedTuple
+import gc
+from collections.abc import Iterable
+from typing import NamedTuple, TypeVar
 
 from hvgraph.model.graph import Graph
 from hvgraph.model.result import Status
 from hvgraph.model.units import Exact, Integers, Point
+
+Item = TypeVar("Item")
 
 
 class Candidate(NamedTuple):
@@ -34,3 +38,14 @@ class Outcome(NamedTuple):
 def priced(graph: Graph, edges: Integers) -> Candidate:
     """The solution made of these edges, with its costs added up in integers."""
     return Candidate(tuple(graph.units.take(edges, axis=0).sum(axis=0).tolist()), edges)
+
+
+def listed(solutions: Iterable[Item]) -> list[Item]:
+    """Make thousands of small objects without garbage collection, which could outlast a search."""
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return list(solutions)
+    finally:
+        if was_collecting:
+            gc.enable()

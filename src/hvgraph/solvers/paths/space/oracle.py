@@ -6,7 +6,7 @@ from hvgraph.model.problems import ShortestPath
 from hvgraph.model.units import Point
 from hvgraph.solvers.budget import Budget, LimitReached
 from hvgraph.solvers.kernels import INFINITY
-from hvgraph.solvers.outcome import Candidate, Outcome, priced
+from hvgraph.solvers.outcome import Candidate, Outcome, listed, priced
 from hvgraph.solvers.paths.network import network_of
 from hvgraph.solvers.paths.space.bounds import Bounds
 from hvgraph.solvers.paths.space.dijkstra import WideTree
@@ -61,7 +61,7 @@ class SpacePathOracle(Oracle):
             within = [each for each in extremes if all(map(le, each.costs, most))]
             held = {each.costs: each for each in (*within, *search.efficient())}
             return Outcome([*held.values()], limit.status, note=_STOPPED if held else None)
-        return Outcome([*search.efficient()])
+        return Outcome(listed(search.efficient()))
 
 
 class _PathRelaxation(SpaceRelaxation):
