@@ -9,6 +9,9 @@ properties:
   shares: { $ref: "#/$defs/shares" }
   position: { type: number, minimum: 0, maximum: 1 }
   keep_finished: { type: boolean }
+  methods:
+    type: object
+    additionalProperties: { $ref: "#/$defs/own_method" }
   paths: { $ref: "#/$defs/study" }
   scaling: { $ref: "#/$defs/study" }
   trees:
@@ -23,6 +26,7 @@ properties:
       processes: { type: integer, minimum: 1, maximum: 100 }
       cutoff: { $ref: "#/$defs/seconds" }
       batch: { type: integer, minimum: 1 }
+      memory_mb: { type: integer, minimum: 1 }
   scip:
     $ref: "#/$defs/scip"
     required: [ilp, conic, cutoff, memory_mb]
@@ -63,6 +67,21 @@ $defs:
     uniqueItems: true
     items: { $ref: "#/$defs/correlation" }
   methods: { type: array, minItems: 1, uniqueItems: true, items: { type: string } }
+  own_method:
+    type: object
+    additionalProperties: false
+    properties:
+      python:
+        type: string
+        pattern: ^.+\.py:\w+$
+        description: a file and a function, such as mine.py:solve
+      command:
+        type: array
+        minItems: 1
+        items: { type: [string, number], description: text in quotes }
+        description: a list of the program and its arguments
+      exact: { type: boolean }
+      format: { enum: [csv, dimacs] }
   columns: { type: array, minItems: 2, maxItems: 2, items: { type: [string, integer] } }
   cost_columns: { type: array, minItems: 2, maxItems: 16, items: { type: [string, integer] } }
   costs: { type: integer, minimum: 2, maximum: 16 }

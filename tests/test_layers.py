@@ -15,7 +15,7 @@ LAYERS = [
     ["study.analysis"],
     ["study.checking"],
     ["study.planning"],
-    ["study.instances"],
+    ["study.instances", "study.own"],
     ["study.running"],
     ["plot"],
     ["api"],

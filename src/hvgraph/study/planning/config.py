@@ -9,6 +9,7 @@ import yaml
 
 from hvgraph.errors import InputError, suggestion
 from hvgraph.solvers import methods
+from hvgraph.study.planning.own_methods import own_faults
 from hvgraph.study.planning.schema import faults, typed
 
 Config: TypeAlias = dict[str, Any]
@@ -67,8 +68,10 @@ def _deeper_faults(config: Config) -> Iterator[str]:
         yield "name cannot be 'reference': results/reference/ is a committed copy."
     if not any(config[study]["sets"] for study in STUDIES):
         yield "there are no sets of instances."
+    yield from own_faults(config)
     for section, kind in STUDIES.items():
         timed = [name for name in methods.SOLVE[kind] if name not in methods.SCIP]
+        timed += map(str, config.get("methods", {}))
         sets = {f"{section}.sets[{i}]": entry for i, entry in enumerate(config[section]["sets"])}
         for place, entry in {section: config[section], **sets}.items():
             for key in ("methods", "at_every_share"):

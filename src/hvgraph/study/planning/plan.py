@@ -13,6 +13,7 @@ from hvgraph.solvers import methods
 from hvgraph.solvers.fingerprint import fingerprint
 from hvgraph.solvers.thesis.scip.size import estimated_megabytes
 from hvgraph.study.planning.config import Config
+from hvgraph.study.planning.own_methods import own_settings
 from hvgraph.study.planning.resources import timed_together
 from hvgraph.study.planning.sets import (
     Batch,
@@ -42,6 +43,7 @@ _METHODS_OF = {
     "choose_k_points": methods.REPRESENT,
 }
 _CONDITIONS = "hvgraph.solvers.thesis.conditions"
+_OWN_METHODS = "hvgraph.study.own"
 
 
 class Plan:
@@ -49,6 +51,7 @@ class Plan:
         self.config = config
         self.results = Path("results", config["name"])
         self.sets = instance_sets(config, self.results)
+        self._own = own_settings(config)
 
     def batches(self) -> Iterator[tuple[InstanceSet, Batch]]:
         return ((each, batch) for each in self.sets.values() for batch in each.batches)
@@ -92,6 +95,8 @@ class Plan:
         each = self.sets[set]
         settings = {"runs": each.timed, "part": span(part), **self._timing()}
         settings["processes"] = self.config["timing"]["processes"]
+        if own := {name: self._own[name] for name, _ in each.timed if name in self._own}:
+            settings["own"] = own
         upstream = [self.references(set, batch, str(share)) for share in sorted(each.shares)]
         return self._stamped("time_method", each, settings, *upstream)
 
@@ -125,7 +130,9 @@ class Plan:
         # The unpruned algorithms import the conditions, but never call them.
         prunes = any(option is True for solver in solvers for _, option in solver.options)
         modules = sorted({solver.module for solver in solvers})
-        return code(stage, *modules, without=() if prunes else (_CONDITIONS,))
+        unused = [] if prunes else [_CONDITIONS]
+        unused += [] if "own" in settings else [_OWN_METHODS]
+        return code(stage, *modules, without=tuple(unused))
 
     def _timing(self) -> Settings:
         return {key: self.config["timing"][key] for key in ("repeat_seconds", "cutoff")}
@@ -194,6 +201,7 @@ def _solvers(stage: str, problem: str, settings: Settings) -> list[methods.Metho
     if stage not in _METHODS_OF:
         return []
     names = [name for name, _ in settings.get("runs", [])] or [settings.get("method", "auto")]
+    names = [name for name in names if name not in settings.get("own", {})]
     oracle = [methods.ORACLE[problem]] if "auto" in names else []
     return [*(_METHODS_OF[stage][problem][name] for name in names), *oracle]
 

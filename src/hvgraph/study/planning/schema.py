@@ -35,8 +35,8 @@ def typed(value: Any, schema: dict[str, Any], root: dict[str, Any] | None = None
     if "$ref" in schema:
         schema = root["$defs"][schema["$ref"].rpartition("/")[2]]
     if isinstance(value, dict):
-        fields = schema.get("properties", {})
-        return {key: typed(entry, fields.get(key, {}), root) for key, entry in value.items()}
+        fields, others = schema.get("properties", {}), schema.get("additionalProperties") or {}
+        return {key: typed(entry, fields.get(key, others), root) for key, entry in value.items()}
     if isinstance(value, list):
         return [typed(entry, schema.get("items", {}), root) for entry in value]
 

@@ -1,0 +1,1 @@
+"""Users' own methods: what they are given, and the processes that run and stop them."""
