@@ -48,6 +48,10 @@ class Archive:
         """The number of handles given out."""
         return int(self.rows.state.item()[0])
 
+    @property
+    def steps(self) -> int:
+        return int(self.rows.state.item()[2])
+
     def alive(self, since: int = 0) -> Integers:
         return since + np.flatnonzero(self.rows.links["is_alive"][since : len(self)])
 

@@ -112,7 +112,7 @@ def fix_by_reduced_cost(problem: Subproblem, slack: int) -> None:
     for index in spanned:
         edges[index].in_tree, edges[index].swap = True, NONE
 
-    _hang(problem, spanned)
+    hang(problem, spanned)
     for index in free:
         edge = edges[index]
         if not edge.in_tree:
@@ -126,7 +126,7 @@ def fix_by_reduced_cost(problem: Subproblem, slack: int) -> None:
 
 
 @inline
-def _hang(problem: Subproblem, spanned: Integers) -> None:
+def hang(problem: Subproblem, spanned: Integers) -> None:
     """Peel the tree's leaves. Each node keeps the edge to its parent, which has a higher rank."""
     edges, nodes = problem.edges, problem.nodes
     for node in range(len(nodes)):

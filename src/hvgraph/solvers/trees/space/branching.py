@@ -1,7 +1,8 @@
 """Depth-first branch and bound for the nondominated trees below some corners.
 
-A corner limits the weight and each of the core's sums. A branch holds on to the corners that its
-bounds leave open, and the heaviest of them gives the slack by which its edges are fixed.
+A corner limits each cost and the weight. A branch holds on to the corners that its bounds leave
+open, and the heaviest of them gives the slack by which its edges are fixed. Once few edges are
+free, listing all its trees is faster than bounding.
 """
 
 from typing import NamedTuple
@@ -20,23 +21,37 @@ from hvgraph.solvers.trees.space.core import (
     span,
     span_by,
     total,
+    write_tree,
+)
+from hvgraph.solvers.trees.space.listing import (
+    MOST_BITS,
+    MOST_SWAPS,
+    Listing,
+    is_below,
+    list_trees,
+    new_listing,
 )
 
 # A branch that is still to be taken: how to get back to it, and how many corners its parent held.
 _BRANCH = record(trail="i8", edge="i8", state="i8", corners="i8")
-_STATE = record(depth="i8", expanded="i8", known="i8")
+# A listing is tried up to `listable` swaps. That follows how many trees the listings come to.
+_STATE = record(depth="i8", expanded="i8", known="i8", listable="i8", most="i8")
+_FIRST_LISTABLE, _MOST_LISTED = 16, 2000
 
 
 class _Search(NamedTuple):
     limits: Integers
-    """A row for each corner: the most of each sum, and last the most weight."""
+    """A row for each corner, heaviest first: the most of each cost, and last the most weight."""
     held: Integers
     """The corners. A branch holds some first ones, and only reorders those."""
+    nearby: Integers
+    """The limits that a listing must look at."""
+    listing: Listing
     costs: Integers
     least: Integers
-    """The branch's bound for each sum."""
+    """The branch's bound for each cost."""
     votes: Integers
-    """For each edge, how many of the sums' own minimum trees have it."""
+    """For each edge, how many of the costs' own minimum trees have it."""
     branches: Records
     state: Records
 
@@ -46,25 +61,23 @@ class Branching:
 
     def __init__(self, core: Core, archive: Archive, budget: Budget) -> None:
         self._core, self._archive, self._budget = core, archive, budget
-        (sums, edges), d = core.values.shape, archive.rows.points.shape[-1]
+        d, edges = core.values.shape
         self.expanded = 0
-        self._scratch = [np.empty(size, np.int64) for size in (d, sums, edges)]
-        self._branches, self._state = np.empty(edges + 2, _BRANCH), np.zeros(1, _STATE)
+        self._scratch = new_listing(edges, d), *(np.empty(n, np.int64) for n in (d, d, edges))
+        self._branches = np.empty(edges + 2, _BRANCH)
         self._branches[0] = (0, NONE, FREE, 0)
+        self._state = np.array([(1, 0, 0, _FIRST_LISTABLE, _MOST_LISTED)], _STATE)
 
     def aim(self, limits: Integers, known: int) -> None:
         """Go on below these corners, of which the archive's first `known` trees dominate none."""
-        depth = self._state.item()[0] if self.expanded else 1
-        self._state[0], self._branches["corners"][:depth] = (
-            (depth, self.expanded, known),
-            len(limits),
-        )
-        held = np.arange(len(limits))
-        self._search = _Search._make([limits, held, *self._scratch, self._branches, self._state])
+        self._state["known"], self._branches["corners"] = known, len(limits)
+        limits = limits[(-limits[:, -1]).argsort()]
+        corners = limits, np.arange(len(limits)), np.empty_like(limits)
+        self._search = _Search._make([*corners, *self._scratch, self._branches, self._state])
 
     def advance(self, work: int) -> bool:
         """Do about `work` steps, and tell whether that ended it."""
-        last_step = self._archive.rows.state.item()[2] + work
+        last_step = self._archive.steps + work
         while (signal := _search(self._core, self._search, self._archive.rows, last_step)) == FULL:
             self._archive.grow()
         before, self.expanded = self.expanded, self._state.item()[1]
@@ -83,14 +96,14 @@ def _search(core: Core, search: _Search, rows: Rows, last_step: int) -> int:
         state.depth -= 1
         state.expanded += 1
         branch = search.branches[state.depth]
-        rows.state[0].steps += 4 + 2 * len(problem.edges) + branch.corners
-        _enter(core, branch, len(search.costs))
+        rows.state[0].steps += 4 + 2 * len(problem.edges) + branch.corners // 4
+        _enter(core, branch)
 
         weight = span(problem)
-        corners, heaviest = _hold_heavier(search, branch.corners, weight)
+        corners, heaviest = _hold(search, branch.corners, len(search.costs), weight)
         if not corners:
             continue
-        _keep(core, search, rows, corners)
+        _keep(core, search, rows, weight)
         fix_by_reduced_cost(problem, heaviest - weight)
         contract(problem)
         if not problem.sums[0].free:
@@ -100,7 +113,7 @@ def _search(core: Core, search: _Search, rows: Rows, last_step: int) -> int:
             continue
 
         edge = _branching_edge(core, search)
-        if edge != NONE:
+        if edge != NONE and not _is_listed(core, search, rows, weight):
             for choice in (OUT, IN):
                 branch = search.branches[state.depth]
                 branch.trail, branch.edge, branch.state = problem.sums[0].trail, edge, choice
@@ -110,60 +123,49 @@ def _search(core: Core, search: _Search, rows: Rows, last_step: int) -> int:
 
 
 @inline
-def _enter(core: Core, branch: Records, d: int) -> None:
+def _enter(core: Core, branch: Records) -> None:
     problem = core.problem
     unfix_to(problem, branch.trail)
     if branch.state == IN:
         fix(problem, branch.edge, IN)
     contract(problem)
     if branch.state == OUT:
-        drop_with_worse_parallels(core, branch.edge, d)
+        drop_with_worse_parallels(core, branch.edge)
 
 
 @inline
-def _hold_heavier(search: _Search, corners: int, weight: int) -> tuple[int, int]:
-    """Put first the corners that allow this weight. Return how many, and the most they allow."""
-    held, count, heaviest = search.held, 0, NONE
+def _hold(search: _Search, corners: int, column: int, least: int) -> tuple[int, int]:
+    """Put first the corners with at least so much in a column. Return how many, and their most."""
+    held, count, most = search.held, 0, NONE
     for place in range(corners):
         corner = held[place]
-        limit = search.limits[corner, -1]
+        limit = search.limits[corner, column]
         held[place], held[count] = held[count], corner
-        count, heaviest = count + (limit >= weight), max(heaviest, limit)
-    return count, heaviest
+        count, most = count + (limit >= least), max(most, limit)
+    return count, most
 
 
 @inline
-def _keep(core: Core, search: _Search, rows: Rows, corners: int) -> None:
+def _keep(core: Core, search: _Search, rows: Rows, weight: int) -> None:
     """Archive the tree last spanned, if it is below a corner and no other is as good."""
     costs = search.costs
     for cost in range(len(costs)):
         costs[cost] = total(core, cost)
-    for corner in search.held[:corners]:
-        if at_most(costs, search.limits[corner]):
-            if dominator(rows, costs) == NONE:
-                tree, fixed = rows.trees[add(rows, costs)], len(core.fixed)
-                for place in range(fixed):
-                    tree[place] = core.fixed[place]
-                for place, index in enumerate(core.problem.tree):
-                    tree[fixed + place] = core.original[index]
-            return
+    if is_below(search.limits, costs, weight) and dominator(rows, costs) == NONE:
+        write_tree(core, rows.trees[add(rows, costs)])
 
 
 @inline
 def _bound(core: Core, search: _Search, corners: int) -> int:
-    """Find the least of each sum. Put first the corners that allow all, and return how many."""
-    problem, held = core.problem, search.held
+    """Find the least of each cost. Put first the corners that allow all, and return how many."""
+    problem = core.problem
     for index in problem.free[: problem.sums[0].free]:
         search.votes[index] = 0
-    for which in range(len(search.least) - 1, -1, -1):
-        span_by(core, which)
-        least = search.least[which] = total(core, which)
-        count = 0
-        for place in range(corners):
-            corner = held[place]
-            held[place], held[count] = held[count], corner
-            count += search.limits[corner, which] >= least
-        if not (corners := count):
+    for cost in range(len(search.least)):
+        span_by(core, cost)
+        search.least[cost] = total(core, cost)
+        corners, _ = _hold(search, corners, cost, search.least[cost])
+        if not corners:
             break
         for index in problem.tree[problem.sums[0].fixed_in :]:
             search.votes[index] += 1
@@ -173,23 +175,42 @@ def _bound(core: Core, search: _Search, corners: int) -> int:
 @inline
 def _is_dominated(search: _Search, rows: Rows) -> bool:
     """Whether a tree that the corners do not account for is as good as the branch's bounds."""
-    if rows.state[0].size == search.state[0].known:
+    return rows.state[0].size > search.state[0].known and dominator(rows, search.least) != NONE
+
+
+@inline
+def _is_listed(core: Core, search: _Search, rows: Rows, weight: int) -> bool:
+    """List the branch's trees, if it has so few swaps that this is likely to end in time."""
+    state, sums = search.state[0], core.problem.sums[0]
+    bits = len(core.problem.tree) - sums.fixed_in
+    swaps = sums.free - bits
+    if bits > MOST_BITS or swaps > state.listable:
         return False
-    return dominator(rows, search.least[: len(search.costs)]) != NONE
+    count = 0
+    for limits in search.limits:
+        if limits[-1] < weight:
+            break
+        for place in range(len(limits)):
+            search.nearby[count, place] = limits[place]
+        count += at_most(search.least, limits)
+    before = rows.state[0].steps
+    if not list_trees(core, search.listing, search.nearby[:count], rows, state.most):
+        state.listable = max(swaps - 2, 0)
+        return False
+    if swaps + 2 >= state.listable and rows.state[0].steps - before < state.most // 4:
+        state.listable = min(state.listable + 1, MOST_SWAPS)
+    return True
 
 
 @inline
 def _branching_edge(core: Core, search: _Search) -> int:
-    """The edge of the lightest tree that the sums' own trees want least.
+    """The edge of the lightest tree that the costs' own trees want least.
 
     If they all have every edge, the lightest tree has the least of every cost, and this is NONE.
     So no branch is made on a swap that changes no cost.
     """
-    problem, best, best_score = core.problem, NONE, 0.0
+    problem, best, fewest = core.problem, NONE, len(search.least)
     for index in problem.free[: problem.sums[0].free]:
-        edge = problem.edges[index]
-        if edge.in_tree:
-            score = len(search.least) - search.votes[index]
-            if score > best_score:
-                best, best_score = index, score
+        if problem.edges[index].in_tree and search.votes[index] < fewest:
+            best, fewest = index, search.votes[index]
     return best

@@ -1,4 +1,4 @@
-"""The small graph that reduced-cost fixing leaves, and its minimum trees under several sums."""
+"""The small graph that reduced-cost fixing leaves, and its minimum trees under each cost."""
 
 from typing import NamedTuple
 
@@ -27,7 +27,7 @@ _EDGE, _SUMS = edge_record(), sums_record()
 
 
 class Core(NamedTuple):
-    """Beside its weight, each edge has some *sums*: its costs, and then further weighted sums."""
+    """Its edges are numbered in order of weight."""
 
     problem: Subproblem
     original: Integers
@@ -35,22 +35,22 @@ class Core(NamedTuple):
     fixed: Integers
     """The graph's edges that complete each tree."""
     base: Integers
-    """Their total of each sum."""
+    """Their costs."""
     values: Integers
-    """A row for each sum, with an entry for each edge."""
+    """A row for each cost, with an entry for each edge."""
     orders: Integers
-    """A row for each sum, with the edges in its order. Ties keep the order by weight."""
+    """A row for each cost, with the edges in its order. Ties keep the order by weight."""
 
 
-def core_of(graph: Graph, edges: Integers, weight: Integers, slack: int, sums: Integers) -> Core:
-    """Reduce a connected set of edges, in order of weight. `sums` has a row of weights for each."""
+def core_of(graph: Graph, edges: Integers, weight: Integers, slack: int) -> Core:
+    """Reduce a connected set of edges, in order of weight."""
     ends = graph.tail_index[edges], graph.head_index[edges]
     whole = _subproblem(graph.n, *ends, weight[edges], 0)
     _reduce_to_slack(whole, slack)
     w, fixed_in, count, _ = whole.sums.item()
     fixed, free = edges[whole.tree[:fixed_in]], edges[whole.free[:count]]
     problem = _subproblem(graph.n - fixed_in, *contracted(whole), weight[free], w)
-    base, values = sums @ graph.units[fixed].sum(axis=0), sums @ graph.units[free].T
+    base, values = graph.units[fixed].sum(axis=0), graph.units[free].T.copy()
     return Core(problem, free, fixed, base, values, values.argsort(kind="stable"))
 
 
@@ -87,7 +87,7 @@ def contract(problem: Subproblem) -> None:
 
 
 @inline
-def drop_with_worse_parallels(core: Core, dropped: int, d: int) -> None:
+def drop_with_worse_parallels(core: Core, dropped: int) -> None:
     """Fix an edge out, and those with the same contracted ends that are no better in any cost.
 
     A tree with one of those is no better than a tree with the dropped edge, in the other branch.
@@ -96,7 +96,7 @@ def drop_with_worse_parallels(core: Core, dropped: int, d: int) -> None:
     for index in problem.free[: problem.sums[0].free]:
         edge = problem.edges[index]
         is_parallel = (edge.u ^ edge.v) == (own.u ^ own.v) and edge.u in (own.u, own.v)
-        if is_parallel and at_most(core.values[:d, dropped], core.values[:d, index]):
+        if is_parallel and at_most(core.values[:, dropped], core.values[:, index]):
             fix(problem, index, OUT)
         else:
             problem.free[free] = index
@@ -121,12 +121,12 @@ def span(problem: Subproblem) -> int:
 
 
 @inline
-def span_by(core: Core, which: int) -> None:
-    """Complete the fixed edges to a tree with the least of one sum."""
+def span_by(core: Core, cost: int) -> None:
+    """Complete the fixed edges to a tree with the least of one cost."""
     problem = core.problem
     clear(problem.forest)
     size = problem.sums[0].fixed_in
-    for index in core.orders[which]:
+    for index in core.orders[cost]:
         edge = problem.edges[index]
         if edge.state == FREE and join(problem.forest, edge.u, edge.v, index) != NONE:
             problem.tree[size] = index
@@ -136,9 +136,19 @@ def span_by(core: Core, which: int) -> None:
 
 
 @inline
-def total(core: Core, which: int) -> int:
-    """One sum of the tree last spanned."""
-    value = core.base[which]
+def total(core: Core, cost: int) -> int:
+    """One cost of the tree last spanned."""
+    value = core.base[cost]
     for index in core.problem.tree:
-        value += core.values[which, index]
+        value += core.values[cost, index]
     return int(value)
+
+
+@inline
+def write_tree(core: Core, tree: Integers) -> None:
+    """The tree last spanned, in the graph's own edges."""
+    fixed = len(core.fixed)
+    for place in range(fixed):
+        tree[place] = core.fixed[place]
+    for place, index in enumerate(core.problem.tree):
+        tree[fixed + place] = core.original[index]

@@ -12,8 +12,7 @@ from hvgraph.solvers.trees.space.branching import Branching
 from hvgraph.solvers.trees.space.core import core_of
 from hvgraph.solvers.trees.space.corners import Corners
 
-_BYTES_AN_EDGE, _BYTES_A_SUM = 200, 24
-_TILT = 2
+_BYTES_AN_EDGE, _BYTES_A_COST = 200, 24
 # A search takes new trees into its corners after this many nodes, and while the corners are few.
 _NODES_TO_A_REFRESH = 500
 _MOST_NEW_CORNERS = 2000
@@ -51,17 +50,13 @@ class Layer:
             len(corners) + _MOST_NEW_CORNERS,
             _NODES_TO_A_REFRESH,
         )
-        # The weight plus a little of one cost bounds that cost among the light trees alone.
-        extra = self._weights // _TILT
-        self._tilts = np.diag(extra)[extra > 0]
-        sums = np.concatenate((np.eye(graph.d, dtype=np.int64), self._tilts + self._weights))
 
         limits = self._limits()
         slack = max(int(limits[:, -1].max()) - self._floor, 0)
         # Whatever its cycle, a heavier edge than this costs more than the slack.
         edges = lightest(weight, weight[relaxation.optimum.edges].max(initial=0) + slack)
-        budget.reserve((_BYTES_AN_EDGE + _BYTES_A_SUM * len(sums)) * len(edges))
-        self._branching = Branching(core_of(graph, edges, weight, slack, sums), archive, budget)
+        budget.reserve((_BYTES_AN_EDGE + _BYTES_A_COST * graph.d) * len(edges))
+        self._branching = Branching(core_of(graph, edges, weight, slack), archive, budget)
         self._branching.aim(limits, known)
 
     @property
@@ -90,10 +85,9 @@ class Layer:
         self._branching.aim(self._limits(), self._known)
 
     def _limits(self) -> Integers:
-        """For each corner, the most of each sum and then of the weight."""
+        """For each corner, the most of each cost and then of the weight."""
         weight = np.minimum(self._corners @ self._weights, self._ceiling)[:, None]
-        tilted = weight + self._corners @ self._tilts.T
-        return np.concatenate((self._corners, tilted, weight), axis=1)
+        return np.concatenate((self._corners, weight), axis=1)
 
 
 class _TreeSearch(WindowSearch):
