@@ -10,16 +10,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hvgraph.model.graph import Graph
-from hvgraph.model.units import Integers
+from hvgraph.model.units import MAX_COSTS, Integers
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.kernels import NONE, Records, inline, kernel, record
 from hvgraph.solvers.outcome import Candidate
 
 # `low` leads to the points with less of the cost `split`, and `high` to the others.
 _LINKS = record(low="i4", high="i4", split="i4", is_alive="b1")
-_STATE = record(size="i8", root="i8", steps="i8")
+_STATE = record(size="i8", root="i8", steps="i8", alive="i8")
 COSTS, _LEAST, _MOST = range(3)
-_FIRST_ROWS = 16
+_FIRST_ROWS = MAX_COSTS  # so that the extremes fit whatever the limits
+_BYTES_A_TREE, _BYTES_AN_EDGE = 600, 50  # as Python objects, once they are handed over
 
 
 class Rows(NamedTuple):
@@ -41,7 +42,7 @@ class Archive:
             np.empty((_FIRST_ROWS, 3, graph.d), np.int64),
             np.empty(_FIRST_ROWS, _LINKS),
             np.empty(_FIRST_ROWS, np.int32),
-            np.array([(0, NONE, 0)], _STATE),
+            np.array([(0, NONE, 0, 0)], _STATE),
         )
 
     def __len__(self) -> int:
@@ -52,6 +53,11 @@ class Archive:
     def steps(self) -> int:
         return int(self.rows.state.item()[2])
 
+    @property
+    def count(self) -> int:
+        """The number of trees that are not dominated."""
+        return int(self.rows.state.item()[3])
+
     def alive(self, since: int = 0) -> Integers:
         return since + np.flatnonzero(self.rows.links["is_alive"][since : len(self)])
 
@@ -60,8 +66,8 @@ class Archive:
 
     def candidates(self) -> list[Candidate]:
         handles = self.alive()
-        points, trees = self.costs(handles).tolist(), self.rows.trees[handles].astype(np.int64)
-        return [*map(Candidate, map(tuple, points), trees)]
+        points = zip(*self.costs(handles).T.tolist(), strict=True)
+        return [*map(Candidate, points, self.rows.trees[handles].astype(np.int64))]
 
     def offer(self, candidate: Candidate) -> None:
         if len(self) == len(self.rows.trees):
@@ -70,6 +76,7 @@ class Archive:
 
     def grow(self) -> None:
         *arrays, state = self.rows
+        self._budget.reserve(2 * self.count * (_BYTES_A_TREE + _BYTES_AN_EDGE * arrays[0].shape[1]))
         self.rows = Rows._make([*self._budget.doubled(*arrays), state])
         # Points come in runs of neighbours. In random order they make a shallower k-d tree.
         _relink(self.rows, np.random.default_rng(0).permutation(self.alive()))
@@ -115,6 +122,7 @@ def add(rows: Rows, costs: Integers) -> int:
     _mark_dominated(rows, costs)
     new = rows.state[0].size
     rows.state[0].size += 1
+    rows.state[0].alive += 1
     for cost in range(len(costs)):
         rows.points[new, COSTS, cost] = costs[cost]
     _link(rows, new)
@@ -131,8 +139,8 @@ def _mark_dominated(rows: Rows, costs: Integers) -> None:
         row = pending[waiting]
         if at_most(costs, points[row, _MOST]):
             links = rows.links[row]
-            if at_most(costs, points[row, COSTS]):
-                links.is_alive = False
+            if links.is_alive and at_most(costs, points[row, COSTS]):
+                links.is_alive, state.alive = False, state.alive - 1
             for child in (links.low, links.high):
                 if child != NONE:
                     pending[waiting], waiting = child, waiting + 1

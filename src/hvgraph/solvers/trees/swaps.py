@@ -27,6 +27,7 @@ class _Edges(NamedTuple):
 
 class _Walk(NamedTuple):
     most: Integers
+    stride: int
     nodes: Records
     costs: Integers
     """Of the neighbour being tried."""
@@ -35,20 +36,26 @@ class _Walk(NamedTuple):
 
 
 class LocalSearch:
-    """Keeps to the trees that cost at most `most`."""
+    """Keeps to the trees that cost at most `most`.
 
-    def __init__(self, graph: Graph, archive: Archive, most: Point, budget: Budget) -> None:
+    With a `stride` above 1, each tree tries only one in so many edges. A point has many neighbours
+    on the front, so that is much faster and misses few.
+    """
+
+    def __init__(
+        self, graph: Graph, archive: Archive, most: Point, budget: Budget, stride: int = 1
+    ) -> None:
         self._archive, self._budget = archive, budget
         self._edges = _Edges(graph.tail_index.copy(), graph.head_index.copy(), graph.units.copy())
         nodes, costs = np.empty(graph.n, _NODE), np.empty(graph.d, np.int64)
-        self._walk = _Walk(np.array(most), nodes, costs, np.zeros(1, _NEXT))
+        self._walk = _Walk(np.array(most), stride, nodes, costs, np.zeros(1, _NEXT))
 
     def run(self) -> None:
         """Add neighbours until no tree has one that is new. Later calls start from later trees."""
         while (signal := _search(self._archive.rows, self._edges, self._walk, SLICE)) != DONE:
             if signal == FULL:
                 self._archive.grow()
-            self._budget.stats["points"] = len(self._archive.alive())
+            self._budget.stats["points"] = self._archive.count
             self._budget.check()
 
 
@@ -64,8 +71,8 @@ def _search(rows: Rows, edges: _Edges, walk: _Walk, work: int) -> int:
                 return PAUSED
             if not _swap_in(rows, edges, walk, at.handle, at.edge):
                 return FULL
-            at.edge += 1
-        at.handle, at.edge = at.handle + 1, 0
+            at.edge += walk.stride
+        at.handle, at.edge = at.handle + 1, (at.handle + 1) % walk.stride
     return DONE
 
 

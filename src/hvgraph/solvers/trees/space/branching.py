@@ -8,6 +8,7 @@ free, listing all its trees is faster than bounding.
 from typing import NamedTuple
 
 import numpy as np
+from numba.cpython.unsafe.numbers import trailing_zeros
 
 from hvgraph.model.units import Integers
 from hvgraph.solvers.budget import Budget
@@ -27,7 +28,6 @@ from hvgraph.solvers.trees.space.listing import (
     MOST_BITS,
     MOST_SWAPS,
     Listing,
-    is_below,
     list_trees,
     new_listing,
 )
@@ -44,6 +44,8 @@ class _Search(NamedTuple):
     """A row for each corner, heaviest first: the most of each cost, and last the most weight."""
     held: Integers
     """The corners. A branch holds some first ones, and only reorders those."""
+    marks: Integers
+    """A bit for each corner, all clear between uses."""
     nearby: Integers
     """The limits that a listing must look at."""
     listing: Listing
@@ -62,7 +64,7 @@ class Branching:
     def __init__(self, core: Core, archive: Archive, budget: Budget) -> None:
         self._core, self._archive, self._budget = core, archive, budget
         d, edges = core.values.shape
-        self.expanded = 0
+        self.steps = 0
         self._scratch = new_listing(edges, d), *(np.empty(n, np.int64) for n in (d, d, edges))
         self._branches = np.empty(edges + 2, _BRANCH)
         self._branches[0] = (0, NONE, FREE, 0)
@@ -72,16 +74,18 @@ class Branching:
         """Go on below these corners, of which the archive's first `known` trees dominate none."""
         self._state["known"], self._branches["corners"] = known, len(limits)
         limits = limits[(-limits[:, -1]).argsort()]
-        corners = limits, np.arange(len(limits)), np.empty_like(limits)
+        marks = np.zeros(len(limits) // 64 + 1, np.int64)
+        corners = limits, np.arange(len(limits)), marks, np.empty_like(limits)
         self._search = _Search._make([*corners, *self._scratch, self._branches, self._state])
 
     def advance(self, work: int) -> bool:
         """Do about `work` steps, and tell whether that ended it."""
-        last_step = self._archive.steps + work
+        first_step, expanded = self._archive.steps, self._state.item()[1]
+        last_step = first_step + work
         while (signal := _search(self._core, self._search, self._archive.rows, last_step)) == FULL:
             self._archive.grow()
-        before, self.expanded = self.expanded, self._state.item()[1]
-        self._budget.count(nodes_expanded=self.expanded - before)
+        self.steps += self._archive.steps - first_step
+        self._budget.count(nodes_expanded=self._state.item()[1] - expanded)
         return signal == DONE
 
 
@@ -103,7 +107,7 @@ def _search(core: Core, search: _Search, rows: Rows, last_step: int) -> int:
         corners, heaviest = _hold(search, branch.corners, len(search.costs), weight)
         if not corners:
             continue
-        _keep(core, search, rows, weight)
+        _keep(core, search, rows, corners)
         fix_by_reduced_cost(problem, heaviest - weight)
         contract(problem)
         if not problem.sums[0].free:
@@ -113,7 +117,7 @@ def _search(core: Core, search: _Search, rows: Rows, last_step: int) -> int:
             continue
 
         edge = _branching_edge(core, search)
-        if edge != NONE and not _is_listed(core, search, rows, weight):
+        if edge != NONE and not _is_listed(core, search, rows, corners):
             for choice in (OUT, IN):
                 branch = search.branches[state.depth]
                 branch.trail, branch.edge, branch.state = problem.sums[0].trail, edge, choice
@@ -146,13 +150,16 @@ def _hold(search: _Search, corners: int, column: int, least: int) -> tuple[int, 
 
 
 @inline
-def _keep(core: Core, search: _Search, rows: Rows, weight: int) -> None:
+def _keep(core: Core, search: _Search, rows: Rows, corners: int) -> None:
     """Archive the tree last spanned, if it is below a corner and no other is as good."""
     costs = search.costs
     for cost in range(len(costs)):
         costs[cost] = total(core, cost)
-    if is_below(search.limits, costs, weight) and dominator(rows, costs) == NONE:
-        write_tree(core, rows.trees[add(rows, costs)])
+    for corner in search.held[:corners]:
+        if at_most(costs, search.limits[corner]):
+            if dominator(rows, costs) == NONE:
+                write_tree(core, rows.trees[add(rows, costs)])
+            return
 
 
 @inline
@@ -179,27 +186,37 @@ def _is_dominated(search: _Search, rows: Rows) -> bool:
 
 
 @inline
-def _is_listed(core: Core, search: _Search, rows: Rows, weight: int) -> bool:
+def _is_listed(core: Core, search: _Search, rows: Rows, corners: int) -> bool:
     """List the branch's trees, if it has so few swaps that this is likely to end in time."""
     state, sums = search.state[0], core.problem.sums[0]
     bits = len(core.problem.tree) - sums.fixed_in
     swaps = sums.free - bits
     if bits > MOST_BITS or swaps > state.listable:
         return False
-    count = 0
-    for limits in search.limits:
-        if limits[-1] < weight:
-            break
-        for place in range(len(limits)):
-            search.nearby[count, place] = limits[place]
-        count += at_most(search.least, limits)
+    nearby = search.nearby[: _gather(search, corners)]
     before = rows.state[0].steps
-    if not list_trees(core, search.listing, search.nearby[:count], rows, state.most):
+    if not list_trees(core, search.listing, nearby, rows, state.most):
         state.listable = max(swaps - 2, 0)
         return False
     if swaps + 2 >= state.listable and rows.state[0].steps - before < state.most // 4:
         state.listable = min(state.listable + 1, MOST_SWAPS)
     return True
+
+
+@inline
+def _gather(search: _Search, corners: int) -> int:
+    """Copy the limits of the held corners to `nearby`, heaviest first."""
+    for corner in search.held[:corners]:
+        search.marks[corner >> 6] |= 1 << (corner & 63)
+    count = 0
+    for word in range(len(search.marks)):
+        marks, search.marks[word] = search.marks[word], 0
+        while marks:
+            limits = search.limits[64 * word + trailing_zeros(marks)]
+            for place in range(len(limits)):
+                search.nearby[count, place] = limits[place]
+            count, marks = count + 1, marks & (marks - 1)
+    return count
 
 
 @inline

@@ -19,6 +19,7 @@ Floats: TypeAlias = NDArray[np.float64]
 
 # A multiple of 1 to 16, so that a facet whose normal is small whole numbers is met exactly.
 _LEAST_WEIGHT = 720_720
+_SAMPLES_AT_ONCE, _MOST_SAMPLES_A_COST = 10, 100
 _MOST_ROUNDS = 100
 _MOST_PIVOTS = 500
 # A plane will do once a better one could thin the layer by no more than this factor's inverse.
@@ -34,7 +35,7 @@ class _Game(NamedTuple):
     """Below all the points."""
     spread: Floats
     tableau: Floats
-    """The inverse of the basis, with the duals as a last row. Then the shares, and a free column."""
+    """The inverse of the basis over a row of duals. Then the shares, and the entering column."""
 
 
 class Facets:
@@ -46,7 +47,17 @@ class Facets:
         self._known = {*map(tuple, extremes.tolist())}
         self.spread: Floats = np.maximum(self._points.max(axis=0), 1)
 
-    def along(self, direction: Floats) -> TreeRelaxation:
+    def sample(self) -> None:
+        """Meet vertices all over the hull, until few directions give a new one."""
+        rng, d = np.random.default_rng(0), len(self.spread)
+        for _ in range(_MOST_SAMPLES_A_COST * d // _SAMPLES_AT_ONCE):
+            before = len(self._points)
+            for direction in rng.dirichlet(np.ones(d), _SAMPLES_AT_ONCE):
+                self._along(direction)
+            if 2 * (len(self._points) - before) < _SAMPLES_AT_ONCE:
+                return
+
+    def _along(self, direction: Floats) -> TreeRelaxation:
         """The plane with these weights for the costs, each measured in its spread."""
         relaxation = self._relax(self._whole(direction))
         if (costs := relaxation.optimum.costs) not in self._known:
@@ -62,7 +73,7 @@ class Facets:
         for _ in range(_MOST_ROUNDS):
             known = self._points
             _solve(_Game(known, origin, self.spread, tableau))
-            relaxation = self.along(tableau[d, :d])
+            relaxation = self._along(tableau[d, :d])
             weights, floor = relaxation.weights, relaxation.floor
             slack = weighed(weights, most) - floor
             if slack < 0 or len(self._points) == len(known):

@@ -5,12 +5,14 @@ hull above which it lies least. The layer of trees between that plane and the co
 once for all the corners within it, and these are then settled.
 """
 
+import math
 import random
+from operator import le
 
 import numpy as np
 
 from hvgraph.model.graph import Graph
-from hvgraph.model.units import Integers, Point
+from hvgraph.model.units import MAX_TOTAL, Integers, Point
 from hvgraph.solvers.budget import SLICE, Budget, LimitReached
 from hvgraph.solvers.outcome import Candidate, Outcome
 from hvgraph.solvers.search.oracle import weighed
@@ -20,13 +22,14 @@ from hvgraph.solvers.trees.space.facets import Facets
 from hvgraph.solvers.trees.space.relaxation import Layer, TreeRelaxation
 from hvgraph.solvers.trees.swaps import LocalSearch
 
-_SEEDS_A_COST = 10
-_BYTES_AN_EDGE, _BYTES_A_TREE = 50, 600  # as Python objects in the result
+# The proof finds the few points that so sparse a local search misses.
+_STRIDE = 5
 # With many costs the corners far outnumber the points. One search of the whole box is then faster.
 _CORNERS, _CORNERS_A_POINT = 20_000, 100
-# A thinner layer than takes this many nodes is not worth setting up.
-_NODES_A_LAYER = 500
-_THINNEST = 1e-5
+# A thinner layer than takes this many steps is not worth setting up.
+_STEPS_A_LAYER = 10_000
+_THINNEST, _STEP_IN_THICKNESS = 1e-4, 1.05
+_LAYERS_OF_PATIENCE = 10
 _FIRST_SLICE = 50_000
 
 
@@ -51,7 +54,8 @@ class _FrontSearch:
         points = np.array([each.costs for each in extremes])
         self._ideal: Point = tuple(points.min(axis=0).tolist())
         self._facets = Facets(points, graph.totals, self._relax)
-        self._swaps = LocalSearch(graph, self.archive, most, budget)
+        self._swaps = LocalSearch(graph, self.archive, most, budget, _STRIDE)
+        self._is_thorough = False
         self._corners = Corners(np.array([most]), self._ideal, budget)
         self._excluded = 0
         """The corners account for this many of the archive's first trees."""
@@ -59,10 +63,9 @@ class _FrontSearch:
         """The least for a layer, in spreads of the costs."""
 
     def run(self) -> None:
-        d, choice = self._graph.d, random.Random(0)
+        choice = random.Random(0)
         with self._budget.phase("hull"):
-            for direction in np.random.default_rng(0).dirichlet(np.ones(d), _SEEDS_A_COST * d):
-                self._facets.along(direction)
+            self._facets.sample()
         with self._budget.phase("search"):
             while self._update_corners():
                 if not self._corners:
@@ -75,40 +78,58 @@ class _FrontSearch:
         if self._excluded == len(self.archive):
             return True
         self._swaps.run()
+        self._budget.stats["points"] = self.archive.count
         new, allowed = self._since(self._excluded), _CORNERS + _CORNERS_A_POINT * self._excluded
         self._excluded = len(self.archive)
         return self._corners.exclude(new, allowed, _CORNERS_A_POINT)
 
     def _settle(self, corner: Integers) -> None:
-        """Remove a corner and others in its layer, or else find a tree below it."""
+        """Search a corner's layer, or else go back with what would make that easier."""
         relaxation = self._facets.under(corner)
         weights, floor = relaxation.weights, relaxation.floor
         own = weighed(weights, tuple(corner.tolist()))
-        worthwhile = floor + int(self._thickness * (self._facets.spread @ weights))
-        ceiling = min(max(own, worthwhile), weighed(weights, self._most))
         if own < floor:
             self._corners.take_up_to(weights, floor - 1)
             return
-        taken = self._corners.take_up_to(weights, ceiling)
-        layer = Layer(relaxation, taken, self.archive, self._excluded)
-        work = _FIRST_SLICE
+        worthwhile = floor + int(self._thickness * (self._facets.spread @ weights))
+        taken = self._corners.take_up_to(weights, min(max(own, worthwhile), MAX_TOTAL))
+        patience = _LAYERS_OF_PATIENCE * _STEPS_A_LAYER * (1 if worthwhile > own else len(taken))
+        has_ended, steps = self._search(relaxation, taken, patience)
+        if steps < _STEPS_A_LAYER:
+            self._thickness = min(self._thickness * _STEP_IN_THICKNESS, 1)
+        elif worthwhile > own:
+            self._thickness /= _STEP_IN_THICKNESS if has_ended else 2
+        elif steps > patience and not has_ended and not self._swap_thoroughly():
+            taken = self._settle_singly(taken)
+        if not has_ended:
+            self._corners.put_back(taken)
+
+    def _swap_thoroughly(self) -> bool:
+        """Among tied trees, branching is slow to find a missing point. Tell if trees are new."""
+        if not self._is_thorough:
+            self._swaps = LocalSearch(self._graph, self.archive, self._most, self._budget)
+            self._is_thorough = True
+        self._swaps.run()
+        return self._excluded < len(self.archive)
+
+    def _settle_singly(self, corners: Integers) -> Integers:
+        """Among tied trees, a corner may be hard but for its own plane. Return those left open."""
+        for place, corner in enumerate(corners):
+            if not self._search(self._facets.under(corner), corner[None], math.inf)[0]:
+                return corners[place:]
+        return corners[:0]
+
+    def _search(
+        self, relaxation: TreeRelaxation, corners: Integers, patience: float
+    ) -> tuple[bool, int]:
+        """Whether the search ended, and its steps. New trees stop it: they make thinner layers."""
+        layer, work = Layer(relaxation, corners, self.archive, self._excluded), _FIRST_SLICE
         while not layer.advance(work):
             self._budget.check()
+            if self._excluded < len(self.archive) or layer.steps > patience:
+                return False, layer.steps
             work = min(2 * work, SLICE)
-            if self._excluded < len(self.archive):
-                self._swaps.run()
-                # Its parts have thinner layers, under other planes.
-                if (self._since(self._excluded) <= corner).all(axis=1).any():
-                    self._corners.put_back(taken)
-                    return
-            if ceiling > own and layer.expanded > 10 * _NODES_A_LAYER:
-                self._corners.put_back(taken)
-                self._thickness /= 2
-                return
-        if ceiling > own and layer.expanded > _NODES_A_LAYER:
-            self._thickness /= 1.05
-        elif layer.expanded < _NODES_A_LAYER:
-            self._thickness = min(1.05 * self._thickness, 1)
+        return True, layer.steps
 
     def _search_the_whole_box(self) -> None:
         corner = np.array(self._most)
@@ -128,5 +149,5 @@ class _FrontSearch:
         return relaxation
 
     def _offer(self, tree: Candidate) -> None:
-        if all(map(int.__le__, tree.costs, self._most)):
+        if all(map(le, tree.costs, self._most)):
             self.archive.offer(tree)

@@ -30,6 +30,8 @@ class Listing(NamedTuple):
     """A row for each level."""
     costs: Integers
     """A row for each level."""
+    weights: Integers
+    """For each bit."""
     bits: Integers
     """For each edge of the first tree."""
 
@@ -37,7 +39,8 @@ class Listing(NamedTuple):
 def new_listing(edges: int, d: int) -> Listing:
     depth = MOST_BITS + 2
     levels, swaps = np.empty(depth, _LEVEL), np.empty((depth, MOST_SWAPS), _SWAP)
-    return Listing(levels, swaps, np.empty((depth, d), np.int64), np.empty(edges, np.int64))
+    costs, weights, bits = (np.empty(shape, np.int64) for shape in ((depth, d), MOST_BITS, edges))
+    return Listing(levels, swaps, costs, weights, bits)
 
 
 @inline
@@ -59,7 +62,7 @@ def list_trees(core: Core, listing: Listing, limits: Integers, rows: Rows, allow
         level.next += 1
         child.edge, child.bit = swap.edge, _heaviest(swap.cycle)
         out = first[child.bit]
-        child.weight = level.weight + swap.weight - core.problem.edges[out].w
+        child.weight = level.weight + swap.weight - listing.weights[child.bit]
         for cost in range(costs.shape[1]):
             change = core.values[cost, swap.edge] - core.values[cost, out]
             costs[depth + 1, cost] = costs[depth, cost] + change
@@ -67,9 +70,9 @@ def list_trees(core: Core, listing: Listing, limits: Integers, rows: Rows, allow
         rows.state[0].steps += 1
         if allowed < 0 or is_full(rows):
             return False
-        if is_below(limits, costs[depth + 1], child.weight):
+        if _is_below(limits, costs[depth + 1], child.weight):
             _keep(core, listing, rows, depth + 1)
-        _pass_on(core, listing, depth, swap.cycle, ceiling - child.weight)
+        _pass_on(listing, depth, swap.cycle, out, ceiling - child.weight)
         depth += child.swaps > 0
     return True
 
@@ -84,7 +87,7 @@ def _begin(core: Core, listing: Listing) -> None:
         listing.costs[0, cost] = total(core, cost)
     first = problem.tree[problem.sums[0].fixed_in :]
     for bit in range(len(first)):
-        listing.bits[first[bit]] = 1 << bit
+        listing.bits[first[bit]], listing.weights[bit] = 1 << bit, edges[first[bit]].w
     hang(problem, first)
     for index in problem.free[: problem.sums[0].free]:
         if not edges[index].in_tree:
@@ -100,20 +103,19 @@ def _begin(core: Core, listing: Listing) -> None:
 
 
 @inline
-def _pass_on(core: Core, listing: Listing, depth: int, cycle: int, slack: int) -> None:
+def _pass_on(listing: Listing, depth: int, cycle: int, out: int, slack: int) -> None:
     """Give the next level the later swaps and the edge driven out, if they fit in its slack."""
-    level, child, edges = listing.levels[depth], listing.levels[depth + 1], core.problem.edges
-    first = core.problem.tree[core.problem.sums[0].fixed_in :]
+    level, child, weights = listing.levels[depth], listing.levels[depth + 1], listing.weights
     count = 0
     if slack >= 0:
         for place in range(level.next, level.swaps):
             old, new = listing.swaps[depth, place], listing.swaps[depth + 1, count]
             own = old.cycle ^ (cycle if old.cycle >> child.bit & 1 else 0)
             new.edge, new.cycle, new.weight = old.edge, own, old.weight
-            count += (own != 0) & (old.weight - edges[first[_heaviest(own | 1)]].w <= slack)
+            count += (own != 0) & (old.weight - weights[_heaviest(own | 1)] <= slack)
         new, own = listing.swaps[depth + 1, count], cycle ^ (1 << child.bit)
-        new.edge, new.cycle, new.weight = first[child.bit], own, edges[first[child.bit]].w
-        count += (own != 0) & (new.weight - edges[first[_heaviest(own | 1)]].w <= slack)
+        new.edge, new.cycle, new.weight = out, own, weights[child.bit]
+        count += (own != 0) & (new.weight - weights[_heaviest(own | 1)] <= slack)
     child.swaps, child.next = count, 0
 
 
@@ -123,7 +125,7 @@ def _heaviest(cycle: int) -> int:
 
 
 @inline
-def is_below(limits: Integers, costs: Integers, weight: int) -> bool:
+def _is_below(limits: Integers, costs: Integers, weight: int) -> bool:
     for corner in range(len(limits)):
         if limits[corner, -1] < weight:
             break

@@ -13,8 +13,8 @@ from hvgraph.solvers.trees.space.core import core_of
 from hvgraph.solvers.trees.space.corners import Corners
 
 _BYTES_AN_EDGE, _BYTES_A_COST = 200, 24
-# A search takes new trees into its corners after this many nodes, and while the corners are few.
-_NODES_TO_A_REFRESH = 500
+# A search takes new trees into its corners after this many steps, and while the corners are few.
+_STEPS_TO_A_REFRESH = 30_000
 _MOST_NEW_CORNERS = 2000
 
 
@@ -48,7 +48,7 @@ class Layer:
         self._corners, self._ceiling = corners, ceiling
         self._most_corners, self._next_refresh = (
             len(corners) + _MOST_NEW_CORNERS,
-            _NODES_TO_A_REFRESH,
+            _STEPS_TO_A_REFRESH,
         )
 
         limits = self._limits()
@@ -60,12 +60,12 @@ class Layer:
         self._branching.aim(limits, known)
 
     @property
-    def expanded(self) -> int:
-        return self._branching.expanded
+    def steps(self) -> int:
+        return self._branching.steps
 
     def advance(self, work: int) -> bool:
         """Do about `work` steps, and tell whether that ended it."""
-        if self._known < len(self._archive) and self.expanded >= self._next_refresh:
+        if self._known < len(self._archive) and self.steps >= self._next_refresh:
             self._refresh()
         return self._branching.advance(work)
 
@@ -78,10 +78,10 @@ class Layer:
         corners = Corners(self._corners, (0,) * len(self._weights), self._budget)
         new = self._archive.costs(self._archive.alive(self._known))
         if not corners.exclude(new, self._most_corners):
-            self._next_refresh = 4 * self.expanded
+            self._next_refresh = 4 * self.steps
             return
         self._corners = corners.take_up_to(tuple(-self._weights), -self._floor)
-        self._known, self._next_refresh = len(self._archive), self.expanded + _NODES_TO_A_REFRESH
+        self._known, self._next_refresh = len(self._archive), self.steps + _STEPS_TO_A_REFRESH
         self._branching.aim(self._limits(), self._known)
 
     def _limits(self) -> Integers:
