@@ -2,7 +2,7 @@
 
 import sys
 
-from benchmarks import more_costs, path_fronts, paths, scalarizations, trees
+from benchmarks import more_costs, path_fronts, paths, scalarizations, tree_fronts, trees
 from benchmarks.measure import MissingDataError
 from hvgraph.study.running.machine import machine
 
@@ -15,6 +15,7 @@ PARTS = {
         path_fronts.path_fronts,
         trees.published,
         trees.large_tree,
+        tree_fronts.tree_fronts,
         more_costs.optima,
         more_costs.known_fronts,
         scalarizations.represent,

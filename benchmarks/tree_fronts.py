@@ -8,7 +8,17 @@ import numpy as np
 from scipy.sparse.csgraph import minimum_spanning_tree
 
 import hvgraph as hv
-from benchmarks.measure import against, check, data, heading, points, row, scipy_matrix, seconds, with_peak_memory
+from benchmarks.measure import (
+    against,
+    check,
+    data,
+    heading,
+    points,
+    row,
+    scipy_matrix,
+    seconds,
+    with_peak_memory,
+)
 
 TARGETS = {"d3_15.anticorr1": 40_000, "d3_22.corr2": 40_000, "d4_10.anticorr2": 20_000}
 _GIGABYTES = 2

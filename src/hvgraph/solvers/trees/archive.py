@@ -123,6 +123,7 @@ def add(rows: Rows, costs: Integers) -> int:
     new = rows.state[0].size
     rows.state[0].size += 1
     rows.state[0].alive += 1
+    rows.state[0].steps += rows.trees.shape[1]
     for cost in range(len(costs)):
         rows.points[new, COSTS, cost] = costs[cost]
     _link(rows, new)

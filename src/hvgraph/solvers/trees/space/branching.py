@@ -35,8 +35,8 @@ from hvgraph.solvers.trees.space.listing import (
 # A branch that is still to be taken: how to get back to it, and how many corners its parent held.
 _BRANCH = record(trail="i8", edge="i8", state="i8", corners="i8")
 # A listing is tried up to `listable` swaps. That follows how many trees the listings come to.
-_STATE = record(depth="i8", expanded="i8", known="i8", listable="i8", most="i8")
-_FIRST_LISTABLE, _MOST_LISTED = 16, 2000
+_STATE = record(depth="i8", expanded="i8", known="i8", listable="i8")
+_FIRST_LISTABLE, _STEPS_A_LISTING = 16, 10_000
 
 
 class _Search(NamedTuple):
@@ -68,7 +68,7 @@ class Branching:
         self._scratch = new_listing(edges, d), *(np.empty(n, np.int64) for n in (d, d, edges))
         self._branches = np.empty(edges + 2, _BRANCH)
         self._branches[0] = (0, NONE, FREE, 0)
-        self._state = np.array([(1, 0, 0, _FIRST_LISTABLE, _MOST_LISTED)], _STATE)
+        self._state = np.array([(1, 0, 0, _FIRST_LISTABLE)], _STATE)
 
     def aim(self, limits: Integers, known: int) -> None:
         """Go on below these corners, of which the archive's first `known` trees dominate none."""
@@ -195,10 +195,10 @@ def _is_listed(core: Core, search: _Search, rows: Rows, corners: int) -> bool:
         return False
     nearby = search.nearby[: _gather(search, corners)]
     before = rows.state[0].steps
-    if not list_trees(core, search.listing, nearby, rows, state.most):
+    if not list_trees(core, search.listing, nearby, rows, before + _STEPS_A_LISTING):
         state.listable = max(swaps - 2, 0)
         return False
-    if swaps + 2 >= state.listable and rows.state[0].steps - before < state.most // 4:
+    if swaps + 2 >= state.listable and rows.state[0].steps - before < _STEPS_A_LISTING // 4:
         state.listable = min(state.listable + 1, MOST_SWAPS)
     return True
 

@@ -5,17 +5,17 @@ Floats only choose the weights here. Any weights give a valid plane.
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple, TypeAlias
+from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from hvgraph.model.units import MAX_TOTAL, Integers, Point
 from hvgraph.solvers.kernels import NONE, inline, kernel
-from hvgraph.solvers.search.oracle import weighed
-from hvgraph.solvers.trees.space.relaxation import TreeRelaxation
+from hvgraph.solvers.search.oracle import Relaxation, weighed
 
 Floats: TypeAlias = NDArray[np.float64]
+Plane = TypeVar("Plane", bound=Relaxation)
 
 # A multiple of 1 to 16, so that a facet whose normal is small whole numbers is met exactly.
 _LEAST_WEIGHT = 720_720
@@ -38,10 +38,8 @@ class _Game(NamedTuple):
     """The inverse of the basis over a row of duals. Then the shares, and the entering column."""
 
 
-class Facets:
-    def __init__(
-        self, extremes: Integers, totals: Point, relax: Callable[[Point], TreeRelaxation]
-    ) -> None:
+class Facets(Generic[Plane]):
+    def __init__(self, extremes: Integers, totals: Point, relax: Callable[[Point], Plane]) -> None:
         self._ideal, self._totals, self._relax = extremes.min(axis=0), totals, relax
         self._points = (extremes - self._ideal).astype(float)
         self._known = {*map(tuple, extremes.tolist())}
@@ -57,7 +55,7 @@ class Facets:
             if 2 * (len(self._points) - before) < _SAMPLES_AT_ONCE:
                 return
 
-    def _along(self, direction: Floats) -> TreeRelaxation:
+    def _along(self, direction: Floats) -> Plane:
         """The plane with these weights for the costs, each measured in its spread."""
         relaxation = self._relax(self._whole(direction))
         if (costs := relaxation.optimum.costs) not in self._known:
@@ -65,7 +63,7 @@ class Facets:
             self._points = np.concatenate((self._points, [costs - self._ideal]))
         return relaxation
 
-    def under(self, corner: Integers) -> TreeRelaxation:
+    def under(self, corner: Integers) -> Plane:
         above, most, d = corner - self._ideal, tuple(corner.tolist()), len(corner)
         # A game's best strategy stays the same if all its payoffs rise alike.
         origin = above - self.spread * ((above / self.spread).max() + 1)
@@ -82,6 +80,11 @@ class Facets:
             if _NEARLY_TOUCHING * (lightest.min() - new) <= slack:
                 break
         return relaxation
+
+    def may_reach(self, corner: Integers) -> bool:
+        """False if a plane shows that no tree lies below the corner."""
+        plane = self.under(corner)
+        return weighed(plane.weights, tuple(corner.tolist())) >= plane.floor
 
     def _whole(self, direction: Floats) -> Point:
         """Whole weights in about this direction, under which no sum overflows."""

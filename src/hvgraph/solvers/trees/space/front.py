@@ -19,13 +19,14 @@ from hvgraph.solvers.search.oracle import weighed
 from hvgraph.solvers.trees.archive import Archive
 from hvgraph.solvers.trees.space.corners import Corners
 from hvgraph.solvers.trees.space.facets import Facets
-from hvgraph.solvers.trees.space.relaxation import Layer, TreeRelaxation
+from hvgraph.solvers.trees.space.relaxation import Layer, TreeRelaxation, relaxed
 from hvgraph.solvers.trees.swaps import LocalSearch
 
 # The proof finds the few points that so sparse a local search misses.
 _STRIDE = 5
 # With many costs the corners far outnumber the points. One search of the whole box is then faster.
 _CORNERS, _CORNERS_A_POINT = 20_000, 100
+_FEW_COSTS = 4
 # A thinner layer than takes this many steps is not worth setting up.
 _STEPS_A_LAYER = 10_000
 _THINNEST, _STEP_IN_THICKNESS = 1e-4, 1.05
@@ -67,11 +68,14 @@ class _FrontSearch:
         with self._budget.phase("hull"):
             self._facets.sample()
         with self._budget.phase("search"):
+            self._swaps.run()
+            if self._search_the_whole_box(self._patience_for_the_box()):
+                return
             while self._update_corners():
                 if not self._corners:
                     return
                 self._settle(choice.choice(self._corners.rows).copy())
-            self._search_the_whole_box()
+            self._search_the_whole_box(math.inf)
 
     def _update_corners(self) -> bool:
         """Tell whether they are still few enough."""
@@ -93,7 +97,10 @@ class _FrontSearch:
             return
         worthwhile = floor + int(self._thickness * (self._facets.spread @ weights))
         taken = self._corners.take_up_to(weights, min(max(own, worthwhile), MAX_TOTAL))
-        patience = _LAYERS_OF_PATIENCE * _STEPS_A_LAYER * (1 if worthwhile > own else len(taken))
+        patience = _LAYERS_OF_PATIENCE * _STEPS_A_LAYER
+        if own >= worthwhile:
+            # The remedies for a stalled search are dear, so it must first have cost about as much.
+            patience = max(patience * len(taken), self.archive.steps // _LAYERS_OF_PATIENCE)
         has_ended, steps = self._search(relaxation, taken, patience)
         if steps < _STEPS_A_LAYER:
             self._thickness = min(self._thickness * _STEP_IN_THICKNESS, 1)
@@ -131,20 +138,28 @@ class _FrontSearch:
             work = min(2 * work, SLICE)
         return True, layer.steps
 
-    def _search_the_whole_box(self) -> None:
+    def _patience_for_the_box(self) -> float:
+        """Each further cost makes corners dearer, and a search without them likelier to win."""
+        return max(self.archive.steps, _FIRST_SLICE) * max(self._graph.d - _FEW_COSTS, 0) ** 2
+
+    def _search_the_whole_box(self, patience: float) -> bool:
+        """Tell whether that ended in so many steps."""
+        if not patience:
+            return False
         corner = np.array(self._most)
         layer = Layer(self._facets.under(corner), corner[None], self.archive, known=0)
-        while not layer.advance(SLICE):
+        while not layer.advance(int(min(patience, SLICE))):
+            self._budget.stats["points"] = self.archive.count
             self._budget.check()
-            self._swaps.run()
+            if layer.steps >= patience:
+                return False
+        return True
 
     def _since(self, handle: int) -> Integers:
         return self.archive.costs(self.archive.alive(handle))
 
     def _relax(self, weights: Point) -> TreeRelaxation:
-        self._budget.check()
-        self._budget.count(relaxations=1)
-        relaxation = TreeRelaxation(self._graph, weights, self._budget)
+        relaxation = relaxed(self._graph, self._budget, weights)
         self._offer(relaxation.optimum)
         return relaxation
 

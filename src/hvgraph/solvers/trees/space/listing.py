@@ -44,10 +44,10 @@ def new_listing(edges: int, d: int) -> Listing:
 
 
 @inline
-def list_trees(core: Core, listing: Listing, limits: Integers, rows: Rows, allowed: int) -> bool:
+def list_trees(core: Core, listing: Listing, limits: Integers, rows: Rows, last_step: int) -> bool:
     """Archive the trees below the corners, whose `limits` come heaviest first.
 
-    Give up, and return False, after `allowed` trees or if the archive is full.
+    Give up, and return False, at the last step or if the archive is full.
     """
     levels, swaps, costs = listing.levels, listing.swaps, listing.costs
     _begin(core, listing)
@@ -66,9 +66,8 @@ def list_trees(core: Core, listing: Listing, limits: Integers, rows: Rows, allow
         for cost in range(costs.shape[1]):
             change = core.values[cost, swap.edge] - core.values[cost, out]
             costs[depth + 1, cost] = costs[depth, cost] + change
-        allowed -= 1
         rows.state[0].steps += 1
-        if allowed < 0 or is_full(rows):
+        if rows.state[0].steps > last_step or is_full(rows):
             return False
         if _is_below(limits, costs[depth + 1], child.weight):
             _keep(core, listing, rows, depth + 1)

@@ -1,5 +1,7 @@
 """The trees under one weighted sum: the lightest, and a search of those that weigh little more."""
 
+from functools import cached_property, partial
+
 import numpy as np
 
 from hvgraph.model.graph import Graph
@@ -11,11 +13,14 @@ from hvgraph.solvers.trees.minimum import lightest, minimum_tree
 from hvgraph.solvers.trees.space.branching import Branching
 from hvgraph.solvers.trees.space.core import core_of
 from hvgraph.solvers.trees.space.corners import Corners
+from hvgraph.solvers.trees.space.facets import Facets
 
 _BYTES_AN_EDGE, _BYTES_A_COST = 200, 24
 # A search takes new trees into its corners after this many steps, and while the corners are few.
 _STEPS_TO_A_REFRESH = 30_000
 _MOST_NEW_CORNERS = 2000
+# Several times what it takes to find one corner's own plane.
+_STEPS_TO_A_SCREENING = 100_000
 
 
 class TreeRelaxation(SpaceRelaxation):
@@ -26,6 +31,13 @@ class TreeRelaxation(SpaceRelaxation):
 
     def explore(self, window: Window) -> WindowSearch:
         return _TreeSearch(self, window)
+
+
+def relaxed(graph: Graph, budget: Budget, weights: Point) -> TreeRelaxation:
+    """One that the oracle solves of its own accord."""
+    budget.check()
+    budget.count(relaxations=1)
+    return TreeRelaxation(graph, weights, budget)
 
 
 class Layer:
@@ -59,6 +71,9 @@ class Layer:
         self._branching = Branching(core_of(graph, edges, weight, slack), archive, budget)
         self._branching.aim(limits, known)
 
+    def __len__(self) -> int:
+        return len(self._corners)
+
     @property
     def steps(self) -> int:
         return self._branching.steps
@@ -71,6 +86,11 @@ class Layer:
 
     def shrink(self, most: Integers, ceiling: int) -> None:
         self._corners, self._ceiling = np.minimum(self._corners, most), ceiling
+        self._branching.aim(self._limits(), self._known)
+
+    def screen(self, facets: Facets[TreeRelaxation]) -> None:
+        """Drop the corners below the hull. Among tied trees, bounds on costs cannot refute them."""
+        self._corners = self._corners[np.array([*map(facets.may_reach, self._corners)], bool)]
         self._branching.aim(self._limits(), self._known)
 
     def _refresh(self) -> None:
@@ -93,6 +113,7 @@ class Layer:
 class _TreeSearch(WindowSearch):
     def __init__(self, relaxation: TreeRelaxation, window: Window) -> None:
         self._relaxation, self._window, self._told = relaxation, window, 0
+        self._screened = 0
         self._archive = Archive(relaxation.graph, relaxation.budget)
         corner, ceiling = self._clipped(window)
         self._layer = Layer(relaxation, corner, self._archive, 0, ceiling)
@@ -101,6 +122,9 @@ class _TreeSearch(WindowSearch):
         if window != self._window:
             self._window = window
             self._layer.shrink(*self._clipped(window))
+        if self._layer.steps - self._screened > _STEPS_TO_A_SCREENING * len(self._layer) > 0:
+            self._layer.screen(self._facets)
+            self._screened = 2 * self._layer.steps
         return self._layer.advance(work)
 
     def news(self) -> list[tuple[Point, int]]:
@@ -112,6 +136,12 @@ class _TreeSearch(WindowSearch):
 
     def edges(self, handle: int) -> Integers:
         return np.asarray(self._archive.rows.trees[handle], np.int64)
+
+    @cached_property
+    def _facets(self) -> Facets[TreeRelaxation]:
+        graph, budget = self._relaxation.graph, self._relaxation.budget
+        extremes = np.array([minimum_tree(graph, column).costs for column in graph.units.T])
+        return Facets(extremes, graph.totals, partial(relaxed, graph, budget))
 
     def _clipped(self, window: Window) -> tuple[Integers, int]:
         """The window's corner and ceiling, in numbers that cannot overflow."""
