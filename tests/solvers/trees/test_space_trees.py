@@ -33,8 +33,8 @@ from hvgraph.solvers.trees.space.corners import Corners
 # Each makes small graphs take a way that otherwise only large or hard ones do.
 DETOURS = {
     "none": [],
-    "no local search": [(swaps.LocalSearch, "run", lambda _: None)],
-    "no listing": [(swaps.LocalSearch, "run", lambda _: None), (branching, "_FIRST_LISTABLE", 0)],
+    "no local search": [(swaps.LocalSearch, "run", lambda *_: None)],
+    "no listing": [(swaps.LocalSearch, "run", lambda *_: None), (branching, "_FIRST_LISTABLE", 0)],
     "too many corners": [
         (front, "_STRIDE", 99),
         (front, "_CORNERS", 3),
@@ -118,6 +118,8 @@ def test_the_least_trees_agree_with_brute_force(solved):
 def test_an_exploration_covers_its_last_window(solved, listable, monkeypatch):
     monkeypatch.setattr(branching, "_FIRST_LISTABLE", listable)
     monkeypatch.setattr(relaxation, "_STEPS_TO_A_REFRESH", 1)
+    for name in ("_STEPS_TO_SWAPS", "_STEPS_TO_A_SCREENING"):
+        monkeypatch.setattr(relaxation, name, 50)
     rng = random.Random(0)
     for problem, every, _ in solved:
         if every:
@@ -224,7 +226,7 @@ def test_local_search_leaves_no_new_neighbour_with_two_costs_either():
     graph, budget = problem.graph, Budget()
     archive, rows = Archive(graph, budget), rows_of(graph)
     archive.offer(minimum_tree(graph, graph.units[:, 0]))
-    swaps.LocalSearch(graph, archive, graph.totals, budget).run()
+    swaps.LocalSearch(graph, archive, budget).run(swaps.up_to(graph, graph.totals))
     held = sorted(each.costs for each in archive.candidates())
     assert held == nondominated(held) and len(held) > 16
     for each in archive.candidates():

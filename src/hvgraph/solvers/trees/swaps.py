@@ -19,6 +19,22 @@ _NODE = record(degree="i8", link="i8", parent="i8", rank="i8")
 _NEXT = record(handle="i8", edge="i8")
 
 
+class Reach(NamedTuple):
+    """The trees that a local search may visit."""
+
+    most: Integers
+    weights: Integers
+    ceiling: int
+    """The most weighted sum."""
+    entering: Integers
+    """The edges that may be swapped in."""
+
+
+def up_to(graph: Graph, most: Point) -> Reach:
+    """All the trees that cost at most so much."""
+    return Reach(np.array(most), np.zeros(graph.d, np.int64), 0, np.arange(len(graph.units)))
+
+
 class _Edges(NamedTuple):
     tails: Integers
     heads: Integers
@@ -26,50 +42,51 @@ class _Edges(NamedTuple):
 
 
 class _Walk(NamedTuple):
-    most: Integers
     stride: int
     nodes: Records
     costs: Integers
     """Of the neighbour being tried."""
     next: Records
-    """The tree, and the edge to bring into it, at which to go on."""
+    """The tree, and the entering edge, at which to go on."""
 
 
 class LocalSearch:
-    """Keeps to the trees that cost at most `most`.
+    """Adds to an archive, and may be called again when others have added to it.
 
     With a `stride` above 1, each tree tries only one in so many edges. A point has many neighbours
     on the front, so that is much faster and misses few.
     """
 
-    def __init__(
-        self, graph: Graph, archive: Archive, most: Point, budget: Budget, stride: int = 1
-    ) -> None:
+    def __init__(self, graph: Graph, archive: Archive, budget: Budget, stride: int = 1) -> None:
         self._archive, self._budget = archive, budget
         self._edges = _Edges(graph.tail_index.copy(), graph.head_index.copy(), graph.units.copy())
         nodes, costs = np.empty(graph.n, _NODE), np.empty(graph.d, np.int64)
-        self._walk = _Walk(np.array(most), stride, nodes, costs, np.zeros(1, _NEXT))
+        self._walk = _Walk(stride, nodes, costs, np.zeros(1, _NEXT))
 
-    def run(self) -> None:
-        """Add neighbours until no tree has one that is new. Later calls start from later trees."""
-        while (signal := _search(self._archive.rows, self._edges, self._walk, SLICE)) != DONE:
-            if signal == FULL:
-                self._archive.grow()
+    def run(self, reach: Reach) -> None:
+        """Add neighbours until no tree has one that is new."""
+        while not self.advance(reach, SLICE):
             self._budget.stats["points"] = self._archive.count
             self._budget.check()
 
+    def advance(self, reach: Reach, work: int) -> bool:
+        """Do about `work` steps, and tell whether that ended it."""
+        fixed = self._edges, reach, self._walk, self._archive.steps + work
+        while (signal := _search(self._archive.rows, *fixed)) == FULL:
+            self._archive.grow()
+        return signal == DONE
+
 
 @kernel
-def _search(rows: Rows, edges: _Edges, walk: _Walk, work: int) -> int:
+def _search(rows: Rows, edges: _Edges, reach: Reach, walk: _Walk, last_step: int) -> int:
     state, at = rows.state[0], walk.next[0]
-    last_step = state.steps + work
     while at.handle < state.size:
         if rows.links[at.handle].is_alive:
             _hang(rows.trees[at.handle], edges, walk.nodes)
-        while at.edge < len(edges.tails) and rows.links[at.handle].is_alive:
+        while at.edge < len(reach.entering) and rows.links[at.handle].is_alive:
             if state.steps > last_step:
                 return PAUSED
-            if not _swap_in(rows, edges, walk, at.handle, at.edge):
+            if not _swap_in(rows, edges, reach, walk, at.handle, reach.entering[at.edge]):
                 return FULL
             at.edge += walk.stride
         at.handle, at.edge = at.handle + 1, (at.handle + 1) % walk.stride
@@ -77,7 +94,7 @@ def _search(rows: Rows, edges: _Edges, walk: _Walk, work: int) -> int:
 
 
 @inline
-def _swap_in(rows: Rows, edges: _Edges, walk: _Walk, handle: int, edge: int) -> bool:
+def _swap_in(rows: Rows, edges: _Edges, reach: Reach, walk: _Walk, handle: int, edge: int) -> bool:
     """Try an edge in place of each on its cycle. Tell whether the archive had room for all."""
     nodes, units, costs = walk.nodes, edges.units, walk.costs
     tree, own = rows.trees[handle], rows.points[handle, COSTS]
@@ -87,9 +104,11 @@ def _swap_in(rows: Rows, edges: _Edges, walk: _Walk, handle: int, edge: int) -> 
             u, v = v, u
         place, u = nodes[u].link, nodes[u].parent
         rows.state[0].steps += 1
+        weight = 0
         for cost in range(len(costs)):
             costs[cost] = own[cost] + units[edge, cost] - units[tree[place], cost]
-        if at_most(own, costs) or not at_most(costs, walk.most):
+            weight += reach.weights[cost] * costs[cost]
+        if weight > reach.ceiling or at_most(own, costs) or not at_most(costs, reach.most):
             continue
         # What dominated the last neighbour is likely to dominate this one.
         if at_most(rows.points[last, COSTS], costs):

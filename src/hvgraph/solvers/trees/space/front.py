@@ -20,7 +20,7 @@ from hvgraph.solvers.trees.archive import Archive
 from hvgraph.solvers.trees.space.corners import Corners
 from hvgraph.solvers.trees.space.facets import Facets
 from hvgraph.solvers.trees.space.relaxation import Layer, TreeRelaxation, relaxed
-from hvgraph.solvers.trees.swaps import LocalSearch
+from hvgraph.solvers.trees.swaps import LocalSearch, up_to
 
 # The proof finds the few points that so sparse a local search misses.
 _STRIDE = 5
@@ -55,7 +55,8 @@ class _FrontSearch:
         points = np.array([each.costs for each in extremes])
         self._ideal: Point = tuple(points.min(axis=0).tolist())
         self._facets = Facets(points, graph.totals, self._relax)
-        self._swaps = LocalSearch(graph, self.archive, most, budget, _STRIDE)
+        self._swaps = LocalSearch(graph, self.archive, budget, _STRIDE)
+        self._reach = up_to(graph, most)
         self._is_thorough = False
         self._corners = Corners(np.array([most]), self._ideal, budget)
         self._excluded = 0
@@ -68,7 +69,7 @@ class _FrontSearch:
         with self._budget.phase("hull"):
             self._facets.sample()
         with self._budget.phase("search"):
-            self._swaps.run()
+            self._swaps.run(self._reach)
             if self._search_the_whole_box(self._patience_for_the_box()):
                 return
             while self._update_corners():
@@ -81,7 +82,7 @@ class _FrontSearch:
         """Tell whether they are still few enough."""
         if self._excluded == len(self.archive):
             return True
-        self._swaps.run()
+        self._swaps.run(self._reach)
         self._budget.stats["points"] = self.archive.count
         new, allowed = self._since(self._excluded), _CORNERS + _CORNERS_A_POINT * self._excluded
         self._excluded = len(self.archive)
@@ -114,9 +115,9 @@ class _FrontSearch:
     def _swap_thoroughly(self) -> bool:
         """Among tied trees, branching is slow to find a missing point. Tell if trees are new."""
         if not self._is_thorough:
-            self._swaps = LocalSearch(self._graph, self.archive, self._most, self._budget)
+            self._swaps = LocalSearch(self._graph, self.archive, self._budget)
             self._is_thorough = True
-        self._swaps.run()
+        self._swaps.run(self._reach)
         return self._excluded < len(self.archive)
 
     def _settle_singly(self, corners: Integers) -> Integers:
@@ -140,7 +141,8 @@ class _FrontSearch:
 
     def _patience_for_the_box(self) -> float:
         """Each further cost makes corners dearer, and a search without them likelier to win."""
-        return max(self.archive.steps, _FIRST_SLICE) * max(self._graph.d - _FEW_COSTS, 0) ** 2
+        further = max(self._graph.d - _FEW_COSTS, 0)
+        return 3 * further**2 * max(self.archive.steps, _FIRST_SLICE)
 
     def _search_the_whole_box(self, patience: float) -> bool:
         """Tell whether that ended in so many steps."""

@@ -7,20 +7,23 @@ import numpy as np
 from hvgraph.model.graph import Graph
 from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.budget import Budget
-from hvgraph.solvers.search.oracle import SpaceRelaxation, Window, WindowSearch, weighed
+from hvgraph.solvers.search.oracle import Relaxation, SpaceRelaxation, Window, WindowSearch, weighed
 from hvgraph.solvers.trees.archive import Archive
 from hvgraph.solvers.trees.minimum import lightest, minimum_tree
 from hvgraph.solvers.trees.space.branching import Branching
 from hvgraph.solvers.trees.space.core import core_of
 from hvgraph.solvers.trees.space.corners import Corners
 from hvgraph.solvers.trees.space.facets import Facets
+from hvgraph.solvers.trees.swaps import LocalSearch, Reach
 
 _BYTES_AN_EDGE, _BYTES_A_COST = 200, 24
 # A search takes new trees into its corners after this many steps, and while the corners are few.
 _STEPS_TO_A_REFRESH = 30_000
-_MOST_NEW_CORNERS = 2000
-# Several times what it takes to find one corner's own plane.
-_STEPS_TO_A_SCREENING = 100_000
+_MOST_NEW_CORNERS, _CORNERS_A_POINT = 2000, 30
+# Among tied trees, swaps find points much sooner than branching. They join in after this long.
+_STEPS_TO_SWAPS = 100_000
+# For each corner: a few times what it takes to find its own plane.
+_STEPS_TO_A_SCREENING = 30_000
 
 
 class TreeRelaxation(SpaceRelaxation):
@@ -38,6 +41,20 @@ def relaxed(graph: Graph, budget: Budget, weights: Point) -> TreeRelaxation:
     budget.check()
     budget.count(relaxations=1)
     return TreeRelaxation(graph, weights, budget)
+
+
+class _Lifted(Relaxation):
+    """A relaxation in which another's weight is one more cost, so that its ceiling counts too."""
+
+    def __init__(self, other: TreeRelaxation, weights: Point) -> None:
+        *own, last = self.weights = weights
+        mixed = tuple(each + last * weight for each, weight in zip(own, other.weights, strict=True))
+        tree = relaxed(other.graph, other.budget, mixed).optimum
+        self.optimum = tree._replace(costs=_with_weight(other.weights, tree.costs))
+
+
+def _with_weight(weights: Point, costs: Point) -> Point:
+    return (*costs, weighed(weights, costs))
 
 
 class Layer:
@@ -68,7 +85,9 @@ class Layer:
         # Whatever its cycle, a heavier edge than this costs more than the slack.
         edges = lightest(weight, weight[relaxation.optimum.edges].max(initial=0) + slack)
         budget.reserve((_BYTES_AN_EDGE + _BYTES_A_COST * graph.d) * len(edges))
-        self._branching = Branching(core_of(graph, edges, weight, slack), archive, budget)
+        core = core_of(graph, edges, weight, slack)
+        self.free_edges = core.original
+        self._branching = Branching(core, archive, budget)
         self._branching.aim(limits, known)
 
     def __len__(self) -> int:
@@ -88,19 +107,22 @@ class Layer:
         self._corners, self._ceiling = np.minimum(self._corners, most), ceiling
         self._branching.aim(self._limits(), self._known)
 
-    def screen(self, facets: Facets[TreeRelaxation]) -> None:
+    def screen(self, facets: Facets[_Lifted]) -> None:
         """Drop the corners below the hull. Among tied trees, bounds on costs cannot refute them."""
-        self._corners = self._corners[np.array([*map(facets.may_reach, self._corners)], bool)]
+        self._corners = self._corners[np.array([*map(facets.may_reach, self._limits())], bool)]
         self._branching.aim(self._limits(), self._known)
 
     def _refresh(self) -> None:
         """Cut the new trees out of the corners, or else many trees with their costs are listed."""
         corners = Corners(self._corners, (0,) * len(self._weights), self._budget)
         new = self._archive.costs(self._archive.alive(self._known))
-        if not corners.exclude(new, self._most_corners):
+        is_complete = corners.exclude(new, self._most_corners, _CORNERS_A_POINT)
+        # Those that weigh less than the floor hold no tree.
+        heavy = corners.take_up_to(tuple(-self._weights), -self._floor)
+        if not is_complete or len(heavy) > self._most_corners:
             self._next_refresh = 4 * self.steps
             return
-        self._corners = corners.take_up_to(tuple(-self._weights), -self._floor)
+        self._corners = heavy
         self._known, self._next_refresh = len(self._archive), self.steps + _STEPS_TO_A_REFRESH
         self._branching.aim(self._limits(), self._known)
 
@@ -122,10 +144,17 @@ class _TreeSearch(WindowSearch):
         if window != self._window:
             self._window = window
             self._layer.shrink(*self._clipped(window))
-        if self._layer.steps - self._screened > _STEPS_TO_A_SCREENING * len(self._layer) > 0:
-            self._layer.screen(self._facets)
-            self._screened = 2 * self._layer.steps
-        return self._layer.advance(work)
+        layer, corners = self._layer, len(self._layer)
+        if layer.steps - self._screened > _STEPS_TO_A_SCREENING * corners > 0:
+            layer.screen(self._facets)
+            # If it helped little, the next must wait until the search is twice as old.
+            self._screened = layer.steps * (1 if 2 * len(layer) <= corners else 2)
+        if layer.steps > _STEPS_TO_SWAPS:
+            (most,), ceiling = self._clipped(window)
+            weights = np.array(self._relaxation.weights)
+            if not self._swaps.advance(Reach(most, weights, ceiling, layer.free_edges), work):
+                work //= 4
+        return layer.advance(work)
 
     def news(self) -> list[tuple[Point, int]]:
         if self._told == len(self._archive):
@@ -138,10 +167,15 @@ class _TreeSearch(WindowSearch):
         return np.asarray(self._archive.rows.trees[handle], np.int64)
 
     @cached_property
-    def _facets(self) -> Facets[TreeRelaxation]:
-        graph, budget = self._relaxation.graph, self._relaxation.budget
-        extremes = np.array([minimum_tree(graph, column).costs for column in graph.units.T])
-        return Facets(extremes, graph.totals, partial(relaxed, graph, budget))
+    def _swaps(self) -> LocalSearch:
+        return LocalSearch(self._relaxation.graph, self._archive, self._relaxation.budget)
+
+    @cached_property
+    def _facets(self) -> Facets[_Lifted]:
+        own, graph = self._relaxation, self._relaxation.graph
+        extremes = [minimum_tree(graph, column) for column in graph.units.T] + [own.optimum]
+        points = np.array([_with_weight(own.weights, each.costs) for each in extremes])
+        return Facets(points, _with_weight(own.weights, graph.totals), partial(_Lifted, own))
 
     def _clipped(self, window: Window) -> tuple[Integers, int]:
         """The window's corner and ceiling, in numbers that cannot overflow."""
