@@ -59,7 +59,7 @@ class Archive:
         return int(self.rows.state.item()[3])
 
     def alive(self, since: int = 0) -> Integers:
-        return since + np.flatnonzero(self.rows.links["is_alive"][since : len(self)])
+        return np.add(since, np.flatnonzero(self.rows.links["is_alive"][since : len(self)]))
 
     def costs(self, handles: Integers) -> Integers:
         return self.rows.points[handles, COSTS]
@@ -75,9 +75,9 @@ class Archive:
         _offer(self.rows, np.array(candidate.costs), candidate.edges)
 
     def grow(self) -> None:
-        *arrays, state = self.rows
-        self._budget.reserve(2 * self.count * (_BYTES_A_TREE + _BYTES_AN_EDGE * arrays[0].shape[1]))
-        self.rows = Rows._make([*self._budget.doubled(*arrays), state])
+        trees, points, links, pending, state = self.rows
+        self._budget.reserve(2 * self.count * (_BYTES_A_TREE + _BYTES_AN_EDGE * trees.shape[1]))
+        self.rows = Rows._make([*self._budget.doubled(trees, points, links, pending), state])
         # Points come in runs of neighbours. In random order they make a shallower k-d tree.
         _relink(self.rows, np.random.default_rng(0).permutation(self.alive()))
 

@@ -101,7 +101,7 @@ def _search(core: Core, search: _Search, rows: Rows, last_step: int) -> int:
         state.expanded += 1
         branch = search.branches[state.depth]
         rows.state[0].steps += 4 + 2 * len(problem.edges) + branch.corners // 4
-        _enter(core, branch)
+        _enter(core, branch.trail, branch.edge, branch.state)
 
         weight = span(problem)
         corners, heaviest = _hold(search, branch.corners, len(search.costs), weight)
@@ -127,14 +127,14 @@ def _search(core: Core, search: _Search, rows: Rows, last_step: int) -> int:
 
 
 @inline
-def _enter(core: Core, branch: Records) -> None:
+def _enter(core: Core, trail: int, edge: int, state: int) -> None:
     problem = core.problem
-    unfix_to(problem, branch.trail)
-    if branch.state == IN:
-        fix(problem, branch.edge, IN)
+    unfix_to(problem, trail)
+    if state == IN:
+        fix(problem, edge, IN)
     contract(problem)
-    if branch.state == OUT:
-        drop_with_worse_parallels(core, branch.edge)
+    if state == OUT:
+        drop_with_worse_parallels(core, edge)
 
 
 @inline

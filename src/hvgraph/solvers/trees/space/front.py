@@ -19,7 +19,7 @@ from hvgraph.solvers.search.oracle import weighed
 from hvgraph.solvers.trees.archive import Archive
 from hvgraph.solvers.trees.space.corners import Corners
 from hvgraph.solvers.trees.space.facets import Facets
-from hvgraph.solvers.trees.space.relaxation import Layer, TreeRelaxation, relaxed
+from hvgraph.solvers.trees.space.relaxation import Layer, TreeRelaxation, relax_in_passing
 from hvgraph.solvers.trees.swaps import LocalSearch, up_to
 
 # The proof finds the few points that so sparse a local search misses.
@@ -161,7 +161,7 @@ class _FrontSearch:
         return self.archive.costs(self.archive.alive(handle))
 
     def _relax(self, weights: Point) -> TreeRelaxation:
-        relaxation = relaxed(self._graph, self._budget, weights)
+        relaxation = relax_in_passing(self._graph, self._budget, weights)
         self._offer(relaxation.optimum)
         return relaxation
 

@@ -36,8 +36,8 @@ class TreeRelaxation(SpaceRelaxation):
         return _TreeSearch(self, window)
 
 
-def relaxed(graph: Graph, budget: Budget, weights: Point) -> TreeRelaxation:
-    """One that the oracle solves of its own accord."""
+def relax_in_passing(graph: Graph, budget: Budget, weights: Point) -> TreeRelaxation:
+    """One that the search did not ask for, and so has not counted."""
     budget.check()
     budget.count(relaxations=1)
     return TreeRelaxation(graph, weights, budget)
@@ -49,7 +49,7 @@ class _Lifted(Relaxation):
     def __init__(self, other: TreeRelaxation, weights: Point) -> None:
         *own, last = self.weights = weights
         mixed = tuple(each + last * weight for each, weight in zip(own, other.weights, strict=True))
-        tree = relaxed(other.graph, other.budget, mixed).optimum
+        tree = relax_in_passing(other.graph, other.budget, mixed).optimum
         self.optimum = tree._replace(costs=_with_weight(other.weights, tree.costs))
 
 
@@ -175,7 +175,9 @@ class _TreeSearch(WindowSearch):
         own, graph = self._relaxation, self._relaxation.graph
         extremes = [minimum_tree(graph, column) for column in graph.units.T] + [own.optimum]
         points = np.array([_with_weight(own.weights, each.costs) for each in extremes])
-        return Facets(points, _with_weight(own.weights, graph.totals), partial(_Lifted, own))
+        # A cost that is always 0 must not let its own weight overflow.
+        totals = tuple(max(each, 1) for each in graph.totals)
+        return Facets(points, _with_weight(own.weights, totals), partial(_Lifted, own))
 
     def _clipped(self, window: Window) -> tuple[Integers, int]:
         """The window's corner and ceiling, in numbers that cannot overflow."""
