@@ -13,6 +13,8 @@ from hvgraph.study.planning.upgrade import Upgrade
 try:
     plan = stored.Plan(checked(config, HERE / "rules" / "config.schema.yaml"))
     list(plan.batches())
+    if workflow.is_main_process:
+        plan.check_queries()
 except InputError as error:
     raise WorkflowError(str(error)) from None
 

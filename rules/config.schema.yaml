@@ -139,7 +139,13 @@ $defs:
       second_files: { type: string, minLength: 1 }
       more_files: { type: array, maxItems: 14, items: { type: string, minLength: 1 } }
       downloads: { type: array, minItems: 1, items: { $ref: "#/$defs/download" } }
-      queries: { type: array, minItems: 1, uniqueItems: true, items: { $ref: "#/$defs/columns" } }
+      queries:
+        type: [array, string]
+        minLength: 1
+        minItems: 1
+        uniqueItems: true
+        items: { $ref: "#/$defs/columns" }
+        description: the path of a table, or a list of pairs of source and target
       read:
         type: object
         additionalProperties: false

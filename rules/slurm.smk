@@ -27,6 +27,7 @@ onstart:
             f"Starting in {SECONDS_TO_RECONSIDER} s. Ctrl-C leaves them as they are."
         )
         time.sleep(SECONDS_TO_RECONSIDER)
+    plan.remember_batches()
     executor = workflow.executor_settings
     if hasattr(executor, "status_command"):
         try:

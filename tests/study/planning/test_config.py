@@ -182,7 +182,7 @@ def test_a_graph_may_have_a_file_for_each_cost():
     files = [Path(f"{graph}.{cost}") for graph in "ab" for cost in "xyz"]
     for file in files:
         file.touch()
-    entry = "{name: mine, folder: ., second_files: '*.y', more_files: ['*.z']}"
+    entry = "{name: mine, folder: ., second_files: '*.y', more_files: ['*.z'], batch: 1}"
     mine = plan_for(f"paths: {{sets: [{entry}]}}").sets["mine"]
     assert [mine.files(batch.name) for batch in mine.batches] == [files[:3], files[3:]]
 

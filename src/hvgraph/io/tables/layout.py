@@ -3,6 +3,7 @@
 import csv
 import re
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import replace
 from io import StringIO
 from itertools import islice
@@ -59,11 +60,8 @@ def looks_like_table(text: Text) -> bool:
 
 def read_layout(text: Text, options: Options) -> Table:
     """Split a table, and drop its title, comments and empty rows."""
-    delimiter = options.delimiter
-    if hint := _EXCEL_HINT.match(text.data):
-        text = replace(text, data=text.data[hint.end() :])
-        delimiter = delimiter or hint[1].decode()
-    delimiter = delimiter or _likely_delimiter(text)
+    text, hinted = _without_hint(text)
+    delimiter = options.delimiter or hinted or _likely_delimiter(text)
     rows = split_delimited(text, delimiter)
 
     top = [rows.cells(row) for row in range(min(len(rows), _SAMPLE_ROWS))]
@@ -83,6 +81,42 @@ def read_layout(text: Text, options: Options) -> Table:
         raise text.error(f"the table has {len(names):,} columns, and the limit is {MAX_COLUMNS:,}")
     _check_widths(rows, len(names), delimiter)
     return Table(rows, names, delimiter, notes)
+
+
+def read_named_columns(text: Text, known: Callable[[list[str]], int]) -> Table | None:
+    """Split a table of anything but edges. None if it has no header.
+
+    The header is the first row with the most names that are `known`, which counts them.
+    """
+    text, hinted = _without_hint(text)
+    sample = text.data[:_SAMPLE_BYTES].decode(errors="ignore")
+    delimiter = hinted or max(
+        _DELIMITERS, key=lambda mark: max(map(known, _split_sample(sample, mark)), default=0)
+    )
+    rows = split_delimited(text, delimiter)
+    top = [rows.cells(row) for row in range(min(len(rows), _SAMPLE_ROWS))]
+    if not any(scores := list(map(known, top))):
+        return None
+    header = scores.index(max(scores))
+    # A title is narrower than the header. Otherwise this is a row whose nodes are, say, u and v.
+    if any(
+        filled(cells) >= filled(top[header]) and not _is_remark(cells) for cells in top[:header]
+    ):
+        return None
+    names, rows = _names(top[header], delimiter), rows[header + 1 :]
+    keep = ~rows.start_with(b"#")
+    for row in np.flatnonzero(~keep).tolist():
+        cells = rows.cells(row)
+        keep[row] = filled(cells) > 1 and cells[0][1:2] not in ("", " ", "#")  # a name such as #1
+    _check_widths(rows[keep], len(names), delimiter)
+    return Table(rows[keep], names, delimiter, [])
+
+
+def _without_hint(text: Text) -> tuple[Text, str | None]:
+    """Excel takes a first line such as `sep=;` to name the delimiter."""
+    if hint := _EXCEL_HINT.match(text.data):
+        return replace(text, data=text.data[hint.end() :]), hint[1].decode()
+    return text, None
 
 
 def _likely_delimiter(text: Text) -> str:

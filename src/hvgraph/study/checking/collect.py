@@ -34,6 +34,8 @@ class Collected(NamedTuple):
     runs: list[Row]
     choices: list[Row]
     """Of k points, by each scalarization."""
+    is_whole: bool = True
+    """If not, the front was skipped, and `front` holds just `auto`'s optimum, if there is one."""
 
 
 def collected(
@@ -57,14 +59,17 @@ def collected(
             continue
         front = [tuple(point) for point in fronts[name][0]["points"]]
         common = row | {"study": each.study, "d": problem.graph.d, "ef": len(front)}
+        unknown: Row = {} if each.has_front else {"ef": None, "feasible": None}
         described = {}
         for point in references[name]:
+            if point["reference"] is None:
+                continue
             reference = map(plain, problem.graph.unscaled(tuple(point["reference"])))
-            described[point["share"]] = common | point | numbered("reference", reference)
+            described[point["share"]] = common | point | numbered("reference", reference) | unknown
         its_runs = [run for run in runs[name] if run["share"] in described]
         its_runs.sort(key=lambda run: (order.index(run["method"]), -run["share"]))
         choices = [common | choice for own in represented[name] for choice in own["choices"]]
-        yield Collected(problem, front, described, its_runs, choices)
+        yield Collected(problem, front, described, its_runs, choices, each.has_front)
 
 
 def numbered(name: str, values: Iterable[object]) -> Row:

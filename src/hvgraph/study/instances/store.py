@@ -12,7 +12,9 @@ from hvgraph.errors import InputError
 from hvgraph.io.atomic import replacing
 from hvgraph.model.graph import Graph
 from hvgraph.model.problems import Problem, ShortestPath, SpanningTree
-from hvgraph.model.units import CostColumn, Point
+from hvgraph.model.scalarizations import Hypervolume
+from hvgraph.model.units import CostColumn, Exact, Point, simplest
+from hvgraph.solvers.tolerance import Allowance
 from hvgraph.study.running.records import Job, Record, Row, decode, encode
 
 DESCRIPTION = ("problem", "set", "type", "n", "m", "correlation", "instance")
@@ -24,6 +26,8 @@ class Instance(NamedTuple):
     problem: Problem
     correlation: float | None = None
     published_front: list[Point] | None = None
+    reference: tuple[Exact, ...] | None = None
+    """The user's own, in the user's units."""
 
 
 def write_instances(job: Job, instances: Iterable[Instance]) -> None:
@@ -52,6 +56,7 @@ def write_instances(job: Job, instances: Iterable[Instance]) -> None:
                 "directed": graph.directed,
                 "endpoints": _endpoints(problem),
                 "published_front": instance.published_front,
+                **({"own_reference": instance.reference} if instance.reference else {}),
             }
         )
     with replacing(job.outputs[0]) as draft:
@@ -71,6 +76,17 @@ def read_instances(path: Path, index: int | None = None) -> Iterator[tuple[Row, 
             graphs = {row["graph"]: _graph(path, row)}
         graph, endpoints = graphs[row["graph"]], row["endpoints"]
         yield row, ShortestPath(graph, *endpoints) if endpoints else SpanningTree(graph)
+
+
+def own_reference(row: Row, graph: Graph) -> tuple[Exact, ...] | None:
+    """The reference that the user gave an instance, in inner units.
+
+    The solvers take 0.29999999999999993 to admit a cost of 0.3, so that is made 0.3 for all.
+    """
+    if "own_reference" not in row:
+        return None
+    widest = Allowance(graph, Hypervolume(row["own_reference"])).widest
+    return tuple(map(simplest, widest.values()))
 
 
 def _endpoints(problem: Problem) -> list[int] | None:

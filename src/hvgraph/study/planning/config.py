@@ -18,13 +18,14 @@ Config: TypeAlias = dict[str, Any]
 # `dimensions` lie within them, so that a config that empties them is rid of that one too.
 STUDIES = {"paths": "path", "scaling": "path", "trees": "tree"}
 MAX_GENERATED_ARCS = 50_000_000
+NO_FRONT = "none"
 
 _KEYS_OF = {
     "generated": {"n", "m", "max_cost", "costs", "dimensions", "instances", "correlations"},
     "folder": {"folder", "files", "second_files", "more_files", "queries", "read"},
     "downloads": {"downloads", "queries", "read"},
 }
-_ONLY_FOR = {"queries": "path", "correlations": "tree"}
+_ONLY_FOR = {"correlations": "tree"}
 
 
 def checked(config: Config, schema_file: str | Path) -> Config:
@@ -80,9 +81,12 @@ def _deeper_faults(config: Config) -> Iterator[str]:
                 if _ONLY_FOR.get(key, kind) != kind:
                     yield f"{place} has the key {key}, which does not apply to {kind}s."
             if "front" in entry:
-                yield from _unknown(f"{place}.front", [entry["front"]], list(methods.FRONT[kind]))
+                fronts = [*methods.FRONT[kind], NO_FRONT]
+                yield from _unknown(f"{place}.front", [entry["front"]], fronts)
         for place, entry in sets.items():
             yield from (f"{place} {fault}" for fault in _set_faults(entry, kind))
+            if entry.get("front", config[section]["front"]) == NO_FRONT:
+                yield from (f"{place} {fault}" for fault in _faults_without_a_front(entry))
 
 
 def _unknown(place: str, names: list[str], known: list[str]) -> Iterator[str]:
@@ -98,6 +102,8 @@ def _set_faults(entry: Config, problem: str) -> Iterator[str]:
     source = source_of(entry)
     for key in sorted(entry.keys() & set().union(*_KEYS_OF.values()) - _KEYS_OF[source]):
         yield f"has the key {key}, which does not apply to a {source} set."
+    if problem == "tree" and isinstance(entry.get("queries"), list):
+        yield "has a list of queries, which does not apply to trees. Give a table of references."
     if {"costs", "dimensions"} <= entry.keys():
         yield "has both costs and dimensions. Give one of them."
     if "more_files" in entry and "second_files" not in entry:
@@ -112,6 +118,14 @@ def _set_faults(entry: Config, problem: str) -> Iterator[str]:
         yield "needs a type and n, or a folder, or downloads."
     else:
         yield from _shape_faults(entry, problem)
+
+
+def _faults_without_a_front(entry: Config) -> Iterator[str]:
+    remedy = f"but its front is {NO_FRONT}. Remove that key, or set front: auto."
+    if entry.get("shares", [100]) != [100]:
+        yield f"has shares below 100, which are shares of the front, {remedy}"
+    if entry.get("represent"):
+        yield f"has represent, which is scored against the front, {remedy}"
 
 
 def _shape_faults(entry: Config, problem: str) -> Iterator[str]:

@@ -12,7 +12,7 @@ from typing import TypeAlias
 from hvgraph.solvers import methods
 from hvgraph.solvers.fingerprint import fingerprint
 from hvgraph.solvers.thesis.scip.size import estimated_megabytes
-from hvgraph.study.planning.config import Config
+from hvgraph.study.planning.config import NO_FRONT, Config
 from hvgraph.study.planning.own_methods import own_settings
 from hvgraph.study.planning.resources import timed_together
 from hvgraph.study.planning.sets import (
@@ -62,8 +62,17 @@ class Plan:
 
     def warnings(self) -> Iterator[str]:
         for each in self.sets.values():
+            yield from each.warnings()
             if each.most_costs > 2 and any(each.scip[model] for model in methods.SCIP):
                 yield f"SCIP takes two costs, so it is not run on {each.name}, which has more."
+
+    def check_queries(self) -> None:
+        for each in self.sets.values():
+            each.check_queries()
+
+    def remember_batches(self) -> None:
+        for each in self.sets.values():
+            each.remember_batches()
 
     # The settings of one job, from the wildcards of its output.
 
@@ -171,8 +180,9 @@ class Plan:
         elif each.most_costs == 2:
             for method in methods.SCIP:
                 asked = each.scip[method]
-                end = batch.first + batch.size if asked == "all" else asked * each.per_index
-                count = min(batch.size, end - batch.first)
+                count = batch.size
+                if asked != "all":
+                    count = each.among_the_first(asked * each.per_index, batch)
                 too_large = _known_too_large(each, batch, method)
                 if pattern == TOO_LARGE and too_large and count > 0:
                     yield {"method": method}, count
@@ -200,6 +210,8 @@ def _solvers(stage: str, problem: str, settings: Settings) -> list[methods.Metho
     """The solvers that a job loads by name."""
     if stage not in _METHODS_OF:
         return []
+    if settings.get("method") == NO_FRONT:
+        return [methods.SOLVE[problem]["auto"], methods.ORACLE[problem]]
     names = [name for name, _ in settings.get("runs", [])] or [settings.get("method", "auto")]
     names = [name for name in names if name not in settings.get("own", {})]
     oracle = [methods.ORACLE[problem]] if "auto" in names else []

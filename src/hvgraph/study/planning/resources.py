@@ -45,7 +45,7 @@ def fronts(each: InstanceSet, batch: str, attempt: int) -> Needs:
     if _is_exponential(each.front):
         # The guess can be more than any cluster grants.
         seconds = min(seconds * _growth(each), each.config["timing"]["cutoff"])
-    elif each.problem == "tree":
+    elif each.problem == "tree" and each.has_front:
         seconds = _TREE_FRONT_SECONDS_AN_EDGE * each.arcs(batch) * _growth(each)
     return _without_cutoff(each, batch, seconds, attempt)
 

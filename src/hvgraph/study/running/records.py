@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from fractions import Fraction
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
@@ -42,12 +43,24 @@ def encode(job: Job, rows: list[Row]) -> str:
     stamps = {key: job.settings[key] for key in ("stamp", "setup")}
     code = f"{__version__}+{job.settings['code'][:8]}"
     # The rows come last, so that `read_header` can stop before them.
-    return json.dumps({"format": FORMAT_VERSION, **stamps, "code": code, "rows": rows})
+    record = {"format": FORMAT_VERSION, **stamps, "code": code, "rows": rows}
+    return json.dumps(record, default=_from_fraction)
+
+
+def _from_fraction(number: object) -> Row:
+    """A user's reference may lie between two inner units, and stays exact."""
+    if not isinstance(number, Fraction):
+        raise TypeError(f"a record cannot hold {number!r}")
+    return {"fraction": number.as_integer_ratio()}
+
+
+def _to_fraction(stored: Row) -> Row | Fraction:
+    return Fraction(*stored["fraction"]) if "fraction" in stored else stored
 
 
 def decode(text: str | bytes, path: Path) -> Record:
     try:
-        stored = json.loads(text)
+        stored = json.loads(text, object_hook=_to_fraction)
         version = stored["format"]
         if version == 1:
             return Record(stored["stamp"], stored["rows"], None, _CODE_OF_FORMAT_1)

@@ -1,4 +1,7 @@
-"""Reference points that admit a given share of each front."""
+"""Reference points that admit a given share of each front.
+
+An instance that brings its reference has that at the share 100, and None at the others.
+"""
 
 from collections.abc import Sequence
 from operator import le
@@ -52,11 +55,15 @@ def _admitted(front: Front, reference: Sequence[int]) -> int:
 
 def _row(front: Row, share: int, position: float) -> Row:
     points = front["points"]
-    count = max(share * len(points) // 100, 1)
-    reference = reference_point(points, count, position) if points else (0,) * front.get("d", 2)
+    if "reference" in front:
+        reference = front["reference"] if share == 100 else None
+    elif points:
+        reference = reference_point(points, max(share * len(points) // 100, 1), position)
+    else:
+        reference = (0,) * front.get("d", 2)
     return {
         "instance": front["instance"],
         "share": share,
         "reference": reference,
-        "feasible": _admitted(points, reference),
+        "feasible": reference and _admitted(points, reference),
     }

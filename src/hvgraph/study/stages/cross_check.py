@@ -48,12 +48,12 @@ def gather(plan: Plan, files: Sequence[Path], partial: bool = False) -> None:
     upgrade = Upgrade(plan)
     for each, batch in plan.batches():
         for collection in collected(plan, upgrade, each, batch, partial):
-            problem, front, described, its_runs, its_choices = collection
+            problem, front, described, its_runs, its_choices, is_whole = collection
             instances += described.values()
             choices += its_choices
             for row in its_runs:
                 try:
-                    check_run(problem, front, described[row["share"]]["reference"], row)
+                    check_run(problem, front, described[row["share"]]["reference"], row, is_whole)
                 except CheckError as error:
                     faults.append(str(error))
                 runs.append(described[row["share"]] | row | numbered("cost", row["costs"] or ()))
@@ -73,8 +73,13 @@ def widened(columns: Sequence[str], d: int) -> list[str]:
     return [*columns, "d", *more] if d > 2 else [*columns]
 
 
-def check_run(problem: Problem, front: list[Point], reference: Point, row: Row) -> None:
-    """Raise CheckError unless the run is true to the front. Points are in inner units."""
+def check_run(
+    problem: Problem, front: list[Point], reference: Point, row: Row, is_whole: bool = True
+) -> None:
+    """Raise CheckError unless the run is true to the front. Points are in inner units.
+
+    Unless the front `is_whole`, it holds just one optimum, with which another may tie.
+    """
     name = f"{row['instance']}, {row['method']} at {row['share']}%"
     graph = problem.graph
 
@@ -96,7 +101,8 @@ def check_run(problem: Problem, front: list[Point], reference: Point, row: Row) 
             raise CheckError(
                 f"{name}: {row['status']} at {row['value']}, but the best is {expected}"
             )
-        if found is not None and found not in admitted:
+        is_unlisted = found is not None and found not in admitted
+        if is_unlisted and (is_whole or any(all(map(le, each, found or ())) for each in front)):
             raise CheckError(f"{name}: the solution is not efficient")
     elif expected is not None and row["bound"] is not None and row["bound"] < plain(expected):
         raise CheckError(f"{name}: the bound {row['bound']} is below the optimum {expected}")

@@ -1,29 +1,61 @@
-"""The efficient set of each instance, as its nondominated points in inner units."""
+"""The efficient set of each instance, as its nondominated points in inner units.
 
-from hvgraph.api import front
+With `front: none` there is just one point: the optimum that `auto` finds at the reference.
+A row has a `reference` if that does not follow from its points.
+"""
+
+from collections.abc import Hashable
+
+from hvgraph.api import front, solve
 from hvgraph.errors import CheckError
 from hvgraph.model.problems import Problem
-from hvgraph.model.result import Status
+from hvgraph.model.result import Result, Status
+from hvgraph.model.scalarizations import Hypervolume
+from hvgraph.model.units import Point
+from hvgraph.solvers.answer import Answer
+from hvgraph.solvers.budget import Budget
+from hvgraph.solvers.query import Query
 from hvgraph.study.checking.validity import verified_costs
-from hvgraph.study.instances.store import read_instances
+from hvgraph.study.instances.store import own_reference, read_instances
 from hvgraph.study.running.records import Job, Row, write_record
 
 
 def run(job: Job) -> None:
-    method = job.settings["method"]
-    write_record(job, [_front(*each, method) for each in read_instances(job.inputs[0])])
+    method, rows = job.settings["method"], []
+    fronts: dict[Hashable, Row] = {}  # queries that differ only in their reference share one
+    for row, problem in read_instances(job.inputs[0]):
+        reference = own_reference(row, problem.graph)
+        if method == "none":
+            reference = reference or _default_reference(problem)
+            goal = Hypervolume(problem.graph.unscaled(reference))
+            found = _found(row, problem, solve(problem, goal), is_whole=False)
+        elif (query := (row["graph"], *(row["endpoints"] or ()))) in fronts:
+            found = fronts[query]
+        else:
+            found = fronts[query] = _found(row, problem, front(problem, method), is_whole=True)
+        given = {"reference": reference} if reference else {}
+        rows.append({"instance": row["instance"], **found, **given})
+        print(f"{row['instance']}: {len(found['points'])} points")
+    write_record(job, rows)
 
 
-def _front(row: Row, problem: Problem, method: str) -> Row:
-    name = row["instance"]
-    result = front(problem, method=method)
+def _default_reference(problem: Problem) -> Point:
+    """As `solve` chooses it, but exact: its result would give it in floats."""
+    answer = Answer(Query(problem, Budget(None, None, None)))
+    return answer.beyond_the_extremes() or (0,) * problem.graph.d
+
+
+def _found(row: Row, problem: Problem, result: Result, is_whole: bool) -> Row:
+    name, graph = row["instance"], problem.graph
     if result.status not in (Status.OPTIMAL, Status.INFEASIBLE):
-        raise MemoryError(f"{name}: the front does not fit in memory")
-    points = [list(verified_costs(problem, each.edges, name)) for each in result.solutions]
+        if is_whole:
+            raise MemoryError(f"{name}: the front does not fit in memory. front: none skips it.")
+        raise MemoryError(f"{name}: the search for the optimum does not fit in memory")
+    points = [verified_costs(problem, each.edges, name) for each in result.solutions]
     if row["published_front"] is not None:
-        in_file_units = [list(problem.graph.unscaled(tuple(point))) for point in points]
-        if in_file_units != sorted(row["published_front"]):
+        ours, published = [*map(graph.unscaled, points)], sorted(map(tuple, row["published_front"]))
+        if is_whole and ours != published:
             raise CheckError(f"{name}: the front differs from the one published in its file")
-    print(f"{name}: {len(points)} points")
-    seconds = result.stats["total_seconds"]
-    return {"instance": name, "d": problem.graph.d, "points": points, "seconds": seconds}
+        if not set(ours) <= set(published):
+            raise CheckError(f"{name}: the optimum is not on the front published in its file")
+    return {"d": graph.d, "points": points, "seconds": result.stats["total_seconds"]}

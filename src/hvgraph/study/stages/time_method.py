@@ -57,9 +57,11 @@ def _calls(job: Job) -> Calls:
     calls: Calls = {}
     instances = zip(read_instances(stored), *by_share, strict=True)
     for (row, problem), *points in islice(instances, first, last + 1):
-        references = {point["share"]: tuple(point["reference"]) for point in points}
+        references = {point["share"]: point["reference"] for point in points}
         for method, share in settings["runs"]:
-            goal = Hypervolume(problem.graph.unscaled(references[share]))
+            if references[share] is None:  # the instance has its own, as the share 100
+                continue
+            goal = Hypervolume(problem.graph.unscaled(tuple(references[share])))
             trial = Trial(row["instance"], share, method)
             calls[trial] = partial(solve, problem, goal, method, settings["cutoff"])
     return calls
