@@ -66,11 +66,6 @@ def unwatched(of):
     return lambda wildcards, input: json.dumps(of(**wildcards))
 
 
-def code_of(stage):
-    """The settings of a stage that has none but its code."""
-    return lambda wildcards: json.dumps({"stage": stage, "code": stored.code(stage)})
-
-
 def asked(resource, estimate, *more_wildcards):
     """A job's `mem_mb` or `runtime`, from its instances, the cutoff, the attempt and the caps."""
 

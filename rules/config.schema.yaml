@@ -4,6 +4,8 @@ additionalProperties: false
 required: [name, seed, instances, shares, position, paths, scaling, trees, timing, scip, download]
 properties:
   name: { $ref: "#/$defs/name" }
+  title: { type: string, minLength: 1 }
+  baseline: { type: string }
   seed: { type: integer, minimum: 0 }
   instances: { $ref: "#/$defs/instances" }
   shares: { $ref: "#/$defs/shares" }
@@ -104,6 +106,7 @@ $defs:
     required: [methods, front, sets]
     properties:
       methods: { $ref: "#/$defs/methods" }
+      baseline: { type: string }
       at_every_share: { $ref: "#/$defs/methods" }
       front: { type: string }
       represent: { $ref: "#/$defs/represent" }

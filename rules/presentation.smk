@@ -1,4 +1,4 @@
-from hvgraph.study.report.names import FIGURES, TABLES
+from hvgraph.study.report.names import COMPARISON, FIGURES, TABLES, baselines
 
 
 report: "captions/workflow.rst"
@@ -7,6 +7,12 @@ report: "captions/workflow.rst"
 def captioned(file, category):
     """An output for `snakemake --report`, with the caption that is named after it."""
     return report(result(file), caption=f"captions/{Path(file).stem}.rst", category=category)
+
+
+def with_baselines(stage):
+    """The settings of a stage that has none but these and its code."""
+    chosen = baselines(plan.config)
+    return settings(lambda: {"stage": stage, "code": stored.code(stage), "baselines": chosen})
 
 
 rule tables:
@@ -20,7 +26,7 @@ rule tables:
         log_of("tables"),
     localrule: True
     params:
-        settings=code_of("tables"),
+        settings=with_baselines("tables"),
     shell:
         RUN_STAGE
 
@@ -32,10 +38,16 @@ rule figures:
     output:
         expand(result("figures/{name}.{form}"), name=FIGURES, form=["pdf", "txt"]),
         png=[captioned(f"figures/{name}.png", "Figures") for name in FIGURES],
+        comparison=report(
+            directory(result(f"figures/{COMPARISON}")),
+            patterns=["{name}.png"],
+            caption="captions/comparison.rst",
+            category="Methods compared",
+        ),
     log:
         log_of("figures"),
     localrule: True
     params:
-        settings=code_of("figures"),
+        settings=with_baselines("figures"),
     shell:
         RUN_STAGE

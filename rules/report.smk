@@ -14,16 +14,18 @@ def report_templates():
 
 
 rule report:
-    """One page: a verdict on each claim, the tables, the figures and their provenance."""
+    """One page: faults, verdicts, tables and figures, as far as the run has data for them."""
     input:
         rules.cross_check.output.runs,
         rules.cross_check.output.instances,
         expand(result("tables/{name}.csv"), name=TABLES),
         expand(result("figures/{name}.png"), name=FIGURES),
+        rules.figures.output.comparison,
     output:
         page=captioned("report.html", "Verdicts"),
         claims=captioned("claims.csv", "Verdicts"),
         origin=result("run.json"),
+        sources=[directory(result("sources"))] if plan.config.get("methods") else [],
     log:
         log_of("report"),
     localrule: True

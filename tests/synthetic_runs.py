@@ -12,6 +12,7 @@ from hvgraph.study.analysis.published import TABLE_4_1
 from hvgraph.study.stages.cross_check import CHOICE_COLUMNS, INSTANCE_COLUMNS, RUN_COLUMNS, widened
 
 Row = dict[str, Any]
+_OWN_COLUMNS = ("own", "exact", "reported_seconds", "share_of_optimum", "fault", "output")
 
 
 class SyntheticRuns:
@@ -38,7 +39,7 @@ class SyntheticRuns:
         common |= {"study": study or f"{problem}s", "d": d}
         for index, ef in enumerate(fronts):
             for share in shares:
-                feasible = min(ef, max(ef * share // 100, 1))
+                feasible = ef and min(ef, max(ef * share // 100, 1))
                 own = {"instance": f"{name}-{index}" + f"-d{d}" * (d > 2), "share": share, "ef": ef}
                 own["correlation"] = correlations[index % len(correlations)]
                 self.instances.append(common | own | {"feasible": feasible})
@@ -50,6 +51,7 @@ class SyntheticRuns:
         outcomes: list[float | Row | None],
         share: int = 100,
         precompute: float = 0,
+        **common: Any,
     ) -> Self:
         """Run on the latest set's first instances: a time, a row's own fields, or None to skip."""
         wanted = self.instances[-1]["set"], self.instances[-1]["d"], share
@@ -58,6 +60,7 @@ class SyntheticRuns:
             if outcome is None:
                 continue
             run = {"method": method, "status": "optimal", "cutoff": 60, "cpu": "CPU", "host": "a"}
+            run |= common
             run |= outcome if isinstance(outcome, dict) else {"seconds": outcome}
             if "seconds" in run:
                 run["precompute_seconds"] = precompute
@@ -68,9 +71,10 @@ class SyntheticRuns:
     def write(self, folder: Path) -> tuple[Path, Path]:
         """Return the paths of runs.csv and instances.csv."""
         d = max((row["d"] for row in self.instances), default=2)
+        own = _OWN_COLUMNS if any("own" in run for run in self.runs) else ()
         _write(folder / "representations.csv", CHOICE_COLUMNS, self.choices)
         return (
-            _write(folder / "runs.csv", widened(RUN_COLUMNS, d), self.runs),
+            _write(folder / "runs.csv", [*widened(RUN_COLUMNS, d), *own], self.runs),
             _write(folder / "instances.csv", widened(INSTANCE_COLUMNS, d), self.instances),
         )
 
@@ -114,5 +118,8 @@ def _write(path: Path, columns: Sequence[str], rows: list[Row]) -> Path:
         writer = csv.DictWriter(file, columns, extrasaction="ignore")
         writer.writeheader()
         for row in rows:
-            writer.writerow(row | {key: as_text(row[key]) for key in ("set", "instance")})
+            writer.writerow(
+                row
+                | {key: as_text(row[key]) for key in ("set", "instance", "method") if key in row}
+            )
     return path

@@ -10,6 +10,7 @@ from project import ROOT
 from hvgraph.study.keeping import rebuild
 from hvgraph.study.keeping.reference import write_reference
 from hvgraph.study.keeping.run import opened
+from hvgraph.study.report.figures import comparison
 
 RELEASED = ROOT / "tests/released/format-1/results/tiny"
 COMMIT = "6cbe8ebe8de6f3edb0e3836627353ee7e69e5535"
@@ -19,6 +20,7 @@ COMMIT = "6cbe8ebe8de6f3edb0e3836627353ee7e69e5535"
 def run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(rebuild, "FIGURES", ["performance_profile"])  # drawing is slow
+    monkeypatch.setattr(comparison, "_drawn", lambda each: each.runs[each.runs["method"] == "auto"])
     return shutil.copytree(RELEASED, Path("tiny"))
 
 

@@ -27,7 +27,7 @@ def page_of(tmp_path):
 
 def test_the_page_opens_with_verdicts_and_needs_no_network(page_of, tmp_path):
     page = page_of(thesis_like(10))
-    assert re.findall(r"<h2>(.*)</h2>", page) == list(report.SECTIONS)
+    assert re.findall(r"<h2>(.*)</h2>", page) == list(report.SECTIONS.values())[1:]
     assert all(
         link.startswith(("#", "data:")) for link in re.findall(r'(?:src|href)="(.*?)"', page)
     )
@@ -38,7 +38,9 @@ def test_the_page_opens_with_verdicts_and_needs_no_network(page_of, tmp_path):
         wholes = [row for row in csv.DictReader(text) if not row["part"]]
     assert {row["claim"] for row in wholes} == {claim.key for claim in CLAIMS}
     summary = page.partition('id="evidence"')[0]
-    assert re.findall(r'class="badge (\w+)"', summary) == [row["verdict"] for row in wholes]
+    shown = [row["verdict"] for row in wholes if f'href="#{row["claim"]}"' in summary]
+    assert re.findall(r'class="badge (\w+)"', summary) == shown
+    assert "more of the thesis's claims" in summary and "branch and bound is faster" not in page
 
 
 def test_ratios_across_cpu_models_are_flagged(page_of):
@@ -59,8 +61,8 @@ def test_users_text_stays_text(page_of):
     assert "&lt;i&gt;{{ 6 * 7 }}&lt;/i&gt;" in page
 
 
-def test_a_run_without_results_decides_nothing(page_of):
-    assert set(re.findall(r'class="badge (\w+)"', page_of(SyntheticRuns()))) == {"inconclusive"}
+def test_a_run_without_results_shows_none(page_of):
+    assert re.findall(r"<h2>(.*)</h2>", page_of(SyntheticRuns())) == ["Provenance"]
 
 
 def test_only_the_projects_own_commit_is_named(tmp_path):

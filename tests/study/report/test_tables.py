@@ -6,6 +6,7 @@ import pytest
 from synthetic_runs import SyntheticRuns, by_process, cut_off, thesis_like
 
 from hvgraph.study.analysis.frames import load
+from hvgraph.study.report.names import OF_ANY_METHODS
 from hvgraph.study.report.tables import OF_A_STUDY, TABLES, build_table, write_tables
 from hvgraph.study.report.tables.display import significant
 from hvgraph.study.report.tables.escape import escape_latex
@@ -100,7 +101,7 @@ def test_pruning_without_and_with_precomputation(build):
 
 
 def test_every_listed_table_has_a_builder():
-    assert (*OF_A_STUDY, "table_scalarizations", "table_dimensions") == TABLES
+    assert (*OF_A_STUDY, "table_scalarizations", "table_dimensions", *OF_ANY_METHODS) == TABLES
 
 
 def test_our_times_and_the_thesis_times_have_one_unit(build):

@@ -36,10 +36,8 @@ def report(
     with _errors_as_messages(), opened(run) as stored:
         folder = output or new_folder(stored)
         with Progress().doing("Drawing the tables and figures"):
-            verdicts = rebuild(stored, folder)
-        terminal.write_lines(
-            [*terminal.bulleted(verdicts), "", f"Report: {folder / 'report.html'}"]
-        )
+            lines = rebuild(stored, folder)
+        terminal.write_lines([*terminal.bulleted(lines), "", f"Report: {folder / 'report.html'}"])
 
 
 def compare(

@@ -60,8 +60,8 @@ def _conclude(results: Path, options: Namespace) -> None:
     # After other targets, the page may be that of an earlier run.
     if is_current or "report" in narrator.finished_rules:
         with suppress(OSError, ValueError, KeyError):
-            verdicts = json.loads((results / "run.json").read_bytes())["verdicts"]
-            lines += ["", *terminal.bulleted(verdicts), ""]
+            stored = json.loads((results / "run.json").read_bytes())
+            lines += ["", *terminal.bulleted(stored["verdicts"] + stored.get("summary", [])), ""]
         lines.append(f"Report: {page.absolute()}")
     else:
         lines.append(f"Results: {results.absolute()}")

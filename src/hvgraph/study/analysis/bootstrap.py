@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 RESAMPLES = 2000
 SEED = 0
+MIN_INSTANCES = 10  # with fewer, a bootstrap interval is too narrow to trust
 
 Floats = NDArray[np.float64]
 

@@ -5,22 +5,30 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from hvgraph.io.spreadsheet import from_text
 
 FULL_SHARE = 100
 FINISHED = ("optimal", "infeasible")
+LIMITED = ("time_limit", "memory_limit", "too_large")
+FAILED = ("wrong", "error")
 
-_USER_TEXT = ("set", "instance", "cpu", "host", "timed_with")
-_INTEGERS = ("n", "m", "d", "share", "ef", "feasible", "k")
+_USER_TEXT = ("set", "instance", "cpu", "host", "timed_with", "method", "fault", "output")
+_INTEGERS = ("n", "m", "d", "share", "k")
+_OF_THE_FRONT = ("ef", "feasible")  # empty where it was skipped
 _FLOATS = (
     *("correlation", "seconds", "precompute_seconds", "total_seconds", "cutoff"),
     *("repeats", "created", "expanded", "pruned", "points", "unsupported", "share_of_best"),
+    *("reported_seconds", "share_of_optimum"),
 )
 
-# Columns of runs.csv that older runs lack.
-_OPTIONAL = ("seconds_by_process", "precompute_by_process", "timed_with", "code", "kept")
+# Columns of runs.csv that older runs lack, and those that come only with the user's own methods.
+_OPTIONAL = (
+    *("seconds_by_process", "precompute_by_process", "timed_with", "code", "kept"),
+    *("own", "exact", "reported_seconds", "share_of_optimum", "fault", "output"),
+)
 
 
 class Reading(NamedTuple):
@@ -130,18 +138,20 @@ class InstanceSet(NamedTuple):
 def load(path: str | Path) -> pd.DataFrame:
     """Read a CSV file. Values, bounds, costs and references stay text: they can pass 64 bits."""
     frame = pd.read_csv(path, dtype=str, keep_default_na=False, encoding="utf-8")
+    if "total_seconds" in frame:
+        frame = frame.assign(**{column: "" for column in _OPTIONAL if column not in frame})
+        frame = frame.assign(kept=frame["kept"] == "True", exact=frame["exact"] != "False")
     for column in frame.columns:
         if column in _USER_TEXT:
             frame[column] = frame[column].map(from_text)
-        elif column in _INTEGERS:
+        elif column in _OF_THE_FRONT and (frame[column] == "").any():
+            frame[column] = floats(frame[column])
+        elif column in _INTEGERS + _OF_THE_FRONT:
             frame[column] = frame[column].astype("int64")
         elif column in _FLOATS:
             frame[column] = floats(frame[column])
     if "d" not in frame:
         frame["d"] = 2
-    if "total_seconds" in frame:
-        frame = frame.assign(**{column: "" for column in _OPTIONAL if column not in frame})
-        frame["kept"] = frame["kept"] == "True"
     return frame
 
 
@@ -202,8 +212,16 @@ def shares(frame: pd.DataFrame) -> list[int]:
 
 
 def finished(runs: pd.DataFrame) -> pd.DataFrame:
-    """The runs that no limit stopped; only their times measure a method."""
-    return runs[runs["status"].isin(FINISHED)]
+    """The runs that solved their instance. A heuristic's never do."""
+    is_finished = runs["status"].isin(FINISHED)
+    return runs[is_finished & runs["exact"] if "exact" in runs else is_finished]
+
+
+def answered(runs: pd.DataFrame) -> pd.DataFrame:
+    """The finished runs, and a heuristic's valid answers; only their times measure a method."""
+    status, share = runs["status"].to_numpy(), runs["share_of_optimum"].to_numpy()
+    is_answer = np.isin(status, (*FINISHED, "feasible")) & ((status != "infeasible") | (share != 0))
+    return runs if is_answer.all() else runs[is_answer]
 
 
 def times(runs: pd.DataFrame, column: str = "seconds") -> "pd.Series[float]":

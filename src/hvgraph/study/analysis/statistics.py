@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from hvgraph.study.analysis.bootstrap import (
     RESAMPLES,
     SEED,
+    Timing,
     process_drift,
     resample_instances,
     timings,
@@ -84,21 +85,43 @@ def speedup(slow: "pd.Series[float]", fast: "pd.Series[float]") -> Speedup:
 def timed_speedup(
     slow_runs: pd.DataFrame, fast_runs: pd.DataFrame, with_precompute: bool = False
 ) -> Speedup:
-    """Compare two series of runs on the instances that both finished.
+    """Compare two series of runs on the instances that both finished."""
+    return paired_speedup(finished(slow_runs), finished(fast_runs), with_precompute)
+
+
+def paired_speedup(
+    slow_runs: pd.DataFrame, fast_runs: pd.DataFrame, with_precompute: bool
+) -> Speedup:
+    """Compare two series of runs on the instances that both have.
 
     The intervals resample the instances and the processes that timed them.
     """
     column = "total_seconds" if with_precompute else "seconds"
-    slow, fast = (
-        finished(runs[runs[column] > 0]).set_index(["set", "instance"]).sort_index()
-        for runs in (slow_runs, fast_runs)
-    )
-    slow, fast = slow.align(fast, join="inner", axis=0)
-    logs = np.log(slow[column].to_numpy(dtype=float) / fast[column].to_numpy(dtype=float))
+    slow, fast = (_timed(runs, column) for runs in (slow_runs, fast_runs))
+    pairs = sorted(slow.keys() & fast.keys())
+    logs = np.log([slow[pair][0] / fast[pair][0] for pair in pairs])
     mean, geomean = summarize(np.exp(logs)).mean, math.exp(summarize(logs).mean)
     if logs.size < 2:
         return Speedup(logs.size, mean, geomean, math.nan, math.nan)
-    up, down = (process_drift(timings(runs), with_precompute) for runs in (slow, fast))
+    up, down = (
+        process_drift([side[pair][1] for pair in pairs], with_precompute) for side in (slow, fast)
+    )
     draws = resample_instances(logs + up - down, stream="speedup")
     both = np.exp(draws.mean(axis=1)), np.exp(draws).mean(axis=1)
     return Speedup(logs.size, mean, geomean, *np.percentile(both, (2.5, 97.5), axis=1).T.flat)
+
+
+def paired_ratios(slow_runs: pd.DataFrame, fast_runs: pd.DataFrame, column: str) -> list[float]:
+    """The ratios of two series of runs on the instances that both have, rising."""
+    slow, fast = (_timed(runs, column) for runs in (slow_runs, fast_runs))
+    return sorted(slow[pair][0] / fast[pair][0] for pair in slow.keys() & fast.keys())
+
+
+def _timed(runs: pd.DataFrame, column: str) -> dict[tuple[str, str], tuple[float, Timing]]:
+    """By set and instance. Plain lists, since aligning many small frames is slow."""
+    cells = (runs[name].tolist() for name in ("set", "instance", column))
+    return {
+        (name, instance): (seconds, timing)
+        for name, instance, seconds, timing in zip(*cells, timings(runs), strict=True)
+        if seconds > 0
+    }

@@ -13,13 +13,14 @@ _LEFT_OUT = ("logs", "downloads", "partial", SUMS)
 _README = """\
 # A run of hvgraph
 
-This is a reproduction of Ana Lourenço's thesis (2021) on hypervolume scalarizations for
-multiobjective paths and spanning trees. Open report.html first.
+This is a study of hypervolume scalarizations for multiobjective paths and spanning trees, a problem
+from Ana Lourenço's thesis (2021). Open report.html first.
 
 - runs.csv has a row for each instance, reference point and method.
 - instances.csv and representations.csv describe the instances, and the choices of k points.
-- claims.csv has the verdicts. tables/ and figures/ have what the page shows.
+- claims.csv has the verdicts on the thesis. tables/ and figures/ have what the page shows.
 - run.json has the config, the commit and the versions. config.yaml has the config alone.
+- sources/, if the study has methods of its own, has their Python files as they were run.
 - Any other folders hold the graphs, and the records from which the CSV files were gathered.
 
 To verify the files, run `sha256sum --check SHA256SUMS` in this folder.

@@ -8,6 +8,8 @@ from tempfile import TemporaryDirectory
 from hvgraph.errors import InputError
 from hvgraph.study.keeping.run import Run
 from hvgraph.study.report.figures import FIGURES, write_figure
+from hvgraph.study.report.figures.comparison import save_comparison
+from hvgraph.study.report.names import COMPARISON, baselines
 from hvgraph.study.report.page import OUTPUTS, write_page
 from hvgraph.study.report.provenance import Origin
 from hvgraph.study.report.tables import TABLES, write_tables
@@ -23,7 +25,7 @@ def new_folder(run: Run) -> Path:
 
 
 def rebuild(run: Run, folder: Path) -> list[str]:
-    """Return the verdicts, a line a claim. No file is replaced until all are made."""
+    """Return a line for each claim, method and fault. No file is replaced until all are made."""
     if run.holds(folder):
         raise InputError(f"{folder} lies within the run, which must stay as it is")
     if (folder / "runs.csv").exists():
@@ -34,15 +36,21 @@ def rebuild(run: Run, folder: Path) -> list[str]:
     with TemporaryDirectory(prefix=".part", dir=folder) as name:
         draft, runs_csv = Path(name), run.folder / "runs.csv"
         stems = {table: draft / "tables" / table for table in TABLES}
-        write_tables(stems, runs_csv, run.folder / "instances.csv")
+        wishes = baselines(run.origin.config)
+        write_tables(stems, runs_csv, run.folder / "instances.csv", baselines=wishes)
         for figure in FIGURES:
             write_figure(figure, runs_csv, draft / "figures" / figure)
-        verdicts = rewrite_page(run.folder, draft, run.origin, rebuilt=True)
+        save_comparison(run.frames["runs.csv"], wishes, draft / "figures" / COMPARISON)
+        lines = rewrite_page(run.folder, draft, run.origin, rebuilt=True)
+        # An earlier report may have had other methods.
+        for kind in ("profile", "scatter"):
+            for file in (folder / "figures" / COMPARISON).glob(f"{kind}-*.*"):
+                file.unlink()
         for file in sorted(draft.rglob("*.*")):
             target = folder / file.relative_to(draft)
-            target.parent.mkdir(exist_ok=True)
+            target.parent.mkdir(parents=True, exist_ok=True)
             file.replace(target)
-    return verdicts
+    return lines
 
 
 def rewrite_page(raw: Path, folder: Path, origin: Origin, rebuilt: bool) -> list[str]:
@@ -50,5 +58,7 @@ def rewrite_page(raw: Path, folder: Path, origin: Origin, rebuilt: bool) -> list
     inputs = [raw / "runs.csv", raw / "instances.csv"]
     inputs += [folder / "tables" / f"{name}.csv" for name in TABLES]
     inputs += [folder / "figures" / f"{name}.png" for name in FIGURES]
+    inputs.append(folder / "figures" / COMPARISON)
     write_page(inputs, [folder / name for name in OUTPUTS], origin, rebuilt)
-    return list(json.loads((folder / "run.json").read_bytes())["verdicts"])
+    stored = json.loads((folder / "run.json").read_bytes())
+    return [*stored["verdicts"], *stored["summary"]]

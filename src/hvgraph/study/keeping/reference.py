@@ -22,7 +22,7 @@ def write_reference(run: Run, folder: Path) -> None:
     with TemporaryDirectory(prefix=".part", dir=folder.parent) as name:
         draft = Path(name, "new")
         for part in ("tables", "figures"):
-            shutil.copytree(run.folder / part, draft / part)
+            shutil.copytree(run.folder / part, draft / part, ignore=shutil.ignore_patterns(".*"))
         aliases: dict[str, str] = {}
         for file in RAW:
             write_text(draft / file, _without_hosts(run.folder / file, aliases))

@@ -70,6 +70,7 @@ def _deeper_faults(config: Config) -> Iterator[str]:
     if not any(config[study]["sets"] for study in STUDIES):
         yield "there are no sets of instances."
     yield from own_faults(config)
+    yield from _baseline_faults(config)
     for section, kind in STUDIES.items():
         timed = [name for name in methods.SOLVE[kind] if name not in methods.SCIP]
         timed += map(str, config.get("methods", {}))
@@ -87,6 +88,21 @@ def _deeper_faults(config: Config) -> Iterator[str]:
             yield from (f"{place} {fault}" for fault in _set_faults(entry, kind))
             if entry.get("front", config[section]["front"]) == NO_FRONT:
                 yield from (f"{place} {fault}" for fault in _faults_without_a_front(entry))
+
+
+def _baseline_faults(config: Config) -> Iterator[str]:
+    places = {"baseline": (config, list(STUDIES))}
+    places |= {f"{study}.baseline": (config[study], [study]) for study in STUDIES}
+    for place, (entry, studies) in places.items():
+        sections = [config[study] for study in studies]
+        lists = [each.get("methods", its["methods"]) for its in sections for each in its["sets"]]
+        run = list(dict.fromkeys(name for names in lists for name in names))
+        if (name := entry.get("baseline")) is None or not run:
+            continue
+        if name not in (*run, *methods.SCIP):
+            yield f"{place} is {name!r}, not one of the methods that are run: {', '.join(run)}."
+        elif not config.get("methods", {}).get(name, {}).get("exact", True):
+            yield f"{place} is {name!r}, a heuristic. A baseline must be exact."
 
 
 def _unknown(place: str, names: list[str], known: list[str]) -> Iterator[str]:

@@ -5,7 +5,6 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-import pandas as pd
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from hvgraph import __version__
@@ -15,21 +14,27 @@ from hvgraph.study.analysis.claims import judge, rules, sentences
 from hvgraph.study.analysis.claims.export import to_csv
 from hvgraph.study.analysis.claims.precomputation import precomputation_finding
 from hvgraph.study.analysis.claims.ratios import MIN_INSTANCES
-from hvgraph.study.analysis.frames import load, source_of
-from hvgraph.study.report import numbers
+from hvgraph.study.analysis.comparison import comparisons
+from hvgraph.study.analysis.frames import PATHS, load, source_of
+from hvgraph.study.report import contents, numbers, summary
 from hvgraph.study.report.figures import caption
+from hvgraph.study.report.figures.comparison import comparison_plots
+from hvgraph.study.report.names import OF_ANY_METHODS, baselines
 from hvgraph.study.report.provenance import Origin, provenance, to_json
 from hvgraph.study.report.tables import build_table
 
 OUTPUTS = ("report.html", "claims.csv", "run.json")
-# By heading, in order. Each is a file in templates/.
+THESIS_TITLE = "Which claims of the thesis hold?"
+# By file in templates/, in the order of a reproduction. Any other study begins with its methods.
 SECTIONS = {
-    "The problem": "introduction",
-    "Verdicts": "verdicts",
-    "Evidence": "evidence",
-    "Tables": "tables",
-    "Figures": "figures",
-    "Provenance": "provenance",
+    "faults": "Wrong answers, crashes and hangs",
+    "introduction": "The problem",
+    "verdicts": "Verdicts",
+    "evidence": "Evidence",
+    "tables": "Tables",
+    "figures": "Figures",
+    "comparison": "Methods compared",
+    "provenance": "Provenance",
 }
 
 
@@ -42,31 +47,69 @@ class Picture(NamedTuple):
 def write_page(
     inputs: list[Path], outputs: list[Path], origin: Origin, rebuilt: bool = False
 ) -> None:
-    runs_csv, instances_csv, *shown = inputs
+    """`inputs` are runs.csv, instances.csv, the tables, the figures and the comparison's folder."""
+    runs_csv, instances_csv, *files = inputs
     page, claims_csv, run_json = outputs
-    runs, instances = load(runs_csv), load(instances_csv)
-    judgements = judge(runs, instances)
-    finding = precomputation_finding(runs, instances)
     read = cache(load)
-    sources = {file: read(source_of(file.stem, runs_csv)) for file in shown}
-    template = _environment().get_template("page.html")
-    html = template.render(
-        name=origin.config["name"],
-        judgements=judgements,
-        finding=finding,
-        tables=[build_table(f.stem, sources[f], instances) for f in shown if f.suffix == ".csv"],
-        figures=[_picture(f, sources[f]) for f in shown if f.suffix == ".png"],
-        provenance=provenance(runs, origin),
-        rebuilt_by=__version__ if rebuilt else None,
+    runs, instances, wishes = read(runs_csv), read(instances_csv), baselines(origin.config)
+    all_judgements = judge(runs, instances)
+    has_generated = contents.has_generated(instances, origin.config)
+    judgements = [each for each in all_judgements if contents.bears_on(each, has_generated)]
+    is_thesis = bool(judgements) and not (runs["own"] != "").any()
+    finding = precomputation_finding(runs, instances)
+
+    tables, figures, method_figures = {}, [], []
+    for file in files:
+        name, source = file.stem, read(source_of(file.stem, runs_csv))
+        if file.suffix == ".csv":
+            table = build_table(name, source, instances, baselines=wishes)
+            if shown := contents.shown_table(name, table, source, is_thesis):
+                tables[name] = shown
+        elif file.is_dir():
+            plots = comparison_plots(runs, wishes).items()
+            method_figures = [_picture(file / f"{n}.png", plot.caption(runs)) for n, plot in plots]
+        elif file.suffix == ".png" and contents.shows_figure(name, source, is_thesis):
+            figures.append(_picture(file, caption(name, source)))
+    method_tables = [tables.pop(name) for name in OF_ANY_METHODS if name in tables]
+    faults = summary.faults(runs)
+    standings = [] if is_thesis else list(summary.standings(comparisons(runs, wishes)))
+
+    has = {"faults": faults, "introduction": is_thesis, "tables": tables, "figures": figures}
+    has |= {"verdicts": judgements, "evidence": judgements, "comparison": method_tables}
+    order = SECTIONS if is_thesis else ("faults", "comparison", *SECTIONS)
+    name = origin.config["name"]
+    html = (
+        _environment()
+        .get_template("page.html")
+        .render(
+            name=name,
+            title=origin.config.get("title")
+            or (THESIS_TITLE if is_thesis else f"The study {name}"),
+            is_thesis=is_thesis,
+            sections={key: SECTIONS[key] for key in order if has.get(key, True)},
+            faults=faults,
+            standings=standings,
+            method_tables=method_tables,
+            method_figures=method_figures,
+            judgements=judgements,
+            unjudged=len(all_judgements) - len(judgements),
+            finding=finding,
+            has_generated=has_generated,
+            tables=tables.values(),
+            figures=figures,
+            provenance=provenance(runs, origin),
+            rebuilt_by=__version__ if rebuilt else None,
+        )
     )
-    write_text(claims_csv, to_csv(judgements))
-    lines = [*sentences.summary_lines(judgements), *filter(None, [finding])]
-    write_text(run_json, to_json(origin, verdicts=lines))
+    write_text(claims_csv, to_csv(all_judgements))
+    verdicts = [*sentences.summary_lines(judgements), *filter(None, [finding])]
+    closing = [*standings, *(each.line for each in faults)]
+    write_text(run_json, to_json(origin, verdicts=verdicts, summary=closing))
     write_text(page, html)
 
 
-def _picture(file: Path, runs: pd.DataFrame) -> Picture:
-    return Picture(file.stem, caption(file.stem, runs), b64encode(file.read_bytes()).decode())
+def _picture(file: Path, caption: str) -> Picture:
+    return Picture(file.stem, caption, b64encode(file.read_bytes()).decode())
 
 
 def _environment() -> Environment:
@@ -83,6 +126,6 @@ def _environment() -> Environment:
         sentences=sentences,
         MIN_INSTANCES=MIN_INSTANCES,
         RESAMPLES=RESAMPLES,
-        SECTIONS=SECTIONS,
+        READINGS=PATHS.readings,
     )
     return environment

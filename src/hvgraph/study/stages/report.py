@@ -1,12 +1,29 @@
-"""Judges the claims, and writes the page."""
+"""Judges the claims, writes the page, and keeps a copy of the user's Python files beside it."""
 
+import os
+import shutil
 from pathlib import Path
 
-from hvgraph.study.report.page import write_page
+from hvgraph.study.own.sources import contents
+from hvgraph.study.report.page import OUTPUTS, write_page
 from hvgraph.study.report.provenance import present_origin
-from hvgraph.study.running.records import Job
+from hvgraph.study.running.records import Job, Settings
 
 
 def run(job: Job) -> None:
     origin = present_origin(job.settings["config"], Path(job.settings["project"]))
-    write_page(job.inputs, job.outputs, origin)
+    write_page(job.inputs, job.outputs[: len(OUTPUTS)], origin)
+    for folder in job.outputs[len(OUTPUTS) :]:
+        _copy_sources(origin.config["methods"], folder)
+
+
+def _copy_sources(methods: Settings, folder: Path) -> None:
+    """Now rather than when the run is archived, by which time they may have been edited."""
+    files = {file for method in methods.values() for file in contents(method)}
+    scripts = [Path(os.path.normpath(file.absolute())) for file in files if file.suffix == ".py"]
+    root = os.path.commonpath([Path.cwd(), *scripts])
+    folder.mkdir(exist_ok=True)
+    for script in scripts:
+        copy = folder / script.relative_to(root)
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(script, copy)

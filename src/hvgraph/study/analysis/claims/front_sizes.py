@@ -16,7 +16,7 @@ from hvgraph.study.analysis.published import INSTANCES_PER_SET, TABLE_4_1, Print
 
 
 def _gather(results: Results, view: View) -> Iterator[Evidence]:
-    instances = select(results.instances, share=FULL_SHARE)
+    instances = select(results.instances, share=FULL_SHARE).dropna(subset="ef")
     for group in instance_sets(instances):
         if printed := TABLE_4_1.get((group.shape, FULL_SHARE)):
             sizes = group.rows(instances).set_index("instance")[view.measure.column]

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from hvgraph.study.analysis.bootstrap import MIN_INSTANCES as MIN_INSTANCES
 from hvgraph.study.analysis.bootstrap import (
     RESAMPLES,
     Floats,
@@ -19,8 +20,6 @@ from hvgraph.study.analysis.bootstrap import (
     timings,
 )
 from hvgraph.study.analysis.frames import FINISHED
-
-MIN_INSTANCES = 10
 
 
 class Statistic(StrEnum):

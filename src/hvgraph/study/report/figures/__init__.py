@@ -6,7 +6,6 @@ from pathlib import Path
 import pandas as pd
 from matplotlib.figure import Figure
 
-from hvgraph.io.atomic import replacing, write_text
 from hvgraph.study.analysis.frames import PATHS, TREES, load, source_of
 from hvgraph.study.analysis.published import COMPLETE_50, RANDOM_2500, SQUARE_100
 from hvgraph.study.report.figures.by_correlation import TimeByCorrelation
@@ -14,10 +13,9 @@ from hvgraph.study.report.figures.by_front import TimeByFront
 from hvgraph.study.report.figures.by_size import TimeBySize
 from hvgraph.study.report.figures.dimensions import Dimensions
 from hvgraph.study.report.figures.plot import Plot
-from hvgraph.study.report.figures.profile import Profile
+from hvgraph.study.report.figures.profile import ThesisProfile
 from hvgraph.study.report.figures.scalarizations import Scalarizations
 from hvgraph.study.report.figures.scaling import Scaling
-from hvgraph.study.report.figures.style import paper_style
 
 __all__ = ["FIGURES", "build_figure", "caption", "save_figure", "write_figure"]
 
@@ -28,7 +26,7 @@ FIGURES: dict[str, Plot] = {
     "figure_4_4": TimeBySize(PATHS, "random"),
     "figure_4_5": TimeBySize(PATHS, "square"),
     "figure_4_6": TimeBySize(PATHS, "complete"),
-    "performance_profile": Profile(PATHS),
+    "performance_profile": ThesisProfile(PATHS.name, PATHS.problem),
     "scaling": Scaling(),
     "figure_5_1": TimeByCorrelation(TREES, "complete"),
     "figure_5_2": TimeByCorrelation(TREES, "square"),
@@ -45,8 +43,7 @@ def caption(name: str, runs: pd.DataFrame) -> str:
 
 def build_figure(name: str, runs: pd.DataFrame) -> Figure:
     """Draw a figure from a frame read by `hvgraph.study.analysis.frames.load`."""
-    with paper_style():
-        return _plot(name).draw(runs)
+    return _plot(name).draw(runs)
 
 
 def write_figure(name: str, runs_csv: str | Path, stem: Path) -> None:
@@ -56,18 +53,7 @@ def write_figure(name: str, runs_csv: str | Path, stem: Path) -> None:
 
 def save_figure(name: str, runs: pd.DataFrame, stem: Path) -> None:
     """Write a figure to `stem` with the endings .png and .pdf, and its caption with .txt."""
-    figure = build_figure(name, runs)
-    with paper_style():
-        # Lay out once: left to itself, each `savefig` would, and draw twice to do so.
-        if engine := figure.get_layout_engine():
-            engine.execute(figure)
-            figure.set_layout_engine(None)
-        with replacing(f"{stem}.png") as draft:
-            figure.savefig(draft)
-        with replacing(f"{stem}.pdf") as draft:
-            # Without a date, the same runs give the same bytes.
-            figure.savefig(draft, metadata={"CreationDate": None})
-    write_text(f"{stem}.txt", caption(name, runs) + "\n")
+    _plot(name).save(runs, stem, caption(name, runs))
 
 
 def _plot(name: str) -> Plot:

@@ -35,8 +35,9 @@ class TimeByCorrelation(Plot):
             "axes, are the methods that went further."
             if len(self._rows(finished(runs))) > 1
             else "",
-            f"All but auto are the thesis's {self.study.algorithm}, on which it has no experiment.",
+            style.all_but_auto(runs, f"{self.study.algorithm}, on which it has no experiment"),
             "Times include precomputation, and for auto the call's overhead.",
+            style.command_note(runs),
             lines.NOTE,
             style.stopped_note(runs),
         )
@@ -52,7 +53,7 @@ class TimeByCorrelation(Plot):
         for panels, row in zip(grid, rows, strict=True):
             means = [lines.means(with_correlation(row, each), "total_seconds") for each in columns]
             for axes, points in zip(panels, means, strict=True):
-                lines.draw(axes, points, "n", self.study)
+                lines.draw(axes, points, "n", style.looks(runs, self.study.variants))
                 if row["method"].isin(self.study.variants).any():
                     lines.size_axis(axes, row["n"], "Nodes, n", margin=0.25)
                 else:
@@ -78,7 +79,7 @@ class TimeByCorrelation(Plot):
 
     def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
         runs = select(runs, study=self.study.name, type=self.type, d=2, share=FULL_SHARE)
-        runs = style.without_other_readings(runs, self.study)
+        runs = style.without_other_readings(style.exact_only(runs), self.study)
         return runs[~runs["method"].isin(self.study.models)]
 
     def _no_data(self, runs: pd.DataFrame) -> str:

@@ -59,7 +59,7 @@ class TimeByFront(Plot):
 
     def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
         runs = select(runs, study=self.study.name, type=self.shape[0], d=2)
-        runs = select(runs, method=self.study.baseline, share=FULL_SHARE)
+        runs = select(runs, method=self.study.baseline, share=FULL_SHARE).dropna(subset="ef")
         if runs.empty:
             return runs
         return select(runs, set=max(instance_sets(runs), key=self._preference).name)

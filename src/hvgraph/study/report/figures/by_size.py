@@ -31,7 +31,7 @@ class TimeBySize(Plot):
         figure = style.new_figure()
         left, right = figure.subplots(1, 2, sharey=True)
         for axes, size, label in ((left, "n", "Nodes, n"), (right, "m", "Arcs, m")):
-            lines.draw(axes, means, size, self.study)
+            lines.draw(axes, means, size, style.looks(runs, self.study.variants))
             lines.size_axis(axes, means[size], label)
         lines.time_axis(left, means, "Mean search time (ms)")
         style.legend(figure, [left])

@@ -34,6 +34,7 @@ class Dimensions(Plot):
             "find the hypervolume optimum, precomputation included (right).",
             "D1 and D2 prune paths, E1 and E2 prune trees, and auto is hvgraph's own method.",
             "Lines are medians, and bands span the instances. The vertical axes are logarithmic.",
+            style.command_note(runs),
             style.stopped_note(runs),
         )
 
@@ -65,17 +66,20 @@ class Dimensions(Plot):
         return "No data: the study of dimensions has no finished runs."
 
     def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
-        runs = select(runs, study="dimensions", share=FULL_SHARE)
+        runs = select(style.exact_only(runs), study="dimensions", share=FULL_SHARE)
         return style.without_other_readings(style.without_other_readings(runs, PATHS), TREES)
 
 
 def _looks(runs: pd.DataFrame) -> dict[str, style.Look]:
-    """A variant for paths and its counterpart for trees look alike, and so share a name."""
-    looks, ran = style.looks(PATHS) | style.looks(TREES), set(runs["method"])
-    for pair in zip(PATHS.variants, TREES.variants, strict=True):
-        name = " or ".join(dict.fromkeys(looks[method].name for method in pair if method in ran))
-        looks |= {method: looks[method]._replace(name=name) for method in pair}
-    return looks
+    """A method for paths and one for trees may look alike, and then share a line of the legend."""
+    looks = style.looks(runs, {**PATHS.variants, **TREES.variants})
+    names: dict[object, list[str]] = {}
+    for look in looks.values():
+        names.setdefault(look[1:], []).append(look.name)
+    return {
+        method: look._replace(name=" or ".join(dict.fromkeys(names[look[1:]])))
+        for method, look in looks.items()
+    }
 
 
 def _title(group: InstanceSet, problem: str) -> str:
@@ -85,6 +89,8 @@ def _title(group: InstanceSet, problem: str) -> str:
 
 
 def _band(axes: Axes, runs: pd.DataFrame, column: str, look: style.Look) -> None:
+    if runs[column].isna().all():  # a skipped front, or a method that counts nothing
+        return
     by_costs = runs[column].groupby(runs["d"])
     median, least, most = by_costs.median(), by_costs.min(), by_costs.max()
     axes.plot(median, **look.line)

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 from matplotlib.transforms import ScaledTranslation
 
-from hvgraph.study.analysis.frames import Study, instance_sets, select, times
+from hvgraph.study.analysis.frames import instance_sets, select, times
 from hvgraph.study.analysis.statistics import mean_interval
 from hvgraph.study.report.figures import style
 
@@ -29,10 +29,10 @@ def means(runs: pd.DataFrame, column: str) -> pd.DataFrame:
     return pd.DataFrame(points, columns=["method", "n", "m", "mean", "low", "high"])
 
 
-def draw(axes: Axes, means: pd.DataFrame, size: str, study: Study) -> None:
+def draw(axes: Axes, means: pd.DataFrame, size: str, looks: dict[str, style.Look]) -> None:
     """Draw the lines. They are shifted on paper only, so the caller must set the axes' limits."""
     ran = set(means["method"])
-    looks = {m: look for m, look in style.looks(study, sorted(ran)).items() if m in ran}
+    looks = {m: look for m, look in looks.items() if m in ran}
     for place, (method, look) in enumerate(looks.items()):
         points = select(means, method=method).sort_values([size, "mean"])
         shift = SPACING * (place - (len(looks) - 1) / 2)

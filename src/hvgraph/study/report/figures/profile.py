@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter, NullLocator, PercentFormatter
 
-from hvgraph.study.analysis.frames import FINISHED, FULL_SHARE, Study, finished, select
+from hvgraph.study.analysis.frames import FINISHED, FULL_SHARE, STUDY_OF, finished, select
 from hvgraph.study.report.figures import style
 from hvgraph.study.report.figures.plot import Plot
 
@@ -20,12 +20,18 @@ CLOSE_UP = 30  # up to this factor, the powers of ten are too few to label the a
 class Profile(Plot):
     """All curves of a panel cover the same instances. SCIP gets few, and so a panel of its own."""
 
-    study: Study
+    study: str
+    problem: str
+
+    def data(self, runs: pd.DataFrame) -> pd.DataFrame:
+        """A row for each panel and run. One that solved nothing has no factor."""
+        panels = self._panels(self._select(runs)).items()
+        rows = pd.concat(own.assign(panel=name, factor=_factors(own)) for name, own in panels)
+        return rows[["panel", "set", "instance", "method", "status", "factor"]]
 
     def _caption(self, runs: pd.DataFrame) -> str:
         panels = self._panels(runs)
         shown = runs[runs.index.isin(pd.concat(panels.values()).index)]
-        *first, last = self.study.variants.values()
         stopped = len(shown) - len(finished(shown))
         return style.sentences(
             "For each method, the share of instances that it solved within a factor of the fastest",
@@ -34,43 +40,66 @@ class Profile(Plot):
             f"That leaves out {len(runs) - len(shown):,} of {len(runs):,} runs."
             if len(shown) < len(runs)
             else "",
-            f"The thesis's {self.study.algorithm} is {', '.join(first)} or {last};",
-            "auto is hvgraph's own method.",
+            self._subject(),
             "Times are totals, precomputation included, at the 100% reference point.",
-            f"Never solved: {stopped:,} of the {len(shown):,} runs shown, stopped by a limit."
+            style.command_note(shown),
+            f"Never solved: {stopped:,} of the {len(shown):,} runs shown, "
+            f"{style.why_unsolved(shown)}."
             if stopped
             else "",
         )
 
+    def _subject(self) -> str:
+        return f"These are the exact methods for {self.problem}s in the study {self.study}."
+
+    def _names(self) -> dict[str, str]:
+        return {}
+
     def _draw(self, runs: pd.DataFrame) -> Figure:
-        panels, looks = self._panels(runs), style.looks(self.study, runs["method"].unique())
+        panels, looks = self._panels(runs), style.looks(runs, self._names())
         figure = style.new_figure(3)
         row = figure.subplots(1, len(panels), sharey=True, squeeze=False)[0]
         for axes, (heading, own) in zip(row, panels.items(), strict=True):
             _curves(axes, own, looks)
-            count = own["instance"].nunique()
-            axes.set_title(f"{heading}, {count:,} instance{'' if count == 1 else 's'}")
+            count = style.counted(own["instance"].nunique(), "instance")
+            axes.set_title(f"{heading}, {count}" if len(panels) > 1 else count)
         row[0].set_ylabel("Instances solved")
         style.legend(figure, row)
         return figure
 
     def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
-        runs = select(runs, study=self.study.name, share=FULL_SHARE)
-        return style.without_other_readings(runs, self.study)
+        runs = style.exact_only(runs)
+        return select(runs, study=self.study, problem=self.problem, share=FULL_SHARE)
 
     def _panels(self, runs: pd.DataFrame) -> dict[str, pd.DataFrame]:
-        by_scip = runs["method"].isin(self.study.models)
+        by_scip = runs["method"].isin(STUDY_OF[self.problem].models)
+        searches, models = (runs.loc[rows, "method"].value_counts() for rows in (~by_scip, by_scip))
         panels = {}
-        if not by_scip.all():
-            searches = runs[~by_scip]
-            panels["Searches"] = _shared(searches, searches["method"].value_counts().index)
-        if by_scip.any():
-            models = runs.loc[by_scip, "method"].value_counts().index
-            panels["With SCIP"] = _shared(runs, [*models, self.study.baseline])
+        if not searches.empty:
+            panels["Searches"] = _shared(runs[~by_scip], searches.index)
+        if not models.empty:
+            panels["With SCIP"] = _shared(runs, [*models.index, *searches.index[:1]])
         return panels
 
     def _no_data(self, runs: pd.DataFrame) -> str:
-        return f"No data: no finished runs on {self.study.problem} instances."
+        return f"No data: no finished runs on {self.problem} instances."
+
+
+class ThesisProfile(Profile):
+    """With the variants under the thesis's names, and in one reading."""
+
+    def _subject(self) -> str:
+        study = STUDY_OF[self.problem]
+        *first, last = study.variants.values()
+        variants = f"The thesis's {study.algorithm} is {', '.join(first)} or {last}"
+        return f"{variants}; auto is hvgraph's own method."
+
+    def _names(self) -> dict[str, str]:
+        study = STUDY_OF[self.problem]
+        return {**study.variants, **{model: f"SCIP, {model}" for model in study.models}}
+
+    def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
+        return style.without_other_readings(super()._select(runs), STUDY_OF[self.problem])
 
 
 def _shared(runs: pd.DataFrame, methods: Iterable[str]) -> pd.DataFrame:

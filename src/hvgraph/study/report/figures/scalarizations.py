@@ -34,7 +34,8 @@ class Scalarizations(Plot):
     def _draw(self, runs: pd.DataFrame) -> Figure:
         shown = finished(runs)
         kinds, ks = shown.groupby(["problem", "d"], sort=False), sorted(shown["k"].unique())
-        looks = style.looks_of({name: name for name in shown["scalarization"].unique()})
+        names = shown["scalarization"].unique()
+        looks = {name: style.look_at(place, name) for place, name in enumerate(names)}
         figure = style.new_figure(0.7 + 1.8 * kinds.ngroups)
         grid = figure.subplots(kinds.ngroups, len(_PANELS), sharex=True, squeeze=False)
         for panels, ((problem, d), own) in zip(grid, kinds, strict=True):

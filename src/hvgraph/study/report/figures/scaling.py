@@ -17,8 +17,10 @@ class Scaling(Plot):
         return style.sentences(
             "Time to find the hypervolume optimum, precomputation included, against the number of",
             "nodes. Both axes are logarithmic.",
-            "All but auto are the thesis's label setting. Lines are medians, and bands span the",
-            "instances. A line ends where its method was no longer run.",
+            style.all_but_auto(runs, PATHS.algorithm),
+            "Lines are medians, and bands span the instances.",
+            "A line ends where its method was no longer run.",
+            style.command_note(runs),
             style.stopped_note(runs),
         )
 
@@ -27,8 +29,7 @@ class Scaling(Plot):
         figure = style.new_figure()
         by_type = shown.groupby("type", sort=False)
         panels = figure.subplots(1, by_type.ngroups, sharey=True, squeeze=False)[0]
-        ran = set(shown["method"])
-        looks = {m: look for m, look in style.looks(PATHS, sorted(ran)).items() if m in ran}
+        looks = style.looks(shown, PATHS.variants)
         for axes, (kind, own) in zip(panels, by_type, strict=True):
             _panel(axes, own, looks)
             axes.set(title=style.GRAPHS.get(str(kind), "files").capitalize(), xlabel="Nodes, n")
@@ -41,7 +42,7 @@ class Scaling(Plot):
 
     def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
         runs = select(runs, study="scaling", d=2, share=FULL_SHARE)
-        return style.without_other_readings(runs, PATHS)
+        return style.without_other_readings(style.exact_only(runs), PATHS)
 
 
 def _panel(axes: Axes, runs: pd.DataFrame, looks: dict[str, style.Look]) -> None:

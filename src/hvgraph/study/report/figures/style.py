@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from itertools import cycle
+from itertools import count
 from typing import Any, NamedTuple
 
 import matplotlib.style
@@ -11,15 +11,20 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from hvgraph.study.analysis.frames import Study, finished
+from hvgraph.study.analysis.frames import FAILED, Study, finished
 
 WIDTH = 6.3  # inches: the text width of an A4 page
 MILLISECONDS = 1000
+_LEGEND_WIDTH, _HANDLE_WIDTH = 96, 7  # in characters
 GRAPHS = {"random": "random networks", "square": "square grids", "complete": "complete networks"}
 
-# Okabe and Ito's colours. Markers and dashes repeat the distinction for greyscale print.
-COLOURS = ("#000000", "#E69F00", "#0072B2", "#009E73", "#D55E00", "#CC79A7", "#56B4E9")
-MARKERS = ("o", "s", "^", "D", "X", "v", "P")
+# Okabe and Ito's colours, then five more. Markers and dashes repeat the distinction for greyscale
+# print. The three lengths have no common factor, so looks differ even once the colours repeat.
+COLOURS = (
+    *("#000000", "#E69F00", "#0072B2", "#009E73", "#D55E00", "#CC79A7", "#56B4E9"),
+    *("#999933", "#AA1144", "#6633CC", "#888888", "#774411"),
+)
+MARKERS = ("o", "s", "^", "D", "X", "v", "P", "<", "*", ">", "p", "d", "h")
 DASHES = ((), (5, 2), (1, 1.5), (5, 1.5, 1, 1.5), (), (2.5, 1.5), (7, 1.5, 1, 1.5, 1, 1.5))
 
 _SETTINGS = {
@@ -60,17 +65,40 @@ class Look(NamedTuple):
         }
 
 
-def looks(study: Study, more: Iterable[str] = ()) -> dict[str, Look]:
-    """By method. The study's own come first, so each has one look whichever others ran."""
-    names = {**study.variants, **{model: f"SCIP, {model}" for model in study.models}}
-    methods = dict.fromkeys([*study.variants, *study.others, *study.models, *more])
-    return looks_of({method: names.get(method, method) for method in methods})
+def with_places(runs: pd.DataFrame) -> pd.DataFrame:
+    """Add each method's `place` among the looks, in the order in which the run has them.
+
+    A method has one place on both problems. Methods that share no problem may share a place.
+    """
+    if "method" not in runs:
+        return runs
+    problems: dict[str, set[str]] = {}
+    for method, problem in runs[["method", "problem"]].drop_duplicates().to_numpy():
+        problems.setdefault(method, set()).add(problem)
+    places: dict[str, int] = {}
+    for method, its in problems.items():
+        taken = {place for other, place in places.items() if problems[other] & its}
+        places[method] = next(place for place in count() if place not in taken)
+    return runs.assign(place=runs["method"].map(places))
 
 
-def looks_of(names: Mapping[str, str]) -> dict[str, Look]:
-    """A look for each key, under its printed name."""
-    styles = cycle(zip(COLOURS, MARKERS, DASHES, strict=True))
-    return {key: Look(name, *next(styles)) for key, name in names.items()}
+def looks(runs: pd.DataFrame, names: Mapping[str, str] | None = None) -> dict[str, Look]:
+    """By method, for some of the runs from `with_places`. `names` has what to print instead."""
+    places = runs[["method", "place"]].drop_duplicates().sort_values("place", kind="stable")
+    return {
+        method: look_at(place, (names or {}).get(method, method))
+        for method, place in places.to_numpy()
+    }
+
+
+def look_at(place: int, name: str) -> Look:
+    colour, marker = COLOURS[place % len(COLOURS)], MARKERS[place % len(MARKERS)]
+    return Look(name, colour, marker, DASHES[place % len(DASHES)])
+
+
+def exact_only(runs: pd.DataFrame) -> pd.DataFrame:
+    """A heuristic's time is not that of finding the optimum."""
+    return runs[runs["exact"]]
 
 
 def without_other_readings(runs: pd.DataFrame, study: Study) -> pd.DataFrame:
@@ -93,9 +121,18 @@ def new_figure(height: float = 2.8) -> Figure:
 
 def legend(figure: Figure, panels: Iterable[Axes]) -> None:
     """One legend above all panels, which leaves them the whole width."""
-    named = {line.get_label(): line for axes in panels for line in axes.lines}
-    columns = len(named) if len(named) <= 5 else 4
-    figure.legend(handles=named.values(), loc="outside upper center", ncols=columns)
+    lines = {(line.get_label(), line.get_color()): line for axes in panels for line in axes.lines}
+    names = [shortened(str(name), _LEGEND_WIDTH // 2) for name, _ in lines]
+    widths = [len(name) + _HANDLE_WIDTH for name in names]
+    fits_a_row = len(names) <= 5 and sum(widths) <= _LEGEND_WIDTH
+    columns = len(names) if fits_a_row else min(4, _LEGEND_WIDTH // max(widths))
+    box = figure.legend(
+        lines.values(), ["-"] * len(names), loc="outside upper center", ncols=columns
+    )
+    # Given at once, a name that starts with an underscore may be dropped.
+    for text, name in zip(box.get_texts(), names, strict=True):
+        text.set_text(name)
+    figure.set_figheight(figure.get_figheight() + 0.19 * max((len(names) - 1) // columns - 1, 0))
 
 
 def message_figure(message: str) -> Figure:
@@ -108,7 +145,30 @@ def message_figure(message: str) -> Figure:
 def stopped_note(runs: pd.DataFrame) -> str:
     """Own up to the runs that a figure leaves out, if there are any."""
     stopped = len(runs) - len(finished(runs))
-    return f"Left out: {stopped} of {len(runs)} runs, stopped by a limit." if stopped else ""
+    return f"Left out: {stopped} of {len(runs)} runs, {why_unsolved(runs)}." if stopped else ""
+
+
+def why_unsolved(runs: pd.DataFrame) -> str:
+    failed = runs["status"].isin(FAILED).any()
+    return "wrong, crashed or stopped by a limit" if failed else "stopped by a limit"
+
+
+def command_note(runs: pd.DataFrame) -> str:
+    return "A command's time is that of its whole process." * bool((runs["own"] == "command").any())
+
+
+def all_but_auto(runs: pd.DataFrame, algorithm: str) -> str:
+    """Say whose the methods are, unless some are the user's own."""
+    return "" if (runs["own"] != "").any() else f"All but auto are the thesis's {algorithm}."
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def shortened(name: str, length: int) -> str:
+    name = " ".join(name.split())
+    return name if len(name) <= length else f"{name[: length - 9]}…{name[-8:]}"
 
 
 def sentences(*parts: str) -> str:

@@ -1,4 +1,4 @@
-"""The tables of chapter 4, set beside the thesis's, and their counterparts for trees."""
+"""The tables of chapter 4, set beside the thesis's, their counterparts for trees, and ours."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -8,11 +8,13 @@ from pathlib import Path
 import pandas as pd
 
 from hvgraph.io.atomic import write_text
+from hvgraph.study.analysis.comparison import Baselines, comparisons
 from hvgraph.study.analysis.frames import PATHS, TREES, Study, load, select, source_of
 from hvgraph.study.report.names import TABLES
 from hvgraph.study.report.tables.dimensions import by_number_of_costs
 from hvgraph.study.report.tables.fronts import front_sizes
 from hvgraph.study.report.tables.ilp import ilp_comparison
+from hvgraph.study.report.tables.methods import heuristics, solved_and_times, speedups
 from hvgraph.study.report.tables.pruning import pruning_conditions
 from hvgraph.study.report.tables.readings import readings
 from hvgraph.study.report.tables.references import stricter_references
@@ -20,7 +22,7 @@ from hvgraph.study.report.tables.render import to_csv, to_latex, to_markdown
 from hvgraph.study.report.tables.scalarizations import scalarization_comparison
 from hvgraph.study.report.tables.table import Table
 
-__all__ = ["TABLES", "Table", "build_table", "write_tables"]
+__all__ = ["OF_A_STUDY", "TABLES", "Table", "build_table", "write_tables"]
 
 OF_A_STUDY = {
     "table_4_1": (front_sizes, PATHS),
@@ -34,10 +36,19 @@ OF_A_STUDY = {
     "table_readings_trees": (readings, TREES),
     "table_ilp_trees": (ilp_comparison, TREES),
 }
+_OF_ANY_METHODS = {
+    "table_methods": solved_and_times,
+    "table_speedups": speedups,
+    "table_heuristics": heuristics,
+}
 
 
 def build_table(
-    name: str, runs: pd.DataFrame, instances: pd.DataFrame, partial: bool = False
+    name: str,
+    runs: pd.DataFrame,
+    instances: pd.DataFrame,
+    partial: bool = False,
+    baselines: Baselines | None = None,
 ) -> Table:
     """Compute a table from frames read by `hvgraph.study.analysis.frames.load`."""
     if name not in TABLES:
@@ -46,6 +57,8 @@ def build_table(
         build, study = OF_A_STUDY[name]
         table = build(_rows_of(study, runs), _rows_of(study, instances), study)
         table = replace(table, frame=table.frame.drop(columns=_unused(table.frame, study)))
+    elif name in _OF_ANY_METHODS:
+        table = _OF_ANY_METHODS[name](comparisons(runs, baselines or {}))
     elif name == "table_dimensions":
         table = by_number_of_costs(runs, instances)
     else:
@@ -58,11 +71,13 @@ def write_tables(
     runs_csv: str | Path,
     instances_csv: str | Path,
     partial: bool = False,
+    baselines: Baselines | None = None,
 ) -> None:
     """Write each named table to its stem, reading each file only once."""
     read = cache(load)
     for name, stem in stems.items():
-        table = build_table(name, read(source_of(name, runs_csv)), read(instances_csv), partial)
+        runs, instances = read(source_of(name, runs_csv)), read(instances_csv)
+        table = build_table(name, runs, instances, partial, baselines)
         write_text(f"{stem}.csv", to_csv(table))
         write_text(f"{stem}.md", to_markdown(table))
         write_text(f"{stem}.tex", to_latex(table, label=name))

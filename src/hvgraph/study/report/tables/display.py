@@ -58,6 +58,13 @@ def count(mean: float) -> str:
     return "" if math.isnan(mean) else f"{mean:,.0f}"
 
 
+def percentage(share: float) -> str:
+    """Only the whole shows as 100%."""
+    if math.isnan(share):
+        return ""
+    return f"{min(share, 0.9999) if share < 1 else share:.2%}"
+
+
 def plus_minus(mean: str, sd: str) -> str:
     return f"{mean} ± {sd}" if mean and sd else mean
 
@@ -94,5 +101,6 @@ def thesis_speedup(record: Record) -> str:
 def unfinished(record: Record) -> str:
     """What keeps a row's mean from covering its whole set, such as "2 cut off, 1 not run"."""
     counts = {column.replace("_", " "): record[column] for column in LIMITS.values()}
+    counts["unsolved"] = record["runs"] - record["solved"] - sum(counts.values())
     counts["not run"] = record["instances"] - record["runs"]
     return ", ".join(f"{runs} {reason}" for reason, runs in counts.items() if runs > 0)

@@ -1,7 +1,13 @@
-"""Plain text made safe for Markdown and LaTeX, since users choose the names of sets."""
+"""Plain text made safe for CSV, Markdown and LaTeX, since users choose many names."""
 
+import csv
 import re
 
+import pandas as pd
+
+from hvgraph.io.spreadsheet import as_text
+
+_NAMES = ("set", "instance", "method", "baseline", "rival")
 _MARKDOWN_SYNTAX = re.compile(r"[\\`*_|~$&\[]|<(?! )|:(?=//)|(?<=www)\.")
 
 _LATEX = {
@@ -24,6 +30,19 @@ _LATEX = {
 }
 # What pdfLaTeX can set without a further package: ASCII and most Western accents.
 _LATEX_LETTER = re.compile(r"[ -~À-ÏÑ-Ýß-ïñ-ýÿ]")
+
+
+def escape_csv(frame: pd.DataFrame) -> str:
+    """A file in which no spreadsheet takes a name for a formula."""
+    names = {column: frame[column].map(as_text) for column in _NAMES if column in frame}
+    # Before Python 3.13, minimal quoting lets a lone carriage return split a row.
+    quote_all = any("\r" in name for column in names.values() for name in column)
+    return frame.assign(**names).to_csv(
+        index=False,
+        float_format="%.10g",
+        lineterminator="\n",
+        quoting=csv.QUOTE_ALL if quote_all else csv.QUOTE_MINIMAL,
+    )
 
 
 def escape_markdown(text: str) -> str:

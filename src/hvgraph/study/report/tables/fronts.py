@@ -47,7 +47,7 @@ def front_sizes(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Ta
         [line for record in rows_of(frame) for line in _lines(record, names, study)],
         notes={
             **counterpart_note(study, "Table 4.1"),
-            EF_NOTE: True,
+            EF_NOTE: bool(instances["ef"].notna().any()),
             DEVIATION_NOTE: bool(frame["ef_deviation"].notna().any()),
             UNREACHABLE_NOTE: bool((instances["ef"] == 0).any()),
         },
@@ -66,7 +66,7 @@ def _record(group: InstanceSet, rows: pd.DataFrame, names: dict[int, str], study
             record |= {f"thesis_{name}_mean": printed.mean, f"thesis_{name}_sd": printed.sd}
     if printed := printed_in(TABLE_4_1, study, group, FULL_SHARE):
         theirs = Summary(INSTANCES_PER_SET, printed.mean, printed.sd)
-        record["ef_deviation"] = deviation(summarize(sizes), theirs)
+        record["ef_deviation"] = deviation(summarize(sizes.dropna()), theirs)
     return record
 
 

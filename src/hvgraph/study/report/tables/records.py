@@ -46,12 +46,13 @@ def printed_in(
 
 
 def outcome_fields(runs: pd.DataFrame) -> Record:
-    stopped = {column: int((runs["status"] == status).sum()) for status, column in LIMITS.items()}
+    statuses = runs["status"].tolist()
+    stopped = {column: statuses.count(status) for status, column in LIMITS.items()}
     return {"runs": len(runs), "solved": len(finished(runs)), **stopped}
 
 
 def sample_fields(name: str, values: "pd.Series[float]") -> Record:
-    summary = summarize(values)
+    summary = summarize(values.dropna())
     return dict(zip(sample_columns(name), (summary.mean, summary.sd), strict=True))
 
 

@@ -1,10 +1,8 @@
 """A table as CSV, Markdown and LaTeX."""
 
-import csv
 import textwrap
 
-from hvgraph.io.spreadsheet import as_text
-from hvgraph.study.report.tables.escape import escape_latex, escape_markdown
+from hvgraph.study.report.tables.escape import escape_csv, escape_latex, escape_markdown
 from hvgraph.study.report.tables.table import Table
 
 ROWS_PER_PAGE = 45  # a float cannot break across pages, so a longer table becomes several
@@ -13,15 +11,7 @@ HEADING_WIDTH = 9
 
 def to_csv(table: Table) -> str:
     """The numbers, with times in seconds."""
-    names = table.frame["set"]
-    # Before Python 3.13, minimal quoting lets a lone carriage return split a row.
-    quote_all = any("\r" in name for name in names)
-    return table.frame.assign(set=names.map(as_text)).to_csv(
-        index=False,
-        float_format="%.10g",
-        lineterminator="\n",
-        quoting=csv.QUOTE_ALL if quote_all else csv.QUOTE_MINIMAL,
-    )
+    return escape_csv(table.frame)
 
 
 def to_markdown(table: Table) -> str:

@@ -12,9 +12,9 @@ Line = dict[str, str]  # a displayed row, by heading
 
 _TEXT_HEADINGS = {
     *("Set", "Correlation", "Source", "Share", "Method", "Reading", "Model"),
-    *("k", "Scalarization", "Costs"),
+    *("k", "Scalarization", "Costs", "Reference", "Baseline"),
 }
-_GROUP_HEADINGS = {"Set", "Correlation", "k", "Costs"}
+_GROUP_HEADINGS = {"Set", "Correlation", "k", "Costs", "Reference"}
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,108 @@
+"""One rival's time against the baseline's, with a mark for each instance."""
+
+import math
+from dataclasses import dataclass
+
+import pandas as pd
+from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator, NullLocator
+
+from hvgraph.study.analysis.frames import FAILED, FULL_SHARE, LIMITED, answered, select
+from hvgraph.study.report.figures import style
+from hvgraph.study.report.figures.plot import Plot
+
+_READ = (
+    *("study", "problem", "set", "instance", "share", "method", "own", "exact", "place"),
+    *("status", "total_seconds", "share_of_optimum"),
+)
+SIDE = style.WIDTH / 2
+_LONGEST_NAME = 26  # characters that fit along an axis; the caption has the whole name
+
+
+@dataclass(frozen=True)
+class Scatter(Plot):
+    study: str
+    problem: str
+    baseline: str
+    rival: str
+
+    def data(self, runs: pd.DataFrame) -> pd.DataFrame:
+        """A row for each instance that both were given. Only an answer has a time."""
+        return self._pairs(self._select(runs))
+
+    def _caption(self, runs: pd.DataFrame) -> str:
+        pairs = self._pairs(runs)
+        shown = _shown(pairs)
+        stopped = int(shown[["baseline_seconds", "rival_seconds"]].isna().any(axis=1).sum())
+        failed = int(pairs[["baseline_status", "rival_status"]].isin(FAILED).any(axis=1).sum())
+        unanswered = len(pairs) - len(shown) - failed
+        return style.sentences(
+            f"Total time of {self.rival} against {self.baseline} on",
+            f"{style.counted(len(shown), 'instance')} of the study {self.study}.",
+            f"Below the diagonal, {self.rival} is faster. Both axes are logarithmic.",
+            "" if runs["exact"].all() else "It is a heuristic: its answers need not be optimal.",
+            style.command_note(runs),
+            f"Hollow marks on a dotted line were stopped by a limit: {stopped:,}." * bool(stopped),
+            f"Left out for a wrong answer or an error: {failed:,}." * bool(failed),
+            f"Left out since the heuristic found nothing: {unanswered:,}." * bool(unanswered),
+        )
+
+    def _draw(self, runs: pd.DataFrame) -> Figure:
+        times = _shown(self._pairs(runs))[["baseline_seconds", "rival_seconds"]]
+        times = times.clip(lower=1e-9) * style.MILLISECONDS
+        least, most = times.min().min(), times.max().max()
+        margin = max(1.3, (most / least) ** 0.06, math.sqrt(10 * least / most))
+        stopped = times.isna().any(axis=1)
+        edge = most * margin
+        span = least / margin, edge * (edge / least) ** 0.05 if stopped.any() else edge
+
+        # Fixed margins: a layout engine would double the time, and a run has many of these.
+        figure = Figure(figsize=(SIDE, SIDE))
+        axes = figure.add_axes((0.22, 0.2, 0.74, 0.74))
+        axes.set(xscale="log", yscale="log", xlim=span, ylim=span)
+        axes.grid(axis="x")
+        axes.plot(span, span, color="0.5", linewidth=0.8)
+        look = style.looks(runs)[self.rival]
+        marks = {"color": look.colour, "marker": look.marker, "linestyle": "", "alpha": 0.7}
+        axes.plot(*times[~stopped].to_numpy().T, markeredgewidth=0, **marks)  # type: ignore[arg-type]
+        if stopped.any():
+            at_edge = times[stopped].fillna(edge).to_numpy().T
+            axes.plot(*at_edge, markerfacecolor="none", **marks)  # type: ignore[arg-type]
+            corner = (span[0], edge, edge), (edge, edge, span[0])
+            axes.plot(*corner, color="0.5", linewidth=0.8, linestyle=":")
+        for axis, method in ((axes.xaxis, self.baseline), (axes.yaxis, self.rival)):
+            subs = (1, 3) if span[1] / span[0] < 300 else (1,)
+            axis.set_major_locator(LogLocator(subs=subs, numticks=6))
+            axis.set_major_formatter("{x:,.10g}")
+            axis.set_minor_locator(NullLocator())
+            axis.set_label_text(f"{style.shortened(method, _LONGEST_NAME)} (ms)")
+        return figure
+
+    def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
+        runs = runs.loc[runs["method"].isin((self.baseline, self.rival)), runs.columns.isin(_READ)]
+        return select(runs, study=self.study, problem=self.problem, share=FULL_SHARE)
+
+    def _has_data(self, runs: pd.DataFrame) -> bool:
+        shown = _shown(self._pairs(runs))
+        return bool(shown[["baseline_seconds", "rival_seconds"]].notna().any(axis=None))
+
+    def _no_data(self, runs: pd.DataFrame) -> str:
+        return f"No data: no instance has a time of {self.rival} to set against {self.baseline}."
+
+    def _pairs(self, runs: pd.DataFrame) -> pd.DataFrame:
+        seconds = answered(runs)["total_seconds"].reindex(runs.index)
+        runs = runs[["set", "instance", "method", "status"]].assign(seconds=seconds)
+        left, right = (
+            select(runs, method=method).rename(
+                columns={"method": side, "status": f"{side}_status", "seconds": f"{side}_seconds"}
+            )
+            for side, method in (("baseline", self.baseline), ("rival", self.rival))
+        )
+        return left.merge(right, on=["set", "instance"])
+
+
+def _shown(pairs: pd.DataFrame) -> pd.DataFrame:
+    """The instances on which each of the two answered or met a limit."""
+    for side in ("baseline", "rival"):
+        pairs = pairs[pairs[f"{side}_seconds"].notna() | pairs[f"{side}_status"].isin(LIMITED)]
+    return pairs
