@@ -59,7 +59,8 @@ class Archive:
         return int(self.rows.state.item()[3])
 
     def alive(self, since: int = 0) -> Integers:
-        return np.add(since, np.flatnonzero(self.rows.links["is_alive"][since : len(self)]))
+        is_alive = self.rows.links["is_alive"][since : len(self)]
+        return np.asarray(since + np.flatnonzero(is_alive))
 
     def costs(self, handles: Integers) -> Integers:
         return self.rows.points[handles, COSTS]
