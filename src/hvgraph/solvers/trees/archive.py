@@ -13,7 +13,7 @@ from hvgraph.model.graph import Graph
 from hvgraph.model.units import MAX_COSTS, Integers
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.kernels import NONE, Records, inline, kernel, record
-from hvgraph.solvers.outcome import Candidate
+from hvgraph.solvers.outcome import Candidate, listed
 
 # `low` leads to the points with less of the cost `split`, and `high` to the others.
 _LINKS = record(low="i4", high="i4", split="i4", is_alive="b1")
@@ -68,7 +68,7 @@ class Archive:
     def candidates(self) -> list[Candidate]:
         handles = self.alive()
         points = zip(*self.costs(handles).T.tolist(), strict=True)
-        return [*map(Candidate, points, self.rows.trees[handles].astype(np.int64))]
+        return listed(map(Candidate, points, self.rows.trees[handles].astype(np.int64)))
 
     def offer(self, candidate: Candidate) -> None:
         if len(self) == len(self.rows.trees):
