@@ -20,8 +20,10 @@ def describe(comparison: Row) -> Iterator[str]:
     yield from _agreement("Counts", comparison["counts"])
     left = comparison["not_compared"]
     if any(left.values()):
+        heuristic = f"{left['heuristic']:,} of heuristics, " if "heuristic" in left else ""
+        failed = f"{left['failed']:,} failed, " if "failed" in left else ""
         yield (
-            f"Runs not compared: {left['stopped']:,} stopped by a limit, "
+            f"Runs not compared: {left['stopped']:,} stopped by a limit, {failed}{heuristic}"
             f"{left['only_a']:,} only in A, {left['only_b']:,} only in B."
         )
     for table, speedups in comparison["speedups"].items():

@@ -2,6 +2,7 @@
 
 import csv
 import io
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from decimal import Decimal, InvalidOperation
 from statistics import fmean, geometric_mean
@@ -23,7 +24,9 @@ from hvgraph.study.analysis.frames import (
     split_sets,
     times,
 )
+from hvgraph.study.checking.own_answers import FEASIBLE, WRONG
 from hvgraph.study.keeping.run import KEYS, Run
+from hvgraph.study.own.attempt import ERROR
 from hvgraph.study.running.records import Row
 
 Pairs: TypeAlias = dict[str, tuple[Row, Row]]
@@ -55,6 +58,7 @@ def compare_runs(a: Run, b: Run) -> Row:
         if all(row["method"] not in PATHS.models and row["created"] is not None for row in pair)
     }
     one, other = a.origin.config, b.origin.config
+    left_out = Counter(filter(None, map(_why_left_out, common["runs.csv"].values())))
     runs_a, runs_b = rows["runs.csv"]
     return {
         "a": str(a.path),
@@ -65,7 +69,8 @@ def compare_runs(a: Run, b: Run) -> Row:
         "answers": _agreement(*((finished[file], names) for file, names in _ANSWERS.items())),
         "counts": _agreement((counted, _COUNTS)),
         "not_compared": {
-            "stopped": len(common["runs.csv"]) - len(finished["runs.csv"]),
+            "stopped": 0,
+            **left_out,
             "only_a": len(runs_a.keys() - runs_b.keys()),
             "only_b": len(runs_b.keys() - runs_a.keys()),
         },
@@ -87,11 +92,18 @@ def _paired(a: dict[str, Row], b: dict[str, Row]) -> Pairs:
 
 
 def _finished(pairs: Pairs) -> Pairs:
-    return {
-        name: pair
-        for name, pair in pairs.items()
-        if all("status" not in row or row["status"] in FINISHED for row in pair)
-    }
+    return {name: pair for name, pair in pairs.items() if not _why_left_out(pair)}
+
+
+def _why_left_out(pair: tuple[Row, Row]) -> str | None:
+    statuses = {row["status"] for row in pair if "status" in row}
+    if ERROR in statuses:
+        return "failed"
+    if statuses - {*FINISHED, FEASIBLE, WRONG}:
+        return "stopped"
+    # A heuristic may answer otherwise each time, as long as it is not wrong.
+    is_heuristic = any(str(row.get("exact")) == "False" for row in pair)
+    return "heuristic" if is_heuristic and WRONG not in statuses else None
 
 
 def _agreement(*parts: tuple[Pairs, Sequence[str]]) -> Row:

@@ -19,7 +19,3 @@ def named_in(arguments: Iterable[str]) -> list[str]:
 
 def filled(arguments: Iterable[str], value_of: Callable[[str], str]) -> list[str]:
     return [_PLACEHOLDER.sub(lambda found: value_of(found[1]), each) for each in arguments]
-
-
-def costs_needed(arguments: Iterable[str]) -> int:
-    return max((FOR_EACH_COST.get(name, 0) for name in named_in(arguments)), default=0)

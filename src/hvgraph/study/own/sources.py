@@ -40,7 +40,7 @@ def contents(method: Settings) -> dict[Path, str]:
 
 
 def _root(file: Path) -> Path:
-    return next(each for each in file.absolute().parents if not isfile(each / "__init__.py"))
+    return next(each for each in file.absolute().parents if not (each / "__init__.py").is_file())
 
 
 def _named(command: list[str]) -> Iterable[Path]:
@@ -48,7 +48,7 @@ def _named(command: list[str]) -> Iterable[Path]:
     if program and Path(program).parent not in _SYSTEM_FOLDERS:
         yield Path(program)
     for before, argument in pairwise(command):
-        if isfile(argument):
+        if isfile(argument):  # noqa: PTH113 (pathlib raises if it is too long for a name)
             yield Path(argument)
         elif before == "-m":
             yield from _files_of(f"{argument}.__main__", [str(Path.cwd())])

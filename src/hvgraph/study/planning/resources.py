@@ -5,6 +5,7 @@ from statistics import fmean
 from typing import NamedTuple
 
 from hvgraph.solvers.thesis.scip.size import estimated_megabytes
+from hvgraph.study.planning.own_methods import memory_limit
 from hvgraph.study.planning.sets import GeneratedSet, InstanceSet, span
 
 LAST_ATTEMPT = 3
@@ -57,7 +58,14 @@ def timing(each: InstanceSet, batch: str, part: str, attempt: int) -> Needs:
     guess = _timing_seconds(each, batch) * 3 ** (attempt - 1)
     seconds = min(guess, _timing_seconds(each, batch, math.inf))
     memory = _search_memory(each, batch, attempt) + _MB_A_LOADED_ARC * count * each.arcs(batch)
+    # A function's process stays while the others run.
+    memory += memory_limit(each.config) * _own_processes(each)
     return Needs(math.ceil(memory), _minutes(count * seconds))
+
+
+def _own_processes(each: InstanceSet) -> int:
+    own = [entry for name, entry in each.config.get("methods", {}).items() if name in each.methods]
+    return sum("python" in entry for entry in own) + any("command" in entry for entry in own)
 
 
 def timed_together(each: InstanceSet, batch: str) -> int:
@@ -107,6 +115,8 @@ def _is_exponential(method: str) -> bool:
 
 def _search_seconds(each: InstanceSet, batch: str, method: str) -> float:
     """A generous guess at one run, or infinity where there is none."""
+    if method in each.config.get("methods", {}):
+        return math.inf  # a user's own may hang on every instance
     arcs = each.arcs(batch)
     if not _is_exponential(method):
         return _SECONDS_AN_ARC * arcs * _growth(each)

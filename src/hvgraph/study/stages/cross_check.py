@@ -14,6 +14,7 @@ from hvgraph.model.problems import Problem
 from hvgraph.model.result import Status
 from hvgraph.model.units import Exact, Point, plain
 from hvgraph.study.checking.collect import collected, numbered
+from hvgraph.study.checking.own_answers import verdict
 from hvgraph.study.checking.validity import verified_costs
 from hvgraph.study.instances.store import DESCRIPTION
 from hvgraph.study.planning.plan import Plan
@@ -28,6 +29,7 @@ RUN_COLUMNS = (
     *("created", "expanded", "pruned", "cpu", "host"),
     *("seconds_by_process", "precompute_by_process", "timed_with", "code", "kept"),
 )
+OWN_COLUMNS = ("own", "exact", "reported_seconds", "share_of_optimum", "fault", "output")
 CHOICE_COLUMNS = (
     *("study", *DESCRIPTION, "ef", "k", "scalarization", "status"),
     *("points", "unsupported", "share_of_best", "seconds", "cpu", "host"),
@@ -52,8 +54,12 @@ def gather(plan: Plan, files: Sequence[Path], partial: bool = False) -> None:
             instances += described.values()
             choices += its_choices
             for row in its_runs:
+                reference = described[row["share"]]["reference"]
                 try:
-                    check_run(problem, front, described[row["share"]]["reference"], row, is_whole)
+                    if "own" in row:
+                        row |= verdict(problem, front, reference, row)
+                    else:
+                        check_run(problem, front, reference, row, is_whole)
                 except CheckError as error:
                     faults.append(str(error))
                 runs.append(described[row["share"]] | row | numbered("cost", row["costs"] or ()))
@@ -62,8 +68,13 @@ def gather(plan: Plan, files: Sequence[Path], partial: bool = False) -> None:
     d = max((row["d"] for row in instances), default=2)
     write_csv(instances_csv, widened(INSTANCE_COLUMNS, d), instances)
     write_csv(representations_csv, widened(CHOICE_COLUMNS, d), choices)
-    write_csv(runs_csv, widened(RUN_COLUMNS, d), runs)
-    print(f"{len(runs)} runs agree with the efficient sets")
+    own_columns = OWN_COLUMNS if any("own" in row for row in runs) else ()
+    runs = [{"exact": True} | row for row in runs]
+    write_csv(runs_csv, [*widened(RUN_COLUMNS, d), *own_columns], runs)
+    faulty = [row for row in runs if row.get("fault")]
+    for row in faulty:
+        print(f"{row['instance']}, {row['method']} at {row['share']}%: {row['fault']}")
+    print(f"{len(runs) - len(faulty)} runs agree with the efficient sets")
 
 
 def widened(columns: Sequence[str], d: int) -> list[str]:

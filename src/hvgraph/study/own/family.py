@@ -1,0 +1,53 @@
+"""All the descendants of this process: their memory, and their end."""
+
+import ctypes
+import os
+import signal
+import sys
+import time
+from contextlib import suppress
+
+import psutil
+
+_SET_CHILD_SUBREAPER = 36
+# Finding the descendants reads the machine's whole process table, on the core that is being timed.
+_WAIT_OVER_SEARCH = 200
+
+
+class Family:
+    def __init__(self) -> None:
+        if sys.platform == "linux":  # orphans then stay ours, even those that leave their session
+            ctypes.CDLL(None).prctl(_SET_CHILD_SUBREAPER, *map(ctypes.c_ulong, (1, 0, 0, 0)))
+        self._members: list[psutil.Process] = []
+        self._next_search = 0.0
+
+    def exceeds(self, megabytes: int) -> bool:
+        if time.monotonic() >= self._next_search or not self._members:
+            start = time.process_time()
+            self._members = psutil.Process().children(recursive=True)
+            self._next_search = time.monotonic() + _WAIT_OVER_SEARCH * (time.process_time() - start)
+        # Forked processes share pages. Counting those once is slow, so it only confirms.
+        return all(self._bytes(shared_once) > megabytes * 1e6 for shared_once in (False, True))
+
+    def end(self, leader: int) -> None:
+        """Kill the leader's process group, and whatever has left that group."""
+        self._members = []
+        with suppress(ProcessLookupError, PermissionError):
+            os.killpg(leader, signal.SIGKILL)
+        with suppress(ChildProcessError):  # none is left
+            while True:
+                if os.waitpid(-1, os.WNOHANG)[0] == 0:
+                    for each in psutil.Process().children(recursive=True):
+                        with suppress(psutil.Error):
+                            each.kill()
+
+    def _bytes(self, shared_once: bool) -> int:
+        total = 0
+        for each in self._members:
+            with suppress(psutil.Error):
+                memory = each.memory_info()
+                if shared_once and len(self._members) > 1:
+                    with suppress(psutil.AccessDenied):
+                        memory = each.memory_full_info()
+                total += getattr(memory, "pss", memory.rss)
+        return total
