@@ -44,6 +44,18 @@ def test_runs_of_the_release_are_kept_and_still_checked(upgraded):
     assert "ilp at 100%: the solution is not a valid path" in output
 
 
+def test_files_that_the_release_ran_one_to_a_batch_are_kept(fresh):
+    released = RELEASED.with_name("format-1-files")
+    for folder in ("results", "graphs"):
+        shutil.copytree(released / folder, fresh.folder / folder)
+    for name in ("a2.csv", "d.csv", "e.csv"):
+        shutil.copy(released / "graphs/a.csv", fresh.folder / "graphs" / name)
+    fresh.overlay = yaml.safe_load((released / "config.yaml").read_text()) | {"keep_finished": True}
+    planned = fresh.planned("cross_check", preset=None)
+    runs = {file for file in planned if file.startswith(RUNS) and "/" in file}
+    assert runs == {"timed/mine/a2.csv/0-0.json", "timed/mine/d.csv+1/0-1.json"}
+
+
 def test_only_runs_with_unchanged_settings_are_kept(finished):
     for file in ("solvers/thesis/integer_programs.py", "study/running/rounds.py"):
         with (finished.folder / "src/hvgraph" / file).open("a") as source:

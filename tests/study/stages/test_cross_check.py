@@ -52,6 +52,18 @@ def test_a_false_run_fails_by_name(run, cause):
         check(**run)
 
 
+def test_without_the_front_a_tie_with_the_optimum_passes_and_less_does_not():
+    problem = hv.ShortestPath(graph_of(ROWS, 2), 0, 1)
+    row = {"instance": "g", "method": "label", "share": 100, "status": "optimal"}
+    tie = row | {"edges": [2], "costs": [10, 1], "value": 99 * 90}
+    check_run(problem, [(1, 10)], (100, 100), tie, is_whole=False)
+    with pytest.raises(CheckError, match="the best is 25"):
+        check_run(problem, [(6, 6)], (11, 11), row | WORSE, is_whole=False)
+    dominated = row | {"edges": [3], "costs": [6, 11], "value": 0}
+    with pytest.raises(CheckError, match="not efficient"):
+        check_run(problem, [(6, 6)], (6, 11), dominated, is_whole=False)
+
+
 def test_every_cost_is_checked():
     front = [(1, 1, 9), (2, 2, 2)]
     problem = hv.ShortestPath(hv.Graph([0, 0], [1, 1], front), 0, 1)
