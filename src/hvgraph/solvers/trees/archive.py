@@ -63,7 +63,7 @@ class Archive:
         return np.asarray(since + np.flatnonzero(is_alive))
 
     def costs(self, handles: Integers) -> Integers:
-        return self.rows.points[handles, COSTS]
+        return np.asarray(self.rows.points[handles, COSTS])
 
     def candidates(self) -> list[Candidate]:
         handles = self.alive()
