@@ -108,7 +108,7 @@ def _check_scalarizations(problem: Problem, front: Integers, name: str) -> int:
     """Each scalarization, at random parameters, gives the front's best point."""
     rng, d, listed = np.random.default_rng(0), front.shape[1], set(map(tuple, front.tolist()))
     for _ in range(_PARAMETERS):
-        weights, limits = rng.integers(1, 100, d), rng.choice(front, 2).max(axis=0)
+        weights, limits = rng.integers(1, 100, (d,)), rng.choice(front, 2).max(axis=0)
         within = front[(front <= limits).all(axis=1)]
         for scalarization, best in (
             (hv.Hypervolume(limits), max(map(math.prod, (limits - within).tolist()))),

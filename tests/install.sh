@@ -23,4 +23,9 @@ hvgraph="$scratch/venv/bin/hvgraph"
 "$hvgraph" reproduce --preset smoke --quiet all
 test -s results/smoke/report.html
 "$hvgraph" reproduce --preset smoke --profile slurm --dry-run 2>&1 | grep 'Nothing to be done'
-echo "The installed package solves and reproduces."
+
+# The command that `new` prints works as it stands.
+PATH="$scratch/venv/bin:$PATH" bash -c "$("$hvgraph" new "my paper" | grep '^  cd ')" >/dev/null
+grep -q mine "my paper/results/study/report.html"
+grep -q theirs "my paper/results/study/report.html"
+echo "The installed package solves, reproduces, and runs a new study."

@@ -2,6 +2,7 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 
 import pytest
 from one_node import one_node_cluster
@@ -83,3 +84,15 @@ def test_a_job_out_of_memory_is_retried_with_more(tmp_path):
     (first, little), (last, more) = jobs("make_instances_wildcards_hungry")
     assert (first, last) in (("FAILED", "COMPLETED"), ("OUT_OF_MEMORY", "COMPLETED"))
     assert int(more.removesuffix("M")) > 2 * int(little.removesuffix("M"))
+
+
+def test_a_new_study_runs_its_own_methods(tmp_path):
+    hvgraph, study = [sys.executable, "-m", "hvgraph"], tmp_path / "my paper"
+    subprocess.run([*hvgraph, "new", study], check=True)
+    command = [*hvgraph, "reproduce", "--configfile", "study.yaml", *PROFILE]
+    subprocess.run(command, cwd=study, check=True)
+    assert {state for state, _ in jobs("time_method_wildcards_towns")} == {"COMPLETED"}
+    statuses = {(row["method"], row["status"]) for row in Project(study).rows("runs.csv", "study")}
+    assert {("mine", "optimal"), ("theirs", "feasible")} <= statuses
+    page = (study / "results/study/report.html").read_text()
+    assert "mine" in page and "theirs" in page

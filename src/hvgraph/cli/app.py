@@ -8,7 +8,8 @@ import typer
 import hvgraph as hv
 from hvgraph.cli.solving.options import Request, option, takes_request
 from hvgraph.cli.studies import runs
-from hvgraph.cli.studies.reproduce import FULL, snakemake_command
+from hvgraph.cli.studies.new import new
+from hvgraph.cli.studies.reproduce import FULL, names_a_config, snakemake_command
 from hvgraph.errors import InputError
 
 _EXIT_STATUS = "Exit status: 0 answered, 1 infeasible, 2 bad input, 3 stopped by a limit, 4 a bug."
@@ -124,19 +125,21 @@ def reproduce(
         option("--preset", "smoke, laptop, public, or the default: thesis, for a cluster.", "NAME"),
     ] = FULL,
 ) -> None:
-    """Run the thesis's experiments, with results/ in the current folder.
+    """Run the thesis's experiments or your own, with results/ in the current folder.
 
-    Other arguments go to Snakemake: -n shows the plan, and --profile slurm runs on a cluster.
+    Other arguments go to Snakemake: --configfile FILE names your own study, -n shows the plan,
+    and --profile slurm runs on a cluster.
     """
     try:
         command = snakemake_command(preset, context.args)
     except InputError as error:
         context.fail(str(error))
-    if preset == FULL:
+    if preset == FULL and not names_a_config(context.args):
         typer.echo("The full thesis takes days on one machine; see --preset laptop.", err=True)
     os.execv(command[0], command)
 
 
+app.command()(new)
 app.command()(runs.report)
 app.command(epilog="Exit status: 0 the answers agree, 1 they differ, 2 bad input.")(runs.compare)
 app.command()(runs.archive)

@@ -47,6 +47,10 @@ def snakemake_command(preset: str, options: list[str]) -> list[str]:
     return [sys.executable, "-m", "hvgraph.cli.studies.workflow", *snakefile, *defaults, *words]
 
 
+def names_a_config(options: list[str]) -> bool:
+    return any(option.partition("=")[0] in _CONFIG_FLAGS for option in options)
+
+
 def _split(option: str) -> list[str]:
     flag, _, value = option.partition("=")
     return [flag, value] if value and flag in ("--profile", *_CONFIG_FLAGS) else [option]

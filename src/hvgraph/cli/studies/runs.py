@@ -33,7 +33,7 @@ def report(
     from hvgraph.study.keeping.rebuild import new_folder, rebuild
     from hvgraph.study.keeping.run import opened
 
-    with _errors_as_messages(), opened(run) as stored:
+    with errors_as_messages(), opened(run) as stored:
         folder = output or new_folder(stored)
         with Progress().doing("Drawing the tables and figures"):
             lines = rebuild(stored, folder)
@@ -50,7 +50,7 @@ def compare(
     from hvgraph.study.keeping.compare import compare_runs
     from hvgraph.study.keeping.run import opened
 
-    with _errors_as_messages(), opened(first) as one, opened(second) as other:
+    with errors_as_messages(), opened(first) as one, opened(second) as other:
         comparison = compare_runs(one, other)
         if as_json:
             terminal.write(json.dumps(comparison, allow_nan=False) + "\n")
@@ -69,7 +69,7 @@ def archive(
     from hvgraph.study.keeping.archive import write_archive
     from hvgraph.study.keeping.run import opened
 
-    with _errors_as_messages():
+    with errors_as_messages():
         target = destination("the archive", file, ["zip"], [run])
         assert target
         with opened(run, whole=True) as stored:
@@ -80,7 +80,7 @@ def archive(
 
 
 @contextmanager
-def _errors_as_messages() -> Iterator[None]:
+def errors_as_messages() -> Iterator[None]:
     try:
         yield
     except (InputError, OSError) as error:
