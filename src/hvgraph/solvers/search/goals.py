@@ -43,6 +43,10 @@ class Goal(ABC):
             heaviest = min(heaviest, self._heaviest_below(loss, weights, most))
         return Window(most, heaviest)
 
+    def narrowed(self, window: Window, weights: Point, floor: int, loss: Exact) -> Window:
+        """The same window, given that no point weighs less than `floor`."""
+        return window
+
     def least_loss(self, weights: Point, floor: int) -> Exact:
         """A bound for the admitted points that weigh at least `floor`, found by bisection."""
         low, high = math.floor(self.loss(self.ideal)), math.ceil(self.loss(self.most))
@@ -96,6 +100,24 @@ class LargestVolume(Goal):
                     weights / longest
                 )  # toward the reference, until the hull reaches it
         return np.asarray(1 / (np.maximum(largest_box(sides, shares), _INSIDE) * longest))
+
+    def narrowed(self, window: Window, weights: Point, floor: int, loss: Exact) -> Window:
+        # The weighted sides share `room`. If one is too short, the others cannot make up for it.
+        count, factor = self._split(weights)
+        room = math.ceil(sum(map(mul, weights, self.reference)) - floor)
+        if count < 2 or not loss or room <= 0:
+            return window
+        needed = -loss * (count - 1) ** (count - 1) // factor
+        too_short, high = 0, room // count
+        while too_short < high:
+            side = (too_short + high + 1) // 2
+            is_short = side * (room - side) ** (count - 1) <= needed
+            too_short, high = (side, high) if is_short else (too_short, side - 1)
+        most = (
+            min(most, _below(limit * weight - too_short, weight)) if weight else most
+            for most, limit, weight in zip(window.most, self.reference, weights, strict=True)
+        )
+        return window._replace(most=tuple(most))
 
     def least_loss(self, weights: Point, floor: int) -> Exact:
         # For a fixed weighted sum, the sides' product is greatest where the terms are equal.

@@ -94,7 +94,11 @@ class Walk:
         return self._last
 
     def _window(self, weights: Point) -> Window | None:
-        return self._goal.window(weights, self.loss)
+        window, floor = self._goal.window(weights, self.loss), self._hull.floors.get(weights)
+        if window is None or floor is None or self.loss is None:
+            return window
+        window = self._goal.narrowed(window, weights, floor, self.loss)
+        return window if self._hull.admits_any(window.most) else None
 
     def _offer(self, candidate: Candidate) -> None:
         if self._goal.admits(candidate.costs):
