@@ -6,11 +6,13 @@ import signal
 import sys
 import time
 from contextlib import suppress
+from pathlib import Path
+from typing import Any
 
 import psutil
 
 _SET_CHILD_SUBREAPER = 36
-# Finding the descendants reads the machine's whole process table, on the core that is being timed.
+# Finding the descendants takes time on the core that is being timed, so it is done only so often.
 _WAIT_OVER_SEARCH = 200
 
 
@@ -24,7 +26,7 @@ class Family:
     def exceeds(self, megabytes: int) -> bool:
         if time.monotonic() >= self._next_search or not self._members:
             start = time.process_time()
-            self._members = psutil.Process().children(recursive=True)
+            self._members = _descendants()
             self._next_search = time.monotonic() + _WAIT_OVER_SEARCH * (time.process_time() - start)
         # Forked processes share pages. Counting those once is slow, so it only confirms.
         return all(self._bytes(shared_once) > megabytes * 1e6 for shared_once in (False, True))
@@ -37,7 +39,7 @@ class Family:
         with suppress(ChildProcessError):  # none is left
             while True:
                 if os.waitpid(-1, os.WNOHANG)[0] == 0:
-                    for each in psutil.Process().children(recursive=True):
+                    for each in _descendants():
                         with suppress(psutil.Error):
                             each.kill()
 
@@ -45,9 +47,21 @@ class Family:
         total = 0
         for each in self._members:
             with suppress(psutil.Error):
-                memory = each.memory_info()
+                memory: Any = each.memory_info()
                 if shared_once and len(self._members) > 1:
                     with suppress(psutil.AccessDenied):
                         memory = each.memory_full_info()
                 total += getattr(memory, "pss", memory.rss)
         return total
+
+
+def _descendants() -> list[psutil.Process]:
+    """psutil reads the machine's whole process table. Linux usually has a quicker way."""
+    found = [psutil.Process()]
+    if not Path("/proc/thread-self/children").exists():
+        return found[0].children(recursive=True)
+    for parent in found:  # which grows meanwhile
+        with suppress(OSError, psutil.Error):
+            for listing in Path(f"/proc/{parent.pid}/task").glob("*/children"):
+                found += map(psutil.Process, map(int, listing.read_text().split()))
+    return found[1:]

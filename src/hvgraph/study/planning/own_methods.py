@@ -14,6 +14,7 @@ from hvgraph.study.running.records import Settings, digest
 
 _MEMORY_MB = 4000
 _LONGEST_NAME = 80
+_SCRIPTS, _CODE_FOLLOWS = (".py", ".sh", ".jl", ".R", ".jar"), ("-c", "-e", "-m")
 _OURS = {
     name for table in (methods.SOLVE, methods.FRONT) for each in table.values() for name in each
 }
@@ -89,11 +90,10 @@ def _command_faults(method: Settings) -> Iterator[str]:
             yield f"{{{name}}} is not one of the placeholders {listing}.{suggestion(name, known)}"
     if program != "{python}" and not shutil.which(program):
         yield _why_not_found(program)
-    # An interpreter's first argument is its script.
-    for script in arguments[:1]:
-        is_script = Path(script).suffix in (".py", ".sh", ".jl", ".R") and script[0] != "-"
-        if is_script and not Path(script).is_file():
-            yield f"there is no file {script} in {Path.cwd()}."
+    # An interpreter's script follows its options, unless one of those gives it code to run.
+    script = next((each for each in arguments if each in _CODE_FOLLOWS or each[:1] != "-"), "")
+    if Path(script).suffix in _SCRIPTS and not Path(script).is_file():
+        yield f"there is no file {script} in {Path.cwd()}."
 
 
 def _why_not_found(program: str) -> str:

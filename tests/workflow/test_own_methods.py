@@ -1,0 +1,43 @@
+import html
+import shutil
+
+from hvgraph.study.keeping.compare import compare_runs
+from hvgraph.study.keeping.run import opened
+
+MINE = """
+def solve(problem, reference):
+    print("<script>sure</script>")
+    return [{edge}]
+"""
+NAME = "=<b>mine</b> & $co_"
+
+
+def test_own_methods_reach_the_report_and_an_edit_reruns_them(fresh, tmp_path):
+    (fresh.folder / "g.csv").write_text("source,target,a,b\nx,y,1,10\nx,y,6,6\nx,y,10,1\n")
+    (fresh.folder / "mine.py").write_text(MINE.format(edge=0))
+    fresh.only({"name": "s", "folder": ".", "files": "g.csv"})
+    fresh.overlay["methods"] = {
+        NAME: {"python": "mine.py:solve"},
+        "guess": {"command": ["echo", 2], "exact": False},
+        "crash": {"command": ["false"]},
+    }
+    fresh.overlay["paths"]["methods"] += fresh.overlay["methods"]
+    fresh.overlay |= {"keep_finished": True, "scip": {"ilp": 0, "conic": 0}}
+    fresh.run()
+    statuses = [row["status"] for row in fresh.rows("runs.csv")]
+    assert statuses == ["optimal", "wrong", "feasible", "error"]
+    results = fresh.folder / "results/smoke"
+    page = (results / "report.html").read_text(encoding="utf-8")
+    assert html.escape(NAME) in page and "&lt;script&gt;sure" in page
+    assert "<b>mine" not in page and "<script>sure" not in page
+
+    before = shutil.copytree(results, tmp_path / "before")
+    (fresh.folder / "mine.py").write_text(MINE.format(edge=1))
+    output = fresh.run("results/smoke/runs.csv")
+    assert "time_method" in output and "enumerate_fronts" not in output
+    with opened(before) as a, opened(results) as b:
+        comparison = compare_runs(a, b)
+    (difference,) = comparison["answers"]["differences"]
+    assert (difference["a"]["status"], difference["b"]["status"]) == ("wrong", "optimal")
+    left_out = comparison["not_compared"]
+    assert (left_out["heuristic"], left_out["failed"], left_out["stopped"]) == (1, 1, 0)
