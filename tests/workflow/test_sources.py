@@ -43,6 +43,8 @@ def test_a_folder_of_files_with_awkward_names_and_decimals(fresh):
         ("mine/it's $(a) graph.csv:s-t", "conic", "optimal", "18"),
     ]
     assert not {"d", "reference_3", "cost_3"} & runs[0].keys()
+    batches = json.loads((fresh.folder / "results/smoke/batches/mine.json").read_text())
+    assert batches == [["=no path.csv", "it's $(a) graph.csv"]]
 
 
 def test_files_with_more_costs_are_run_without_scip(fresh):

@@ -158,7 +158,7 @@ def _number(column: Column, row: int, cell: str) -> Exact:
         number = exact(cell)
     except InputError as error:
         raise column.error(row, shortened(str(error), 120)) from None
-    if abs(number) > MAX_REFERENCE:
+    if not -MAX_REFERENCE <= number <= MAX_REFERENCE:
         raise column.error(row, f"{shortened(cell)} is beyond the limit of {MAX_REFERENCE:.0e}")
     return number
 
