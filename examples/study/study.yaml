@@ -7,7 +7,7 @@ methods:
   mine: { python: "solvers/labels.py:solve" }
   # Any program. It prints edge numbers. As a heuristic, it is scored by its share of the optimum.
   theirs:
-    command: [python3, solvers/sums.py, "{instance}", "{source}", "{target}", "{reference}"]
+    command: ["{python}", solvers/sums.py, "{instance}", "{source}", "{target}", "{reference}"]
     exact: false
 
 baseline: label-d12 # speedups are over this method
