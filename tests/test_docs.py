@@ -54,6 +54,12 @@ def test_commands_succeed_and_print_what_is_shown(code):
 def test_configs_are_valid(code):
     config = yaml.safe_load((ROOT / "config.yaml").read_text())
     update_config(config, yaml.safe_load(code))
+    for method in config.get("methods", {}).values():  # the reader's own files
+        for word in method.get("command", [method.get("python")]):
+            if file := re.fullmatch(r"(\./[\w/]+|[\w/]+\.py)(?::(\w+))?", str(word)):
+                Path(file[1]).parent.mkdir(parents=True, exist_ok=True)
+                Path(file[1]).write_text(f"def {file[2]}(problem, reference): ...")
+                Path(file[1]).chmod(0o755)
     assert checked(config, ROOT / "rules/config.schema.yaml")
 
 

@@ -191,20 +191,25 @@ def test_a_method_may_not_change_while_it_runs():
         runs_of(plan_for({"m": {"command": ["touch", "log.txt"]}}))
 
 
-@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
-def test_nothing_outlives_the_job(folder, ending):
-    plan = plan_for({"m": shell("sleep 600 & echo $$ $! > pids; wait")})
+@pytest.mark.parametrize(
+    ("ending", "process"), [(signal.SIGINT, 1), (signal.SIGTERM, 2), (signal.SIGKILL, 1)]
+)
+def test_nothing_outlives_the_job(folder, ending, process):
+    # Each of the job's processes has a warden of its own, which is the command's parent.
+    count = f"touch seen.$PPID; set -- seen.*; [ $# -lt {process} ] && exit"
+    method = shell(f"{count}; sleep 600 & echo $$ $! > pids; wait")
+    plan = plan_for({"m": method}, timing={"processes": 2})
     *earlier, job = jobs_of(plan)
     for each in earlier:
         run(each)
     settings = json.dumps(job.settings | {"runs": [["m", 100]]})
     command = [sys.executable, ROOT / "scripts/run_stage.py", "--settings", settings, "--log", "l"]
     command += ["--output", *job.outputs, "--input", *job.inputs]
-    with subprocess.Popen(command, env=os.environ | {"TMPDIR": str(folder)}) as process:
+    with subprocess.Popen(command, env=os.environ | {"TMPDIR": str(folder)}) as running:
         while not (Path("pids").exists() and Path("pids").read_text()):
-            assert process.poll() is None
+            assert running.poll() is None
             time.sleep(0.02)
-        family = [each.pid for each in psutil.Process(process.pid).children(recursive=True)]
-        process.send_signal(ending)
-    assert len(family) == 3 and are_gone(family)
+        family = [each.pid for each in psutil.Process(running.pid).children(recursive=True)]
+        running.send_signal(ending)
+    assert len(family) == 2 + process and are_gone(family)
     assert [each.name for each in folder.glob("hvgraph-*") if "cores" not in each.name] == []
