@@ -213,8 +213,10 @@ def shares(frame: pd.DataFrame) -> list[int]:
 
 def finished(runs: pd.DataFrame) -> pd.DataFrame:
     """The runs that solved their instance. A heuristic's never do."""
-    is_finished = runs["status"].isin(FINISHED)
-    return runs[is_finished & runs["exact"] if "exact" in runs else is_finished]
+    is_finished = np.isin(runs["status"].to_numpy(), FINISHED)
+    if "exact" in runs:
+        is_finished &= runs["exact"].to_numpy()
+    return runs if is_finished.all() else runs[is_finished]
 
 
 def answered(runs: pd.DataFrame) -> pd.DataFrame:

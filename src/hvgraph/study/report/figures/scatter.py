@@ -42,7 +42,8 @@ class Scatter(Plot):
             f"Below the diagonal, {self.rival} is faster. Both axes are logarithmic.",
             "" if runs["exact"].all() else "It is a heuristic: its answers need not be optimal.",
             style.command_note(runs),
-            f"Hollow marks on a dotted line were stopped by a limit: {stopped:,}." * bool(stopped),
+            f"Stopped by a limit, and so drawn hollow on the dotted border: {stopped:,}."
+            * bool(stopped),
             f"Left out for a wrong answer or an error: {failed:,}." * bool(failed),
             f"Left out since the heuristic found nothing: {unanswered:,}." * bool(unanswered),
         )
@@ -54,7 +55,7 @@ class Scatter(Plot):
         margin = max(1.3, (most / least) ** 0.06, math.sqrt(10 * least / most))
         stopped = times.isna().any(axis=1)
         edge = most * margin
-        span = least / margin, edge * (edge / least) ** 0.05 if stopped.any() else edge
+        span = least / margin, edge * (edge / least) ** 0.06 if stopped.any() else edge
 
         # Fixed margins: a layout engine would double the time, and a run has many of these.
         figure = Figure(figsize=(SIDE, SIDE))
@@ -70,6 +71,7 @@ class Scatter(Plot):
             axes.plot(*at_edge, markerfacecolor="none", **marks)  # type: ignore[arg-type]
             corner = (span[0], edge, edge), (edge, edge, span[0])
             axes.plot(*corner, color="0.5", linewidth=0.8, linestyle=":")
+            axes.text(span[0], edge, " stopped", color="0.4", fontsize=7, va="bottom")
         for axis, method in ((axes.xaxis, self.baseline), (axes.yaxis, self.rival)):
             subs = (1, 3) if span[1] / span[0] < 300 else (1,)
             axis.set_major_locator(LogLocator(subs=subs, numticks=6))

@@ -25,7 +25,10 @@ TIME_NOTE = (
     "a right answer are averaged. Where methods solved different instances, compare their "
     "speedups rather than their times. Mean is followed by the standard deviation."
 )
-FUNCTION_NOTE = "A Python method is timed from its call to its answer."
+FUNCTION_NOTE = (
+    "A Python method is timed from its call to its answer, as auto is. hvgraph's other searches "
+    "leave out the call's overhead, which weighs most on small graphs."
+)
 COMMAND_NOTE = (
     "A command's time is that of its whole process, with starting and reading the graph. Reported "
     "is the mean of what it says of itself, which is not checked and enters no speedup."
