@@ -41,10 +41,13 @@ def front_sizes(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Ta
             "ef_deviation",
         ],
     )
+    lines = [line for record in rows_of(frame) for line in _lines(record, names, study)]
+    if frame["thesis_ef_mean"].isna().all():
+        lines = [line | {"Source": ""} for line in lines]
     return Table.of(
         title(study, "4.1", f"Instance sets and their efficient {study.problem}s"),
         frame,
-        [line for record in rows_of(frame) for line in _lines(record, names, study)],
+        lines,
         notes={
             **counterpart_note(study, "Table 4.1"),
             EF_NOTE: bool(instances["ef"].notna().any()),

@@ -239,7 +239,7 @@ def _pairs(record: Record) -> str:
 def _gain_notes(frame: pd.DataFrame, did: str) -> dict[str, bool]:
     pairs = frame["speedup_pairs"]
     return {
-        SPEEDUP_NOTE.format(did=did): bool(pairs.notna().any()),
+        SPEEDUP_NOTE.format(did=did): bool((pairs > 0).any()),
         INTERVAL_NOTE: bool(frame["speedup_low"].notna().any()),
         FEW_NOTE: bool(pairs.between(1, MIN_INSTANCES - 1).any()),
     }
