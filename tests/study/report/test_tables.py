@@ -54,7 +54,7 @@ def test_all_nine_sets_have_a_deviation_in_config_order(build):
 def test_other_sets_and_shares_get_no_thesis_figures(build):
     study = SyntheticRuns().add_set("dense", ("random", 1000, 9000), [8], shares=(25, 100))
     assert shown(build("table_4_1", study)) == [
-        {"Set": "dense", "Source": "ours", "n": "1,000", "m": "9,000", "Instances": "1"}
+        {"Set": "dense", "n": "1,000", "m": "9,000", "Instances": "1"}
         | {"EF": "8.00", "EF 25%": "2.00"}
     ]
 
@@ -228,8 +228,8 @@ def test_names_stay_text_in_csv(write, name, cell):
 
 def test_names_stay_text_in_markdown_and_latex(write):
     _, markdown, latex = write("table_4_1", SyntheticRuns().add_set("a|<b>_\n\\x&5%", ROADS, [3]))
-    assert r"| a\|\<b>\_ \\x\&5% | ours " in markdown.read_text()
-    assert r"a\textbar{}$<$b$>$\_ \textbackslash{}x\&5\% & ours" in latex.read_text()
+    assert r"| a\|\<b>\_ \\x\&5% | " in markdown.read_text()
+    assert r"a\textbar{}$<$b$>$\_ \textbackslash{}x\&5\% & " in latex.read_text()
     assert escape_latex("[São--路]") == "{[}São-{}-(U+8DEF){]}"
 
 
