@@ -89,16 +89,21 @@ def front(
     reference: Iterable[Any] | None = None,
     memory_limit: float | None = None,
     progress: Progress | None = None,
+    jobs: int = 1,
 ) -> Result:
     """Find one solution for each nondominated point. The other arguments are those of `solve`.
 
     Args:
         reference: list only the points within it. The value is their hypervolume with this
             reference, or by default with the nadir plus one unit.
+        jobs: how many threads `auto` may use. A finished front is the same for any number.
     """
     _check_problem(problem)
+    if isinstance(jobs, bool) or not isinstance(jobs, Integral) or int(jobs) < 1:
+        raise InputError(f"jobs must be a whole number, 1 or more, not {jobs!r}")
     solver = methods.find(methods.FRONT, problem.kind, method).load()
     graph, query = problem.graph, _query(problem, time_limit, memory_limit, progress)
+    query.jobs = int(jobs)
     if reference is None:
         return _front_result(query, solver(query, graph.totals), None)
     check_dimensions(within := Hypervolume(reference), graph)

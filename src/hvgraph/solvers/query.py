@@ -8,6 +8,8 @@ from hvgraph.solvers.budget import Budget
 class Query:
     def __init__(self, problem: Problem, budget: Budget) -> None:
         self.problem, self.budget = problem, budget
+        self.jobs = 1
+        """How many threads a solver may use."""
         self.is_solvable: bool | None = None
         self.ideal: Point | None = None
         self.nadir: Point | None = None
