@@ -9,6 +9,7 @@ def solve(problem, reference):
     print("<script>sure</script>")
     return [{edge}]
 """
+INSTANCE = "results/smoke/faults/1/instance.csv"
 NAME = "=<b>mine</b> & $co_"
 
 
@@ -19,7 +20,7 @@ def test_own_methods_reach_the_report_and_an_edit_reruns_them(fresh, tmp_path):
     fresh.overlay["methods"] = {
         NAME: {"python": "mine.py:solve"},
         "guess": {"command": ["echo", 2], "exact": False},
-        "crash": {"command": ["false"]},
+        "crash": {"command": ["false", "{instance}", "{reference}"]},
     }
     fresh.overlay["paths"]["methods"] += fresh.overlay["methods"]
     fresh.overlay |= {"keep_finished": True, "scip": {"ilp": 0, "conic": 0}}
@@ -30,6 +31,10 @@ def test_own_methods_reach_the_report_and_an_edit_reruns_them(fresh, tmp_path):
     page = (results / "report.html").read_text(encoding="utf-8")
     assert html.escape(NAME) in page and "&lt;script&gt;sure" in page
     assert "<b>mine" not in page and "<script>sure" not in page
+
+    assert fresh.rows("runs.csv")[-1]["fault"].endswith("sh results/smoke/faults/1/run.sh")
+    assert (results / "faults/1/run.sh").read_text() == f"false {INSTANCE} 11,11\n"
+    assert (fresh.folder / INSTANCE).read_text().splitlines()[1] == "0,1,1,10"
 
     before = shutil.copytree(results, tmp_path / "before")
     (fresh.folder / "mine.py").write_text(MINE.format(edge=1))

@@ -1,11 +1,9 @@
 """Calls a user's function or command on an instance, under a warden."""
 
 import pickle
-import sys
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from functools import partial
-from operator import mul
 from pathlib import Path
 
 from hvgraph.errors import InputError
@@ -13,8 +11,9 @@ from hvgraph.model.graph import Graph
 from hvgraph.model.problems import Problem, ShortestPath
 from hvgraph.model.result import Status
 from hvgraph.model.units import Exact, plain
-from hvgraph.study.own import placeholders, posing
+from hvgraph.study.own import posing
 from hvgraph.study.own.attempt import ERROR, Attempt, failed, output_of, read_answer
+from hvgraph.study.own.command_line import Writer, command_line
 from hvgraph.study.own.server import Request, serve
 from hvgraph.study.own.sources import contents, file_and_function
 from hvgraph.study.own.warden import Order, Warden, calling
@@ -50,7 +49,7 @@ class Runner(ABC):
                 f"study again. If the method itself writes this file, name it as --option={file}."
             )
 
-    def _file(self, problem: Problem, name: str, write: Callable[[Path, Graph], object]) -> Path:
+    def _file(self, problem: Problem, name: str, write: Writer) -> Path:
         key = posing.graph_key(problem), name
         if key not in self._files:
             self._files[key] = path = Path(self._warden.folder, f"{len(self._files)}-{name}")
@@ -88,19 +87,20 @@ class Function(Runner):
     def _ask(self, request: Request, seconds: float) -> Attempt:
         order = Order(calling(serve), seconds, self._method["memory_mb"], request=request)
         report = self._warden.run(order)
-        self.is_cold = report.ending != "replied"
-        if self.is_cold:
+        if report.ending != "replied":
+            self.is_cold = True
             self._loaded.clear()
             return failed(order, report)
         reply: Attempt = report.detail
+        # A call that raised may not have reached what is slow the first time.
+        self.is_cold = self.is_cold and (request.reference is None or bool(reply.failure))
         return reply._replace(output=output_of(report))
 
 
 class Command(Runner):
     def attempt(self, problem: Problem, reference: tuple[Exact, ...]) -> Attempt:
-        arguments = placeholders.filled(
-            self._method["command"], partial(self._value, problem, reference)
-        )
+        file_for = partial(self._file, problem)
+        arguments = command_line(self._name, self._method, problem, reference, file_for)
         most_bytes = _ANSWER_BYTES + _ANSWER_BYTES_A_NODE * problem.graph.n
         order = Order(arguments, self._cutoff, self._method["memory_mb"], most_bytes)
         report = self._warden.run(order)
@@ -112,30 +112,6 @@ class Command(Runner):
         except ValueError as error:
             return attempt._replace(failure=ERROR, fault=f"Its output cannot be read: {error}.")
         return attempt._replace(edges=edges and edges[: problem.graph.n], reported_seconds=reported)
-
-    def _value(self, problem: Problem, reference: tuple[Exact, ...], placeholder: str) -> str:
-        graph, is_dimacs = problem.graph, self._method["format"] == "dimacs"
-        cost = placeholders.FOR_EACH_COST.get(placeholder, 0)
-        if cost > graph.d:
-            raise InputError(
-                f"methods.{self._name} has {{{placeholder}}}, but a graph has {graph.d} costs."
-            )
-        costs = [cost - 1] if cost else [*range(graph.d)]
-        match placeholder.partition("_")[0]:
-            case "instance":
-                write = posing.write_dimacs if is_dimacs else posing.write_csv
-                name = f"{placeholder}.{'gr' if is_dimacs else 'csv'}"
-                return str(self._file(problem, name, partial(write, costs=costs)))
-            case "reference":
-                limits = [*map(mul, reference, graph.scale)] if is_dimacs else reference
-                return ",".join(posing.in_digits(limits[each]) for each in costs)
-            case "nodes":
-                return str(graph.n)
-            case "python":
-                return sys.executable
-            case end if isinstance(problem, ShortestPath):
-                return str((problem.start if end == "source" else problem.end) + is_dimacs)
-        return ""
 
 
 def runner(name: str, method: Settings, cutoff: float) -> Runner:
