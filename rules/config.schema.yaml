@@ -128,6 +128,7 @@ $defs:
       represent: { $ref: "#/$defs/represent" }
       scip: { $ref: "#/$defs/scip" }
       batch: { type: integer, minimum: 1 }
+      check_sums: { type: boolean }
       # Generated
       n: { type: integer, minimum: 2, maximum: 10000000 }
       m: { type: integer, minimum: 2 }

@@ -3,6 +3,8 @@ import json
 import yaml
 
 from hvgraph.io.read import read_graph_file
+from hvgraph.study.analysis.frames import load
+from hvgraph.study.report.tables.fronts import checked_fronts
 
 
 def test_the_full_thesis_is_planned_without_writing_results(fresh):
@@ -71,11 +73,14 @@ def test_without_queries_a_path_runs_from_the_first_node_to_the_last(fresh):
 def test_the_public_preset_checks_trees_against_their_published_fronts(fresh, reference_data):
     public = yaml.safe_load((fresh.folder / "presets/public.yaml").read_text())
     smallest = public["trees"]["sets"][0] | {"methods": ["branch-e12", "auto"], "shares": [100, 10]}
+    smallest["check_sums"] = True
     fresh.overlay = {"paths": {"sets": []}, "trees": {"sets": [smallest]}}
     fresh.overlay["download"] = {"mirror": str(reference_data)}
     fresh.run("cross_check", preset="public")
     runs = fresh.rows("runs.csv", "public")
     assert [run["status"] for run in runs] == ["optimal"] * 12
+    table = checked_fronts(load(fresh.folder / "results/public/instances.csv"))
+    assert [row[2] for row in table.rows] == [run["ef"] for run in runs[::4]]
     for run in runs:
         name = run["instance"].partition("/")[2]
         published = read_graph_file(reference_data / "trees" / name).front

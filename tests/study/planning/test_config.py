@@ -190,3 +190,9 @@ def test_a_graph_may_have_a_file_for_each_cost():
     entry = {"name": "mine", "downloads": [x | {"second": y | {"second": z}}]}
     mine = plan_for(f"paths: {{sets: [{entry}]}}").sets["mine"]
     assert [file.name for file in mine.files("x")] == ["x", "y", "z"]
+
+
+def test_the_preset_open_trees_lists_the_open_instances(reference_data):
+    known = json.loads((reference_data / "open-trees/index.json").read_text())
+    listed = plan_for((ROOT / "presets/open-trees.yaml").read_text()).downloads().values()
+    assert {(e["url"], e["sha256"]) for e in listed} == {(e["url"], e["sha256"]) for e in known}

@@ -19,6 +19,7 @@ _USER_TEXT = ("set", "instance", "cpu", "host", "timed_with", "method", "fault",
 _INTEGERS = ("n", "m", "d", "share", "k")
 _OF_THE_FRONT = ("ef", "feasible")  # empty where it was skipped
 _FLOATS = (
+    *("front_seconds", "sums_checked"),
     *("correlation", "seconds", "precompute_seconds", "total_seconds", "cutoff"),
     *("repeats", "created", "expanded", "pruned", "points", "unsupported", "share_of_best"),
     *("reported_seconds", "share_of_optimum"),

@@ -59,6 +59,11 @@ def collected(
             continue
         front = [tuple(point) for point in fronts[name][0]["points"]]
         common = row | {"study": each.study, "d": problem.graph.d, "ef": len(front)}
+        if checked := fronts[name][0].get("sums_checked"):
+            common |= {
+                "sums_checked": checked,
+                "front_seconds": round(fronts[name][0]["seconds"], 4),
+            }
         unknown: Row = {} if each.has_front else {"ef": None, "feasible": None}
         described = {}
         for point in references[name]:

@@ -120,6 +120,8 @@ def _set_faults(entry: Config, problem: str) -> Iterator[str]:
         yield f"has the key {key}, which does not apply to a {source} set."
     if problem == "tree" and isinstance(entry.get("queries"), list):
         yield "has a list of queries, which does not apply to trees. Give a table of references."
+    if problem == "path" and entry.get("check_sums"):
+        yield "has check_sums, which is for trees."
     if {"costs", "dimensions"} <= entry.keys():
         yield "has both costs and dimensions. Give one of them."
     if "more_files" in entry and "second_files" not in entry:
@@ -140,6 +142,8 @@ def _faults_without_a_front(entry: Config) -> Iterator[str]:
     remedy = f"but its front is {NO_FRONT}. Remove that key, or set front: auto."
     if entry.get("shares", [100]) != [100]:
         yield f"has shares below 100, which are shares of the front, {remedy}"
+    if entry.get("check_sums"):
+        yield f"has check_sums, which checks the front, {remedy}"
     if entry.get("represent"):
         yield f"has represent, which is scored against the front, {remedy}"
 

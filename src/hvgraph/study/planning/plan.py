@@ -51,7 +51,7 @@ class Plan:
         self.config = config
         self.results = Path("results", config["name"])
         self.sets = instance_sets(config, self.results)
-        self._own = own_settings(config)
+        self.own = own_settings(config)
 
     def batches(self) -> Iterator[tuple[InstanceSet, Batch]]:
         return ((each, batch) for each in self.sets.values() for batch in each.batches)
@@ -93,7 +93,8 @@ class Plan:
 
     def fronts(self, set: str, batch: str) -> Settings:
         each, upstream = self.sets[set], self.instances(set, batch)
-        return self._stamped("enumerate_fronts", each, {"method": each.front}, upstream)
+        check = {"check_sums": True} if each.entry.get("check_sums") else {}
+        return self._stamped("enumerate_fronts", each, {"method": each.front, **check}, upstream)
 
     def references(self, set: str, batch: str, share: str) -> Settings:
         position = self.config["position"] if int(share) < 100 else 0
@@ -104,7 +105,7 @@ class Plan:
         each = self.sets[set]
         settings = {"runs": each.timed, "part": span(part), **self._timing()}
         settings["processes"] = self.config["timing"]["processes"]
-        if own := {name: self._own[name] for name, _ in each.timed if name in self._own}:
+        if own := {name: self.own[name] for name, _ in each.timed if name in self.own}:
             settings["own"] = own
         upstream = [self.references(set, batch, str(share)) for share in sorted(each.shares)]
         return self._stamped("time_method", each, settings, *upstream)

@@ -15,6 +15,7 @@ from hvgraph.model.result import Status
 from hvgraph.model.units import Exact, Point, plain
 from hvgraph.study.checking.collect import collected, numbered
 from hvgraph.study.checking.own_answers import verdict
+from hvgraph.study.checking.replays import Replays
 from hvgraph.study.checking.validity import verified_costs
 from hvgraph.study.instances.store import DESCRIPTION
 from hvgraph.study.planning.plan import Plan
@@ -29,6 +30,7 @@ RUN_COLUMNS = (
     *("created", "expanded", "pruned", "cpu", "host"),
     *("seconds_by_process", "precompute_by_process", "timed_with", "code", "kept"),
 )
+CHECK_COLUMNS = ("front_seconds", "sums_checked")
 OWN_COLUMNS = ("own", "exact", "reported_seconds", "share_of_optimum", "fault", "output")
 CHOICE_COLUMNS = (
     *("study", *DESCRIPTION, "ef", "k", "scalarization", "status"),
@@ -47,7 +49,7 @@ def gather(plan: Plan, files: Sequence[Path], partial: bool = False) -> None:
     choices: list[Row] = []
     runs: list[Row] = []
     faults: list[str] = []
-    upgrade = Upgrade(plan)
+    upgrade, replays = Upgrade(plan), None if partial else Replays(plan)
     for each, batch in plan.batches():
         for collection in collected(plan, upgrade, each, batch, partial):
             problem, front, described, its_runs, its_choices, is_whole = collection
@@ -58,6 +60,8 @@ def gather(plan: Plan, files: Sequence[Path], partial: bool = False) -> None:
                 try:
                     if "own" in row:
                         row |= verdict(problem, front, reference, row)
+                        if replays:
+                            replays.offer(problem, reference, row)
                     else:
                         check_run(problem, front, reference, row, is_whole)
                 except CheckError as error:
@@ -66,7 +70,8 @@ def gather(plan: Plan, files: Sequence[Path], partial: bool = False) -> None:
     if faults:
         raise CheckError("\n  ".join([f"The cross-check found {len(faults)} wrong:", *faults[:20]]))
     d = max((row["d"] for row in instances), default=2)
-    write_csv(instances_csv, widened(INSTANCE_COLUMNS, d), instances)
+    checks = CHECK_COLUMNS if any("sums_checked" in row for row in instances) else ()
+    write_csv(instances_csv, [*widened(INSTANCE_COLUMNS, d), *checks], instances)
     write_csv(representations_csv, widened(CHOICE_COLUMNS, d), choices)
     own_columns = OWN_COLUMNS if any("own" in row for row in runs) else ()
     runs = [{"exact": True} | row for row in runs]

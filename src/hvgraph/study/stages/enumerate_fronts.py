@@ -16,6 +16,7 @@ from hvgraph.solvers.answer import Answer
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.query import Query
 from hvgraph.study.checking.validity import verified_costs
+from hvgraph.study.checking.weighted_sums import check_weighted_sums
 from hvgraph.study.instances.store import own_reference, read_instances
 from hvgraph.study.running.records import Job, Row, write_record
 
@@ -33,6 +34,10 @@ def run(job: Job) -> None:
             found = fronts[query]
         else:
             found = fronts[query] = _found(row, problem, front(problem, method), is_whole=True)
+        if job.settings.get("check_sums") and found["points"]:
+            found["sums_checked"] = check_weighted_sums(
+                problem.graph, found["points"], row["instance"]
+            )
         given = {"reference": reference} if reference else {}
         rows.append({"instance": row["instance"], **found, **given})
         print(f"{row['instance']}: {len(found['points'])} points")

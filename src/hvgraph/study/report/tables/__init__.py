@@ -12,7 +12,7 @@ from hvgraph.study.analysis.comparison import Baselines, comparisons
 from hvgraph.study.analysis.frames import PATHS, TREES, Study, load, select, source_of
 from hvgraph.study.report.names import TABLES
 from hvgraph.study.report.tables.dimensions import by_number_of_costs
-from hvgraph.study.report.tables.fronts import front_sizes
+from hvgraph.study.report.tables.fronts import checked_fronts, front_sizes
 from hvgraph.study.report.tables.ilp import ilp_comparison
 from hvgraph.study.report.tables.methods import heuristics, solved_and_times, speedups
 from hvgraph.study.report.tables.pruning import pruning_conditions
@@ -59,6 +59,8 @@ def build_table(
         table = replace(table, frame=table.frame.drop(columns=_unused(table.frame, study)))
     elif name in _OF_ANY_METHODS:
         table = _OF_ANY_METHODS[name](comparisons(runs, baselines or {}))
+    elif name == "table_fronts":
+        table = checked_fronts(instances)
     elif name == "table_dimensions":
         table = by_number_of_costs(runs, instances)
     else:

@@ -1,4 +1,4 @@
-"""Table 4.1: the instance sets and the sizes of their efficient sets."""
+"""The sizes of efficient sets: by set in Table 4.1, and singly where SciPy has checked them."""
 
 import math
 
@@ -27,6 +27,29 @@ DEVIATION_NOTE = (
     "instances are generated from the thesis's description; they are not its own."
 )
 UNREACHABLE_NOTE = "An instance without any solution counts as EF = 0."
+CHECK_NOTE = (
+    "EF is the number of nondominated points, and the time is that of one enumeration. Each point "
+    "is a valid tree. Under each weighted sum, the front's best point equals SciPy's minimum "
+    "spanning tree. With two costs that proves the front's convex hull, but no point above it."
+)
+
+
+def checked_fronts(instances: pd.DataFrame) -> Table:
+    """A row for each instance of a set with `check_sums`."""
+    columns = ["set", "instance", "n", "m", "ef", "front_seconds", "sums_checked"]
+    frame = select(instances, share=FULL_SHARE).reindex(columns=columns).dropna()
+    lines = [
+        {
+            "Instance": record["instance"],
+            "Nodes": f"{record['n']:,}",
+            "EF": f"{record['ef']:,.0f}",
+            "Time (s)": _decimal(record["front_seconds"]),
+            "Sums checked": f"{record['sums_checked']:,.0f}",
+        }
+        for record in rows_of(frame)
+    ]
+    subject = "Fronts checked against SciPy"
+    return Table.of(subject, frame, lines, {CHECK_NOTE: True}, "No set has check_sums.")
 
 
 def front_sizes(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Table:
@@ -77,7 +100,7 @@ def _lines(record: Record, names: dict[int, str], study: Study) -> list[Line]:
     nodes, links = ("n", "m") if study.in_thesis else ("Nodes", "Edges")
     ours = {
         **set_cells(record),
-        "Source": "ours" if study.in_thesis else "",
+        "Source": "" if math.isnan(record["thesis_ef_mean"]) else "ours",
         nodes: _span(record["n_min"], record["n"]),
         links: _span(record["m_min"], record["m"]),
         "Instances": str(record["instances"]),

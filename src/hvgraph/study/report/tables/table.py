@@ -12,7 +12,7 @@ Line = dict[str, str]  # a displayed row, by heading
 
 _TEXT_HEADINGS = {
     *("Set", "Correlation", "Source", "Share", "Method", "Reading", "Model"),
-    *("k", "Scalarization", "Costs", "Reference", "Baseline"),
+    *("k", "Scalarization", "Costs", "Reference", "Baseline", "Instance"),
 }
 _GROUP_HEADINGS = {"Set", "Correlation", "k", "Costs", "Reference"}
 
