@@ -12,6 +12,7 @@ from hvgraph.errors import InputError
 from hvgraph.model.units import MAX_COSTS
 
 Columns: TypeAlias = Sequence[str | int]
+HOPS = "hops"  # the cost that is 1 on every edge
 
 _FLAGS = {
     "costs": "--costs A,B,...",

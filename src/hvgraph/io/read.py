@@ -55,8 +55,9 @@ def read_graph(
 
     Args:
         second_path, more_paths: where DIMACS has a file for each cost, those after the first.
-        costs: from 2 to 16 columns of costs, by name in any case or by number from 1.
-        endpoints: likewise, a table's columns of tails and of heads.
+        costs: from 2 to 16 columns of costs, by name in any case or by number from 1. "hops" is
+            1 on every edge, and "length/speed" is one column divided by another.
+        endpoints: a table's columns of tails and of heads.
         directed: by default true, except in mmst and where GraphML or a table's rows say otherwise.
             If given, every edge runs from its tail to its head only, or every edge runs both ways.
         format: "dimacs", "raith-ehrgott", "tntp", "edge-list", "mmst", "or-library", "graphml"

@@ -49,10 +49,14 @@ class Text:
         """An error that says where in this file its cause lies."""
         place = self.name
         if line is not None:
-            place += f", line {line}"
+            place += f", {self.place(line)}"
         if column is not None:
             place += f", column {column}"
         return InputError(f"{place}: {cause}")
+
+    def place(self, line: int) -> str:
+        """What messages call a line."""
+        return f"line {line}"
 
     def line_at(self, offset: int) -> int:
         """The number of the line that holds a byte."""

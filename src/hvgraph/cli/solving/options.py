@@ -41,7 +41,12 @@ class Request:
     tree: Annotated[bool, option("--tree", "Find a spanning tree instead of a path.")] = False
     costs: Annotated[
         str | None,
-        option("--costs", "The 2 to 16 columns to minimise, by name or number from 1.", "A,B,..."),
+        option(
+            "--costs",
+            "The 2 to 16 costs to minimise: columns by name or number from 1, hops (the number "
+            "of edges), or a quotient such as length/speed.",
+            "A,B,...",
+        ),
     ] = None
     directed: Annotated[
         bool | None,

@@ -8,6 +8,8 @@ import numpy as np
 from hvgraph.io.formats.numbered import (
     Arcs,
     check_size,
+    chosen_costs,
+    column_names,
     cost_columns,
     node_numbers,
     read_arcs,
@@ -15,7 +17,8 @@ from hvgraph.io.formats.numbered import (
     untagged,
 )
 from hvgraph.io.graph_file import GraphFile
-from hvgraph.io.options import Options, option
+from hvgraph.io.options import HOPS, Options
+from hvgraph.io.tables.chosen_costs import columns_of, read_chosen
 from hvgraph.io.tables.rows import Rows, split_words
 from hvgraph.io.text import Text
 
@@ -30,22 +33,26 @@ def recognises(text: Text) -> bool:
 def read(text: Text, options: Options) -> GraphFile:
     """Read one file with all the costs."""
     rows, arcs = _read_arcs(text)
-    if len(rows) and rows.widths[0] == 3:
-        raise rows.error(0, "arcs have one cost here. Give a second DIMACS file with another.")
+    if len(rows) and rows.widths[0] == 3 and options.costs is None:
+        raise rows.error(
+            0,
+            "arcs have one cost here. Give a second DIMACS file with another, "
+            f"or count edges as the second cost: --costs 3,{HOPS}",
+        )
     return GraphFile(arcs.graph(cost_columns(rows, options), options))
 
 
 def read_several(texts: Sequence[Text], options: Options) -> GraphFile:
-    """Read files with the same arcs, and one cost in each."""
-    if options.costs is not None:
-        raise texts[0].error(f"each of the files has one cost, so leave out {option('costs')}")
+    """Read files with the same arcs, and one cost in each. They are columns 3, 4 and so on."""
+    chosen = chosen_costs(texts[0], column_names(2 + len(texts)), options)
     rows, arcs = _read_one_cost(texts[0])
     costs = [rows.column(2, "cost 1")]
     for place, text in enumerate(texts[1:], 2):
         other_rows, other = _read_one_cost(text)
         _check_same_arcs(rows, arcs, other_rows, other)
         costs.append(other_rows.column(2, f"cost {place}"))
-    return GraphFile(arcs.graph(costs, options))
+    columns = {k: costs[k - 2] for k in columns_of(chosen)}
+    return GraphFile(arcs.graph(read_chosen(chosen, columns, options), options))
 
 
 def _read_one_cost(text: Text) -> tuple[Rows, Arcs]:

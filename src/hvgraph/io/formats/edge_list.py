@@ -54,9 +54,10 @@ def read(text: Text, options: Options) -> GraphFile:
     if points is None:
         return GraphFile(graph)
     names = column_names(int(rows.widths[0]) if len(rows) else 4)
-    order = [k - 2 for k in chosen_costs(text, names, options)]
-    # The front of all the costs is not that of some.
-    has_all = sorted(order) == list(range(len(names) - 2))
+    chosen = chosen_costs(text, names, options)
+    order = [cost.columns[0] - 2 for cost in chosen if len(cost.columns) == 1]
+    # The front of all the costs is not that of some, or of more.
+    has_all = len(order) == len(chosen) and sorted(order) == list(range(len(names) - 2))
     return GraphFile(graph, front=_read_points(points, order) if has_all else None)
 
 

@@ -10,8 +10,8 @@ from hvgraph.io.formats.graphml_document import DRAWN_LABEL, Document
 from hvgraph.io.formats.notes import add_notes
 from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.options import Options, option
-from hvgraph.io.tables.column_names import find_columns, is_identifier, only_costs, reverse_twins
-from hvgraph.io.tables.costs import read_costs
+from hvgraph.io.tables.chosen_costs import Cost, as_costs, columns_of, find_costs, read_chosen
+from hvgraph.io.tables.column_names import is_identifier, only_costs, reverse_twins
 from hvgraph.io.tables.doubts import benefit_notes
 from hvgraph.io.text import Text
 from hvgraph.model.graph import Graph
@@ -33,20 +33,24 @@ def read(text: Text, options: Options) -> GraphFile:
     if not document.edges:
         raise text.error("the graph has no edges")
     may_lack = options.missing is not None
-    costs = [document.column(name, may_lack) for name in _cost_names(document, options)]
+    # NetworkX declares keys in reverse, so the order on the edges is the one that the user knows.
+    attributes = list(dict.fromkeys([*document.values, *document.name_of_key.values()]))
+    chosen = _choose_costs(document, attributes, options)
+    columns = {k: document.column(attributes[k], may_lack) for k in columns_of(chosen)}
+    costs = read_chosen(chosen, columns, options)
     positions = _node_positions(document)
     names, naming_note = _node_names(document, list(positions))
     graph = Graph._from_positions(
         np.array(names, dtype=object),
         *_endpoints(document, positions),
-        read_costs(costs, options.decimal, missing=options.missing),
-        [column.name for column in costs],
+        costs.columns,
+        costs.names,
         directed=_is_directed(document) if options.directed is None else options.directed,
     )
     graph.edge_keys = _edge_keys(document)
     if names != list(positions):
         graph._positions.update(positions)  # a node is still found by its id
-    add_notes(graph, naming_note)
+    add_notes(graph, naming_note, *costs.notes)
     if options.costs is None:
         add_notes(graph, *_doubts_about(graph.cost_names))
     if graph.directed and options.directed is None:
@@ -91,17 +95,15 @@ def _arrows_note(document: Document) -> str | None:
     )
 
 
-def _cost_names(document: Document, options: Options) -> list[str]:
-    # NetworkX declares keys in reverse, so the order on the edges is the one that the user knows.
-    names = list(dict.fromkeys([*document.values, *document.name_of_key.values()]))
+def _choose_costs(document: Document, names: list[str], options: Options) -> list[Cost]:
     if options.costs is not None:
-        return [names[k] for k in find_columns(document.text, names, options.costs)]
+        return find_costs(document.text, names, options.costs)
     candidates = [
         k for k, name in enumerate(names) if document.has_numbers(name) and not is_identifier(name)
     ]
     if len(candidates) > 2:  # a label often repeats an attribute
         candidates = [k for k in candidates if names[k] != DRAWN_LABEL]
-    return [names[k] for k in only_costs(document.text, names, candidates)]
+    return as_costs(names, only_costs(document.text, names, candidates))
 
 
 def _doubts_about(costs: Sequence[str]) -> list[str]:

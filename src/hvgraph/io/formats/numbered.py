@@ -11,8 +11,15 @@ from numpy.typing import ArrayLike
 from hvgraph.io.formats.notes import add_notes
 from hvgraph.io.options import Columns, Options, option
 from hvgraph.io.tables.cells import Column, shortened
-from hvgraph.io.tables.column_names import find_columns, listing
-from hvgraph.io.tables.costs import read_costs
+from hvgraph.io.tables.chosen_costs import (
+    Cost,
+    Costs,
+    as_costs,
+    columns_of,
+    find_costs,
+    read_chosen,
+)
+from hvgraph.io.tables.column_names import hops_hint, listing
 from hvgraph.io.tables.rows import Rows
 from hvgraph.io.text import Text
 from hvgraph.model.graph import MAX_EDGES, MAX_NODES, Graph
@@ -33,7 +40,7 @@ class Arcs(NamedTuple):
 
     def graph(
         self,
-        costs: Sequence[Column],
+        costs: Costs,
         options: Options,
         terminal_only: ArrayLike = (),
         directed: bool = True,
@@ -43,12 +50,12 @@ class Arcs(NamedTuple):
             self.nodes,
             self.tail_index,
             self.head_index,
-            read_costs(costs, options.decimal, missing=options.missing),
-            [column.name for column in costs],
+            costs.columns,
+            costs.names,
             directed=directed if options.directed is None else bool(options.directed),
             terminal_only=terminal_only,
         )
-        add_notes(graph, self.note)
+        add_notes(graph, self.note, *costs.notes)
         return graph
 
 
@@ -149,13 +156,19 @@ def check_equal_widths(rows: Rows) -> None:
         raise rows.error(row, f"{cut}other arcs have {usual} values, and this line has {width}")
 
 
-def cost_columns(rows: Rows, options: Options, d: int = 2) -> list[Column]:
+def cost_columns(rows: Rows, options: Options, d: int = 2) -> Costs:
     """The costs, in a format whose columns have no names. A file without arcs has `d`."""
     width = int(rows.widths[0]) if len(rows) else 2 + max(d, 2)
-    if width < 4:
-        raise rows.error(0, f"an arc needs two nodes and two costs, and has only {width} values")
     names = column_names(width)
-    return [rows.column(k, names[k]) for k in chosen_costs(rows.text, names, options)]
+    if width < (4 if options.costs is None else 3):
+        cause = f"an arc needs two nodes and two costs, and has only {width} values."
+        raise rows.error(0, cause + (hops_hint(names, 2) if width == 3 else ""))
+    return costs_in(rows, names, chosen_costs(rows.text, names, options), options)
+
+
+def costs_in(rows: Rows, names: Sequence[str], chosen: Sequence[Cost], options: Options) -> Costs:
+    """Read the chosen costs from the rows of arcs."""
+    return read_chosen(chosen, {k: rows.column(k, names[k]) for k in columns_of(chosen)}, options)
 
 
 def column_names(width: int) -> list[str]:
@@ -163,22 +176,22 @@ def column_names(width: int) -> list[str]:
     return ["tail", "head", *(f"cost {k}" for k in range(1, width - 1))]
 
 
-def chosen_costs(text: Text, names: Sequence[str], options: Options) -> list[int]:
-    """The columns that the user chose as costs, or else all that follow the two of nodes."""
+def chosen_costs(text: Text, names: Sequence[str], options: Options) -> list[Cost]:
+    """The costs that the user chose, or else all columns that follow the two of nodes."""
     if options.costs is not None:
-        return find_costs(text, names, options.costs)
+        return named_costs(text, names, options.costs)
     if len(names) - 2 > MAX_COSTS:
         raise text.error(
             f"the arcs have {len(names) - 2:,} costs, and the limit is {MAX_COSTS}. "
             f"Choose among them with {option('costs')}; the first is column 3."
         )
-    return list(range(2, len(names)))
+    return as_costs(names, range(2, len(names)))
 
 
-def find_costs(text: Text, names: Sequence[str], wanted: Columns) -> list[int]:
-    """The columns that the user chose as costs, which cannot be the two of nodes."""
-    chosen = find_columns(text, names, wanted)
-    if min(chosen) < 2:
+def named_costs(text: Text, names: Sequence[str], wanted: Columns) -> list[Cost]:
+    """The costs that the user chose, which cannot be made of the two columns of nodes."""
+    chosen = find_costs(text, names, wanted)
+    if min(columns_of(chosen)) < 2:
         raise text.error(
             f"columns 1 and 2 are nodes, not costs. The columns are: {listing(names)}."
         )

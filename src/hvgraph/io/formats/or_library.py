@@ -23,6 +23,7 @@ from hvgraph.io.formats.numbered import (
 from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.options import Options, option
 from hvgraph.io.tables.cells import Column, shortened
+from hvgraph.io.tables.chosen_costs import columns_of
 from hvgraph.io.tables.costs import read_costs
 from hvgraph.io.tables.layout import MAX_COLUMNS
 from hvgraph.io.tables.notation import is_infinite
@@ -74,7 +75,10 @@ def read(text: Text, options: Options) -> GraphFile:
     file = _split(text)
     _check_no_lower_limits(file.lower)
     names = ["tail", "head", "cost", *(f"resource {k + 1}" for k in range(file.resources))]
-    chosen = chosen_costs(text, names, options)
+    costs = chosen_costs(text, names, options)
+    if any(len(cost.columns) == 2 for cost in costs):
+        raise text.error("an OR-Library file has amounts on nodes too, so it takes no quotient")
+    chosen = columns_of(costs)
     tails, heads = (node_positions(file.arc_column(k, names[k]), file.size, 1) for k in (0, 1))
 
     # A resource's amounts on arcs and on nodes are scaled as one column, so that they can be added.
@@ -89,16 +93,23 @@ def read(text: Text, options: Options) -> GraphFile:
         raise text.error(
             f"amounts on nodes can only be counted on one-way arcs; leave out {option('directed')}"
         )
+    on_arcs: dict[tuple[int, ...], CostColumn] = {
+        (k,): _on_arcs(text, each, tails, heads) for k, each in zip(chosen, scaled, strict=True)
+    }
+    hops = CostColumn(np.ones(len(tails), dtype=np.int64), 0)
     graph = Graph._from_positions(
         np.arange(1, file.size.nodes + 1, dtype=np.int64),
         tails,
         heads,
-        [_on_arcs(text, each, tails, heads) for each in scaled],
-        [names[k] for k in chosen],
+        [on_arcs.get(cost.columns, hops) for cost in costs],
+        [cost.name for cost in costs],
         directed=options.directed in (None, True),
     )
     add_notes(graph, _NODES_COUNT if nodes_count else None, _left_out_note(names, chosen))
-    limits = tuple(None if k == 2 else _limit(file.upper, k - 3) for k in chosen)
+    stated: dict[tuple[int, ...], Exact | float | None] = {
+        (k,): None if k == 2 else _limit(file.upper, k - 3) for k in chosen
+    }
+    limits = tuple(stated.get(cost.columns, math.inf) for cost in costs)
     return GraphFile(graph, 1, graph.n, limits=limits if limits.count(None) == 1 else None)
 
 

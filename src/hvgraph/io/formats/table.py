@@ -5,8 +5,10 @@ import numpy as np
 from hvgraph.io.formats.notes import add_notes
 from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.options import Options, option
+from hvgraph.io.tables.chosen_costs import Cost, as_costs, columns_of, find_costs, read_chosen
 from hvgraph.io.tables.column_names import (
     find_columns,
+    hops_hint,
     is_direction_flag,
     is_identifier,
     known_endpoints,
@@ -15,7 +17,6 @@ from hvgraph.io.tables.column_names import (
     reverse_twins,
     simplified,
 )
-from hvgraph.io.tables.costs import read_costs
 from hvgraph.io.tables.directions import read_arcs
 from hvgraph.io.tables.doubts import benefit_notes, direction_notes, unused_cost_notes
 from hvgraph.io.tables.layout import Table, read_layout
@@ -31,24 +32,24 @@ _TOTALS = {"total", "totals", "grandtotal", "totalgeral", "sum", "soma", "suma",
 def read(text: Text, options: Options) -> GraphFile:
     """Read a table as a program, a spreadsheet or a person wrote it."""
     table = read_layout(text, options)
-    endpoints, costs = _choose_columns(table, options)
+    endpoints, chosen = _choose_columns(table, options)
+    costs = columns_of(chosen)
     nodes, tails, heads = number_nodes(*map(table.column, endpoints))
     _check_no_total(table, endpoints)
     arcs = read_arcs(table, costs, options)
     # Where the decimal mark is a comma, spreadsheets put semicolons or tabs between cells.
     point_is_usual = table.delimiter in ", "
+    found = read_chosen(chosen, dict(zip(costs, arcs.costs, strict=True)), options, point_is_usual)
     graph = Graph._from_positions(
         nodes,
         np.append(tails, heads[arcs.reverse_rows]),
         np.append(heads, tails[arcs.reverse_rows]),
-        read_costs(
-            arcs.costs, options.decimal, missing=options.missing, point_is_usual=point_is_usual
-        ),
-        [table.names[k] or f"cost {place}" for place, k in enumerate(costs, 1)],
+        found.columns,
+        found.names,
         directed=arcs.directed,
         reverse_rows=arcs.reverse_rows,
     )
-    add_notes(graph, *table.notes, *arcs.notes)
+    add_notes(graph, *table.notes, *arcs.notes, *found.notes)
     if options.directed is None:
         add_notes(graph, *direction_notes(table, arcs, tails, heads))
     if not options.costs:
@@ -66,10 +67,11 @@ def _check_no_total(table: Table, endpoints: list[int]) -> None:
         raise table.rows.error(last, "this row is a total, not an edge. Remove it.")
 
 
-def _choose_columns(table: Table, options: Options) -> tuple[list[int], list[int]]:
-    """The positions of the endpoints and of the costs."""
+def _choose_columns(table: Table, options: Options) -> tuple[list[int], list[Cost]]:
+    """The positions of the endpoints, and the costs."""
     text, names = table.rows.text, table.names
-    costs = find_columns(text, names, options.costs) if options.costs else []
+    chosen = find_costs(text, names, options.costs) if options.costs else []
+    costs = columns_of(chosen)
     samples = _sample_columns(table)
     if options.endpoints:
         endpoints = find_columns(text, names, options.endpoints)
@@ -86,7 +88,7 @@ def _choose_columns(table: Table, options: Options) -> tuple[list[int], list[int
             f"the endpoints ({listing(names, endpoints)}) must be two columns other than the "
             f"costs ({listing(names, costs)}). Set {option('endpoints')} or {option('costs')}."
         )
-    return endpoints, costs
+    return endpoints, chosen or as_costs(names, costs)
 
 
 def _sample_columns(table: Table) -> dict[int, list[str]]:
@@ -123,7 +125,7 @@ def _only_endpoints(table: Table, samples: dict[int, list[str]], costs_known: bo
         raise table.rows.text.error(
             f"a table needs two columns of nodes and two of costs. {found} If they are split "
             f"wrongly, set {option('delimiter')}; if all are here, {option('endpoints')} "
-            f"and {option('costs')}."
+            f"and {option('costs')}.{hops_hint(table.names, 2) if len(table.names) == 3 else ''}"
         )
     raise table.rows.text.error(
         f"it is not clear which columns are the ends of an edge. {found} "

@@ -9,7 +9,8 @@ from hvgraph.io.formats.numbered import (
     Arcs,
     Size,
     check_size,
-    find_costs,
+    costs_in,
+    named_costs,
     read_arcs,
     read_count,
     uncounted_arcs,
@@ -57,8 +58,8 @@ def read(text: Text, options: Options) -> GraphFile:
             "the usual costs, length and free_flow_time, are not both here. "
             f"The columns are: {listing(names)}. Choose the costs with {option('costs')}."
         )
-    chosen = find_costs(text, names, options.costs or list(_DEFAULT_COSTS))
-    costs = [rows.column(k, names[k]) for k in chosen]
+    chosen = named_costs(text, names, options.costs or list(_DEFAULT_COSTS))
+    costs = costs_in(rows, names, chosen, options)
     zones = np.flatnonzero(arcs.nodes < first_through)
     return GraphFile(arcs.graph(costs, options, terminal_only=zones))
 

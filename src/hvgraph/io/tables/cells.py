@@ -60,12 +60,14 @@ class Column:
         )
 
     def followed_by(self, other: Self) -> Self:
-        """These cells, and then those of an unchanged column of the same table."""
+        """These cells, and then those of another column of the same table."""
         names = np.array([self.name, other.name], dtype=object)
+        shift = 0 if np.may_share_memory(self.data, other.data) else len(self.data)
         return replace(
             self,
-            starts=np.append(self.starts, other.starts),
-            ends=np.append(self.ends, other.ends),
+            data=np.append(self.data, other.data) if shift else self.data,
+            starts=np.append(self.starts, other.starts + shift),
+            ends=np.append(self.ends, other.ends + shift),
             lines=np.append(self.lines, other.lines),
             origins=names.repeat([len(self), len(other)]),
         )
@@ -74,6 +76,10 @@ class Column:
         """An error about one cell."""
         name = self.name if self.origins is None else self.origins[row]
         return self.text.error(cause, int(self.lines[row]), name)
+
+    def place(self, row: int) -> str:
+        """What messages call a cell's row."""
+        return self.text.place(int(self.lines[row]))
 
     def cells(self) -> list[str]:
         """The text of each cell, without padding or quotes."""

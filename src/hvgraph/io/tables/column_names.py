@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from hvgraph.errors import suggestion
-from hvgraph.io.options import Columns, option
+from hvgraph.io.options import HOPS, Columns, option
 from hvgraph.io.tables.cells import shortened
 from hvgraph.io.text import Text
 from hvgraph.model.units import MAX_COSTS
@@ -29,6 +29,9 @@ _DIRECTION_FLAG = re.compile(
     r"|dir|dirflag|sentido(?:unico)?|sens(?:unique)?|richtung|einbahn"
 )
 _NUMBERED_COST = re.compile(r"(c|cost|w|weight|f|obj|objective|criterion)(\d{1,9})")
+_LENGTH = re.compile(r"length|len|dist|distance|distancia|comprimento|longueur|lange|km|miles")
+_SPEED = re.compile(r".*(?:speed|velocit|velocidad|vitesse|geschwindigkeit).*|kph|kmh|mph")
+_TIME = re.compile(r".*(?:time|zeit)|fftt|duration|hours|minutes|seconds|tempo|tiempo|temps")
 _LISTED = 20
 
 
@@ -45,6 +48,11 @@ def words(name: str) -> list[str]:
 def columns_named(names: Sequence[str], simple_name: str) -> list[int]:
     """The positions of the columns whose name simplifies to this."""
     return [k for k, name in enumerate(names) if simplified(name) == simple_name]
+
+
+def is_named(names: Sequence[str], word: str) -> bool:
+    """Whether some column goes by a name, in any spelling."""
+    return word in names or bool(simplified(word) and columns_named(names, simplified(word)))
 
 
 def is_direction_flag(name: str) -> bool:
@@ -85,7 +93,7 @@ def known_endpoints(names: Sequence[str]) -> list[int] | None:
 
 def find_columns(text: Text, names: Sequence[str], wanted: Columns) -> list[int]:
     """The positions of columns given by name, or by number from 1."""
-    return [_find_column(text, names, column) for column in wanted]
+    return [find_column(text, names, column) for column in wanted]
 
 
 def only_costs(text: Text, names: Sequence[str], candidates: list[int]) -> list[int]:
@@ -96,7 +104,7 @@ def only_costs(text: Text, names: Sequence[str], candidates: list[int]) -> list[
         raise text.error(
             f"{len(candidates)} columns could be costs: {listing(names, candidates)}. "
             f"Choose from 2 to {MAX_COSTS} with {option('costs')}."
-            f"{_how_to_take(names, candidates)}"
+            f"{travel_time_hint(names, candidates) or _how_to_take(names, candidates)}"
         )
     twins = "".join(
         f"{names[twin]!r} is {names[k]!r} the other way, not a cost of its own. "
@@ -106,6 +114,27 @@ def only_costs(text: Text, names: Sequence[str], candidates: list[int]) -> list[
         f"two columns of costs are needed, and {'only one' if candidates else 'none'} was found. "
         f"{twins}The columns are: {listing(names)}. "
         f"If two or more are costs, name them with {option('costs')}."
+        f"{hops_hint(names, candidates[0]) if candidates else ''}"
+    )
+
+
+def hops_hint(names: Sequence[str], column: int) -> str:
+    """How to get a second cost, where a file has only one."""
+    typed = _as_typed(names, [column])
+    return f" To count edges as the second cost: --costs {typed[0]},{HOPS}" if typed else ""
+
+
+def travel_time_hint(names: Sequence[str], among: Sequence[int] | None = None) -> str:
+    """How to get a time, if there is a length and a speed `among` the columns, but no time."""
+    among = range(len(names)) if among is None else among
+    speeds = [k for k in among if any(map(_SPEED.fullmatch, words(names[k])))]
+    lengths = [k for k in among if k not in speeds and any(map(_LENGTH.fullmatch, words(names[k])))]
+    if not lengths or not speeds or any(_is_time(names[k]) for k in among):
+        return ""
+    if not (typed := _as_typed(names, [lengths[0], speeds[0]])):
+        return ""
+    return (
+        f" For length and travel time, with no unit converted: --costs {typed[0]},{'/'.join(typed)}"
     )
 
 
@@ -126,15 +155,17 @@ def _are_numbered_in_order(names: Sequence[str]) -> bool:
 
 
 def _how_to_take(names: Sequence[str], columns: list[int]) -> str:
-    """The option that chooses all these columns, in words that any shell leaves alone."""
+    """The option that chooses all these columns."""
+    typed = _as_typed(names, columns) if len(columns) <= MAX_COSTS else []
+    return f" To minimise them all: --costs {','.join(typed)}" if typed else ""
+
+
+def _as_typed(names: Sequence[str], columns: list[int]) -> list[str]:
+    """Columns in words that any shell leaves alone, if there are such."""
     typed = [names[k] for k in columns]
-    if len(columns) > MAX_COSTS:
-        return ""
-    if len(set(typed)) < len(typed) or not all(re.fullmatch(r"\w{1,30}", each) for each in typed):
-        if _names_hide_numbers(names):
-            return ""
-        typed = [str(k + 1) for k in columns]
-    return f" To minimise them all: --costs {','.join(typed)}"
+    if len(set(typed)) == len(typed) and all(re.fullmatch(r"\w{1,30}", each) for each in typed):
+        return typed
+    return [] if _names_hide_numbers(names) else [str(k + 1) for k in columns]
 
 
 def _names_hide_numbers(names: Sequence[str]) -> bool:
@@ -143,7 +174,8 @@ def _names_hide_numbers(names: Sequence[str]) -> bool:
     return any(positions.get(name, k) != k for k, name in enumerate(names))
 
 
-def _find_column(text: Text, names: Sequence[str], wanted: str | int) -> int:
+def find_column(text: Text, names: Sequence[str], wanted: str | int) -> int:
+    """The position of a column given by name, or by number from 1."""
     word = str(wanted).strip()
     if isinstance(wanted, str):
         for spelling in (str, str.casefold, simplified):
@@ -159,5 +191,9 @@ def _find_column(text: Text, names: Sequence[str], wanted: str | int) -> int:
         return int(word) - 1
     raise text.error(
         f"there is no column {wanted!r}.{suggestion(word, names)} "
-        f"The columns are: {listing(names)}."
+        f"The columns are: {listing(names)}.{travel_time_hint(names) if _is_time(word) else ''}"
     )
+
+
+def _is_time(name: str) -> bool:
+    return any(map(_TIME.fullmatch, words(name)))

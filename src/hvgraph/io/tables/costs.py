@@ -32,14 +32,29 @@ def read_costs(
     others = [column for column, values in zip(columns, integers, strict=True) if values is None]
     mark = decimal or decimal_mark(others, point_is_usual)
     return [
-        _scale_decimals(column, mark, missing) if values is None else _scale(column, values)
+        _scale_decimals(column, mark, missing) if values is None else scaled(column, values)
         for column, values in zip(columns, integers, strict=True)
     ]
 
 
+def read_floats(column: Column, mark: str) -> NDArray[np.float64]:
+    """The nearest float to each cell, and NaN for one that is missing."""
+    if (floats := column.short_decimals(mark)) is not None:
+        return floats
+    cells = in_plain_notation(column, mark)
+    floats = np.fromiter(map(_float_or_nan, cells), dtype=np.float64, count=len(cells))
+    for row in np.flatnonzero(~np.isfinite(floats)).tolist():
+        if is_infinite(cells[row]):
+            floats[row] = np.inf
+        elif not is_missing(cells[row]):
+            fault = "not a number" if np.isnan(floats[row]) else "out of range"
+            raise column.error(row, f"{shortened(cells[row])!r} is {fault}")
+    return floats
+
+
 def _scale_decimals(column: Column, mark: str, missing: str | None) -> CostColumn:
     if (floats := column.short_decimals(mark)) is not None:
-        return _scale(column, floats)
+        return scaled(column, floats)
     cells = in_plain_notation(column, mark)
     return _scale_long_decimals(column, cells, _settled_floats(column, cells, missing))
 
@@ -54,7 +69,7 @@ def _settled_floats(column: Column, cells: list[str], missing: str | None) -> ND
         cells[row] = settled(column, row, cells[row], missing)
         floats[row] = float(cells[row])
     if (largest := floats.max(initial=0, where=np.isfinite(floats))) > MAX_TOTAL:
-        _scale(column, np.array([largest]))  # raises, before a sum can overflow
+        scaled(column, np.array([largest]))  # raises, before a sum can overflow
     return floats
 
 
@@ -63,7 +78,7 @@ def settled(column: Column, row: int, cell: str, missing: str | None) -> str:
     if is_infinite(cell):
         return "inf"
     if not is_missing(cell):
-        _scale(column[row:], np.array([cell], dtype=object))  # raises, and knows the cause
+        scaled(column[row:], np.array([cell], dtype=object))  # raises, and knows the cause
         raise column.error(row, f"{shortened(cell)!r} is not a number")
     if missing is None:
         cause = f"{cell!r} is not a number" if cell else "the value is empty"
@@ -85,11 +100,12 @@ def _scale_long_decimals(
         if nearest > _SAFE_INTEGERS or written != Decimal(f"{nearest:.{FLOAT_SAFE_DIGITS}g}"):
             floats_are_exact = False
             if total * 10 ** _decimal_places(written) > 2 * MAX_TOTAL:
-                return _scale(column, floats)._replace(rounded=True)
-    return _scale(column, floats if floats_are_exact else np.array(cells, dtype=object))
+                return scaled(column, floats)._replace(rounded=True)
+    return scaled(column, floats if floats_are_exact else np.array(cells, dtype=object))
 
 
-def _scale(column: Column, values: NDArray[Any]) -> CostColumn:
+def scaled(column: Column, values: NDArray[Any]) -> CostColumn:
+    """The values of a column's cells in whole units. An error names the cell."""
     try:
         return scale_column(values, column.name)
     except CostError as error:

@@ -88,8 +88,8 @@ def _two_way_rows(directed: Column) -> tuple[NDArray[np.bool_], list[str]]:
     notes = []
     if "" in meanings:
         notes.append(
-            f"Rows where {directed.name!r} is blank, such as line "
-            f"{directed.lines[cells.index('')]}, were read as one-way."
+            f"Rows where {directed.name!r} is blank, such as "
+            f"{directed.place(cells.index(''))}, were read as one-way."
         )
     return np.array([meanings[cell] is False for cell in cells]), notes
 

@@ -13,6 +13,7 @@ from hvgraph.io.tables.column_names import (
     listing,
     reverse_twins,
     simplified,
+    travel_time_hint,
     words,
 )
 from hvgraph.io.tables.directions import Arcs
@@ -31,7 +32,7 @@ def benefit_notes(names: Sequence[str], costs: Sequence[int]) -> list[str]:
     """Point out each speed or capacity among costs that the user did not choose."""
     return [
         f"{names[k]!r} was taken as a cost, so less of it counts as better. "
-        f"If that is wrong, choose the costs with {option('costs')}."
+        f"If that is wrong, choose the costs with {option('costs')}.{travel_time_hint(names, costs)}"
         for k in costs
         if any(map(_MORE_IS_BETTER.fullmatch, words(names[k])))
     ]
