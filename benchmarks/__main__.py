@@ -2,7 +2,7 @@
 
 import sys
 
-from benchmarks import more_costs, path_fronts, paths, scalarizations, tree_fronts, trees
+from benchmarks import more_costs, path_fronts, paths, queries, scalarizations, tree_fronts, trees
 from benchmarks.measure import MissingDataError
 from hvgraph.study.running.machine import machine
 
@@ -13,6 +13,8 @@ PARTS = {
         paths.grids,
         paths.methods,
         path_fronts.path_fronts,
+        queries.all_targets,
+        queries.many_pairs,
         trees.published,
         trees.large_tree,
         tree_fronts.tree_fronts,

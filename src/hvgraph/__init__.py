@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from hvgraph.api import front, represent, solve
+    from hvgraph.api import front, fronts_from, represent, solve
     from hvgraph.errors import InputError
     from hvgraph.io.formats.networkx_graph import from_networkx
     from hvgraph.io.read import read_graph
@@ -28,6 +28,7 @@ __all__ = [
     "WeightedSum",
     "from_networkx",
     "front",
+    "fronts_from",
     "read_graph",
     "represent",
     "solve",
@@ -35,7 +36,7 @@ __all__ = [
 
 # Names load on first use, so that `--help` and Snakemake's planning need not wait for NumPy.
 _HOMES = {
-    "api": ("front", "represent", "solve"),
+    "api": ("front", "fronts_from", "represent", "solve"),
     "errors": ("InputError",),
     "model.graph": ("Graph",),
     "io.formats.networkx_graph": ("from_networkx",),

@@ -1,14 +1,19 @@
 """The entry points: choose a solver, run it within its budget, and answer in the user's terms."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import replace
+from functools import partial
 from numbers import Integral, Real
 from operator import attrgetter
 from typing import Any, TypeAlias
 
-from hvgraph.errors import InputError
+import numpy as np
+
+from hvgraph.errors import InputError, listed
+from hvgraph.model.fronts import Fronts
+from hvgraph.model.graph import Graph
 from hvgraph.model.indicator import contributions, hypervolume, measure
-from hvgraph.model.problems import Problem
+from hvgraph.model.problems import Problem, ShortestPath
 from hvgraph.model.result import Result
 from hvgraph.model.scalarizations import Hypervolume, Scalarization
 from hvgraph.model.units import Exact, Point, plain
@@ -113,6 +118,46 @@ def front(
     # A solver's own bound is for the whole front.
     outcome = outcome._replace(candidates=inside, bound=None)
     return _front_result(query, outcome, tuple(allowance.stated.values()))
+
+
+def fronts_from(
+    graph: Graph,
+    source: Hashable,
+    targets: Iterable[Hashable] | None = None,
+    *,
+    time_limit: float | None = None,
+    memory_limit: float | None = None,
+    progress: Progress | None = None,
+) -> Mapping[Hashable, Result]:
+    """Find the fronts from one node to many. Map each target to the result of `front` for it.
+
+    A target's paths are built when its result is read. The limits are those of `solve`, and hold
+    for all targets together.
+
+    Args:
+        targets: by default every node, the source included.
+    """
+    trivial = ShortestPath(graph, source, source)
+    ends = np.arange(graph.n)
+    if targets is not None:
+        ends = np.fromiter(dict.fromkeys(map(graph.position, listed(targets, "targets"))), np.int64)
+    solver = methods.FROM_SOURCE.load()
+    budget = _query(trivial, time_limit, memory_limit, progress).budget
+    read = solver(graph, trivial.start, ends, budget)
+    stats = {**budget.stats, "total_seconds": budget.elapsed()}
+    stats.pop("points", None)  # of whichever target came last
+    return Fronts(graph, ends, partial(_read_front, graph, source, read, stats))
+
+
+def _read_front(
+    graph: Graph,
+    source: Hashable,
+    read: Callable[[Query], Outcome],
+    stats: dict[str, float],
+    target: Hashable,
+) -> Result:
+    query = Query(ShortestPath(graph, source, target), Budget())
+    return replace(_front_result(query, read(query), None), stats=dict(stats))
 
 
 def _front_result(query: Query, outcome: Outcome, reference: tuple[Exact, ...] | None) -> Result:

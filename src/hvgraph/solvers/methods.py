@@ -81,6 +81,8 @@ FRONT = {
     },
 }
 
+FROM_SOURCE = Method("hvgraph.solvers.paths.many.fronts", "fronts_from")
+
 REPRESENT = {kind: {"auto": _REPRESENTATION} for kind in ORACLE}
 
 

@@ -37,7 +37,7 @@ from hvgraph.study.instances.generators import generate
 def any_room(request, monkeypatch):
     """With no room to spare, every array fills up and every kernel is resumed."""
     if request.param == "cramped":
-        monkeypatch.setattr(space_front, "_FIRST_CAPACITY", 1)
+        monkeypatch.setattr(space_front, "FIRST_CAPACITY", 1)
         monkeypatch.setattr(space_front, "SLICE", 1)
         monkeypatch.setattr(space_window, "_FIRST_CAPACITY", 1)
 

@@ -60,6 +60,10 @@ class Network:
             return problem.start, problem.end
         return problem.start, int(self._arrival[problem.end])
 
+    def arrivals(self, start: int, ends: Integers) -> Integers:
+        """Where the paths from one node to each of these end."""
+        return np.where(ends == start, start, self._arrival[ends])
+
     def arcs(self) -> tuple[Integers, Integers, Integers]:
         """The tail, the head and the graph's edge of each arc."""
         tails, heads = self._ends

@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hvgraph.model.result import Status
-from hvgraph.model.units import Point
+from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.budget import SLICE, Budget, LimitReached
-from hvgraph.solvers.kernels import DONE, FULL
+from hvgraph.solvers.kernels import DONE, FULL, Records
 from hvgraph.solvers.outcome import Candidate
 from hvgraph.solvers.paths.network import Network
 from hvgraph.solvers.paths.space.bounds import Bounds
@@ -18,7 +18,7 @@ from hvgraph.solvers.paths.space.labels import MOST_LABELS, Labels, expand, firs
 from hvgraph.solvers.paths.space.reduced import reduced
 from hvgraph.solvers.paths.space.row_queue import room
 
-_FIRST_CAPACITY = 8192
+FIRST_CAPACITY = 8192
 _COPIES_WHILE_REDUCING = 4
 
 
@@ -33,7 +33,7 @@ class FrontSearch:
         budget.reserve(_COPIES_WHILE_REDUCING * forward.costs.nbytes)
         star = reduced(forward, self._bounds, most)
         degree = int(np.diff(star.first).max())
-        self._labels = first_labels(star, self._bounds.source, _FIRST_CAPACITY)
+        self._labels = first_labels(star, self._bounds.source, FIRST_CAPACITY)
         while True:
             signal = expand(self._labels, star, self._bounds.target, SLICE)
             created, expanded, arrived = self._labels.state.item()
@@ -41,40 +41,45 @@ class FrontSearch:
             if signal == DONE:
                 return
             if signal == FULL:
-                self._labels = self._with_more_room(self._labels, degree)
+                self._labels = with_more_room(self._labels, degree, budget)
             budget.check()
 
     def efficient(self) -> Iterator[Candidate]:
         """The paths found so far."""
-        if (labels := self._labels) is None:
-            return
-        units, arrivals = self._network.units, labels.arrivals[: labels.state["arrived"][0]]
-        costs = np.empty((len(arrivals), units.shape[1]), np.int64)
-        ends = np.empty(len(arrivals) + 1, np.int64)
-        while len(arrivals):
-            edges = np.empty(self._network.size + _FIRST_CAPACITY, np.int64)
-            count = recover(labels.trail, arrivals, units, costs, edges, ends)
-            places = pairwise(ends[: count + 1].tolist())
-            for point, (end, start) in zip(costs[:count].tolist(), places, strict=True):
-                yield Candidate(tuple(point), edges[start:end])
-            arrivals = arrivals[count:]
+        if (labels := self._labels) is not None:
+            arrivals = labels.arrivals[: labels.state["arrived"][0]]
+            yield from paths_of(labels.trail, arrivals, self._network.units, self._network.size)
 
-    def _with_more_room(self, labels: Labels, degree: int) -> Labels:
-        """Double one of the arrays that are full."""
-        queue, shelves, trail, arrivals = labels[:4]
-        held = sum(each.nbytes for each in (queue.rows, shelves.words, trail, arrivals))
 
-        def doubled(*arrays: NDArray[Any]) -> list[NDArray[Any]]:
-            self._budget.reserve(held + 2 * arrays[0].nbytes)
-            return self._budget.doubled(*arrays)
+def paths_of(trail: Records, labels: Integers, units: Integers, nodes: int) -> Iterator[Candidate]:
+    """The paths of some labels, in a network of so many nodes."""
+    costs = np.empty((len(labels), units.shape[1]), np.int64)
+    ends = np.empty(len(labels) + 1, np.int64)
+    while len(labels):
+        edges = np.empty(nodes + FIRST_CAPACITY, np.int64)
+        count = recover(trail, labels, units, costs, edges, ends)
+        places = pairwise(ends[: count + 1].tolist())
+        for point, (end, start) in zip(costs[:count].tolist(), places, strict=True):
+            yield Candidate(tuple(point), edges[start:end])
+        labels = labels[count:]
 
-        if room(queue) <= degree:
-            rows, below = doubled(queue.rows, queue.below)
-            return labels._replace(queue=queue._replace(rows=rows, below=below))
-        if shelves.state["wanted"][0] > len(shelves.words):
-            return labels._replace(shelves=shelves._replace(words=doubled(shelves.words)[0]))
-        if labels.state["arrived"][0] == len(arrivals):
-            return labels._replace(arrivals=doubled(arrivals)[0])
-        if 2 * len(trail) > MOST_LABELS:
-            raise LimitReached(Status.MEMORY_LIMIT)
-        return labels._replace(trail=doubled(trail)[0])
+
+def with_more_room(labels: Labels, degree: int, budget: Budget) -> Labels:
+    """Double one of the arrays that are full."""
+    queue, shelves, trail, arrivals = labels[:4]
+    held = sum(each.nbytes for each in (queue.rows, shelves.words, trail, arrivals))
+
+    def doubled(*arrays: NDArray[Any]) -> list[NDArray[Any]]:
+        budget.reserve(held + 2 * arrays[0].nbytes)
+        return budget.doubled(*arrays)
+
+    if room(queue) <= degree:
+        rows, below = doubled(queue.rows, queue.below)
+        return labels._replace(queue=queue._replace(rows=rows, below=below))
+    if shelves.state["wanted"][0] > len(shelves.words):
+        return labels._replace(shelves=shelves._replace(words=doubled(shelves.words)[0]))
+    if labels.state["arrived"][0] == len(arrivals):
+        return labels._replace(arrivals=doubled(arrivals)[0])
+    if 2 * len(trail) > MOST_LABELS:
+        raise LimitReached(Status.MEMORY_LIMIT)
+    return labels._replace(trail=doubled(trail)[0])

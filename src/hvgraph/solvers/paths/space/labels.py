@@ -21,7 +21,7 @@ from hvgraph.solvers.paths.space.shelves import Shelves, is_beaten, make_room, n
 _LEADING, _OTHERS, _NODE, _STEP, _WORDS = range(5)
 MOST_LABELS = 2**32
 
-_TRAIL = record(parent="u4", edge="u4")
+TRAIL = record(parent="u4", edge="u4")
 _STATE = record(created="i8", expanded="i8", arrived="i8")
 
 
@@ -42,7 +42,7 @@ def first_labels(star: ReducedStar, source: int, capacity: int) -> Labels:
     labels = Labels(
         new_queue(width, capacity),
         new_shelves(len(star.first) - 1, star.guards, capacity),
-        np.empty(capacity, _TRAIL),
+        np.empty(capacity, TRAIL),
         np.empty(capacity, np.int64),
         np.zeros((2, width), np.int64),
         np.zeros(1, _STATE),

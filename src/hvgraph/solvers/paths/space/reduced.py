@@ -41,14 +41,28 @@ def reduced(forward: WideStar, bounds: Bounds, most: Point) -> ReducedStar:
 
     # A cost with many ties, such as a count of hops, orders badly but keeps the shelves short.
     leading = int(np.count_nonzero(costs, axis=1).argmax())
-    others, leading_span = np.delete(costs, leading, axis=0), spans.pop(leading)
+    first = np.r_[0, is_useful.cumsum()][forward.first].astype(np.uint32)
+    heads, edges = forward.arcs["head"][is_useful], forward.arcs["edge"][is_useful]
+    return packed(first, heads, edges, costs, spans, leading)
 
+
+def packed(
+    first: NDArray[np.uint32],
+    heads: NDArray[np.uint32],
+    edges: NDArray[np.uint32],
+    costs: Integers,
+    spans: list[int],
+    leading: int,
+) -> ReducedStar:
+    """A star from a row of `costs` for each cost, for labels that stay within the spans."""
+    others, leading_span = np.delete(costs, leading, axis=0), spans[leading]
+    spans = [*spans[:leading], *spans[leading + 1 :]]
     arcs = np.empty(costs.shape[1], _ARC)
-    arcs["head"], arcs["edge"] = forward.arcs["head"][is_useful], forward.arcs["edge"][is_useful]
+    arcs["head"], arcs["edge"] = heads, edges
     arcs["leading"], arcs["others"] = costs[leading], others.sum(axis=0)
     packing = packing_for(spans)
     return ReducedStar(
-        first=np.r_[0, is_useful.cumsum()][forward.first].astype(np.uint32),
+        first=first,
         arcs=arcs,
         words=packing.words(others),
         guards=packing.guards,

@@ -1,0 +1,1 @@
+"""The fronts from one source to many targets, for any number of costs."""
