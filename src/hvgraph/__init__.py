@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from hvgraph.api import front, fronts_from, represent, solve
     from hvgraph.errors import InputError
+    from hvgraph.io.formats.data_frame import from_pandas
     from hvgraph.io.formats.networkx_graph import from_networkx
     from hvgraph.io.read import read_graph
     from hvgraph.model.graph import Graph
@@ -27,6 +28,7 @@ __all__ = [
     "Status",
     "WeightedSum",
     "from_networkx",
+    "from_pandas",
     "front",
     "fronts_from",
     "read_graph",
@@ -39,6 +41,7 @@ _HOMES = {
     "api": ("front", "fronts_from", "represent", "solve"),
     "errors": ("InputError",),
     "model.graph": ("Graph",),
+    "io.formats.data_frame": ("from_pandas",),
     "io.formats.networkx_graph": ("from_networkx",),
     "io.read": ("read_graph",),
     "model.problems": ("ShortestPath", "SpanningTree"),

@@ -51,7 +51,7 @@ class Graph:
     cost_names: tuple[str, ...]
     directed: bool
     edge_keys: Sequence[Hashable] | None
-    """For a graph from NetworkX, the `(u, v)` or `(u, v, key)` of each edge."""
+    """What the input calls each edge: NetworkX's `(u, v)` or `(u, v, key)`, or a frame's label."""
 
     # The solvers' view: open arcs only, nodes by position, and costs in units of 10^-decimals.
     tail_index: Integers

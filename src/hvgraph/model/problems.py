@@ -76,6 +76,6 @@ def _checked(graph: Graph) -> Graph:
         given = f"{package}.{type(graph).__name__}".removeprefix("builtins.")
         raise InputError(
             f"expected an hvgraph.Graph, not {given}; "
-            "make one with Graph, read_graph or from_networkx"
+            "make one with Graph, read_graph, from_networkx or from_pandas"
         )
     return graph

@@ -1,6 +1,9 @@
 """Delimited tables: a row an edge, with two columns of node names and two or more of costs."""
 
+from typing import Any
+
 import numpy as np
+from numpy.typing import NDArray
 
 from hvgraph.io.formats.notes import add_notes
 from hvgraph.io.graph_file import GraphFile
@@ -19,11 +22,12 @@ from hvgraph.io.tables.column_names import (
 )
 from hvgraph.io.tables.directions import read_arcs
 from hvgraph.io.tables.doubts import benefit_notes, direction_notes, unused_cost_notes
-from hvgraph.io.tables.layout import Table, read_layout
+from hvgraph.io.tables.layout import EdgeTable, Table, read_layout
 from hvgraph.io.tables.node_names import number_nodes, whole_number
 from hvgraph.io.tables.notation import is_number
 from hvgraph.io.text import Text
 from hvgraph.model.graph import Graph
+from hvgraph.model.units import Integers
 
 _SAMPLE_ROWS = 1000
 _TOTALS = {"total", "totals", "grandtotal", "totalgeral", "sum", "soma", "suma", "summe", "gesamt"}
@@ -32,13 +36,27 @@ _TOTALS = {"total", "totals", "grandtotal", "totalgeral", "sum", "soma", "suma",
 def read(text: Text, options: Options) -> GraphFile:
     """Read a table as a program, a spreadsheet or a person wrote it."""
     table = read_layout(text, options)
-    endpoints, chosen = _choose_columns(table, options)
-    costs = columns_of(chosen)
-    nodes, tails, heads = number_nodes(*map(table.column, endpoints))
+    endpoints, chosen = choose_columns(table, options)
+    numbered = number_nodes(*map(table.column, endpoints))
     _check_no_total(table, endpoints)
-    arcs = read_arcs(table, costs, options)
     # Where the decimal mark is a comma, spreadsheets put semicolons or tabs between cells.
-    point_is_usual = table.delimiter in ", "
+    graph = graph_of(table, endpoints, chosen, numbered, options, table.delimiter in ", ")
+    add_notes(graph, *table.notes)
+    return GraphFile(graph)
+
+
+def graph_of(
+    table: EdgeTable,
+    endpoints: list[int],
+    chosen: list[Cost],
+    numbered: tuple[NDArray[Any], Integers, Integers],
+    options: Options,
+    point_is_usual: bool = True,
+) -> Graph:
+    """The graph of a table, given its nodes and the position of each row's tail and head."""
+    nodes, tails, heads = numbered
+    costs = columns_of(chosen)
+    arcs = read_arcs(table, costs, options)
     found = read_chosen(chosen, dict(zip(costs, arcs.costs, strict=True)), options, point_is_usual)
     graph = Graph._from_positions(
         nodes,
@@ -49,13 +67,13 @@ def read(text: Text, options: Options) -> GraphFile:
         directed=arcs.directed,
         reverse_rows=arcs.reverse_rows,
     )
-    add_notes(graph, *table.notes, *arcs.notes, *found.notes)
+    add_notes(graph, *arcs.notes, *found.notes)
     if options.directed is None:
         add_notes(graph, *direction_notes(table, arcs, tails, heads))
     if not options.costs:
         add_notes(graph, *benefit_notes(table.names, costs))
         add_notes(graph, *unused_cost_notes(table.names, [*endpoints, *costs]))
-    return GraphFile(graph)
+    return graph
 
 
 def _check_no_total(table: Table, endpoints: list[int]) -> None:
@@ -67,9 +85,9 @@ def _check_no_total(table: Table, endpoints: list[int]) -> None:
         raise table.rows.error(last, "this row is a total, not an edge. Remove it.")
 
 
-def _choose_columns(table: Table, options: Options) -> tuple[list[int], list[Cost]]:
+def choose_columns(table: EdgeTable, options: Options) -> tuple[list[int], list[Cost]]:
     """The positions of the endpoints, and the costs."""
-    text, names = table.rows.text, table.names
+    text, names = table.text, table.names
     chosen = find_costs(text, names, options.costs) if options.costs else []
     costs = columns_of(chosen)
     samples = _sample_columns(table)
@@ -91,13 +109,13 @@ def _choose_columns(table: Table, options: Options) -> tuple[list[int], list[Cos
     return endpoints, chosen or as_costs(names, costs)
 
 
-def _sample_columns(table: Table) -> dict[int, list[str]]:
+def _sample_columns(table: EdgeTable) -> dict[int, list[str]]:
     """Some cells of each column that could hold nodes or costs: no ids, directions or margins."""
-    rows = table.rows[:: 1 + len(table.rows) // _SAMPLE_ROWS]
+    sample = table.sample(1 + table.size // _SAMPLE_ROWS)
     twins = reverse_twins(table.names).values()
     samples = {}
     for k, name in enumerate(table.names):
-        cells = list(filter(None, rows.column(k, name).cells()))
+        cells = list(filter(None, sample[k]))
         is_index = k == 0 and not name and sum(map(bool, table.names)) >= 3
         is_direction = k in twins or is_direction_flag(name)
         if (name or cells) and not (is_index or is_direction or is_identifier(name)):
@@ -105,7 +123,9 @@ def _sample_columns(table: Table) -> dict[int, list[str]]:
     return samples
 
 
-def _only_endpoints(table: Table, samples: dict[int, list[str]], costs_known: bool) -> list[int]:
+def _only_endpoints(
+    table: EdgeTable, samples: dict[int, list[str]], costs_known: bool
+) -> list[int]:
     """Endpoints without well-known names: the two columns of words, or else the first two."""
     columns = list(samples)
     if costs_known and len(columns) == 2:
@@ -122,12 +142,12 @@ def _only_endpoints(table: Table, samples: dict[int, list[str]], costs_known: bo
 
     found = f"The columns are: {listing(table.names)}."
     if len(table.names) < 4 or (not costs_known and len(columns) < 4):
-        raise table.rows.text.error(
+        raise table.text.error(
             f"a table needs two columns of nodes and two of costs. {found} If they are split "
             f"wrongly, set {option('delimiter')}; if all are here, {option('endpoints')} "
             f"and {option('costs')}.{hops_hint(table.names, 2) if len(table.names) == 3 else ''}"
         )
-    raise table.rows.text.error(
+    raise table.text.error(
         f"it is not clear which columns are the ends of an edge. {found} "
         f"Name two with {option('endpoints')}, or all the others with {option('costs')}."
     )

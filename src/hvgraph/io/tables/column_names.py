@@ -133,9 +133,8 @@ def travel_time_hint(names: Sequence[str], among: Sequence[int] | None = None) -
         return ""
     if not (typed := _as_typed(names, [lengths[0], speeds[0]])):
         return ""
-    return (
-        f" For length and travel time, with no unit converted: --costs {typed[0]},{'/'.join(typed)}"
-    )
+    length, speed = typed
+    return f" For length and time, with no unit converted: --costs {length},{length}/{speed}"
 
 
 def listing(names: Sequence[str], positions: Sequence[int] | None = None) -> str:

@@ -10,7 +10,7 @@ from hvgraph.io.options import Options, option
 from hvgraph.io.tables.cells import Column, shortened
 from hvgraph.io.tables.column_names import columns_named, listing, reverse_twins
 from hvgraph.io.tables.costs import settled
-from hvgraph.io.tables.layout import Table
+from hvgraph.io.tables.layout import EdgeTable
 from hvgraph.io.tables.notation import is_negative, truth
 from hvgraph.model.units import Integers
 
@@ -26,13 +26,13 @@ class Arcs(NamedTuple):
     notes: list[str]
 
 
-def read_arcs(table: Table, costs: Sequence[int], options: Options) -> Arcs:
+def read_arcs(table: EdgeTable, costs: Sequence[int], options: Options) -> Arcs:
     """Follow the column `directed` and the `reverse_` twins, as far as the options leave open."""
     twins = _deciding_twins(table.names, costs)
     flag = _flag_column(table) if options.directed is None else None
     used = [*twins, *twins.values()]
     notes: list[str] = []
-    two_way = np.full(len(table.rows), bool(twins) and not options.directed)
+    two_way = np.full(table.size, bool(twins) and not options.directed)
     if flag is not None:
         two_way, notes = _two_way_rows(table.column(flag))
         used.append(flag)
@@ -66,10 +66,10 @@ def _deciding_twins(names: Sequence[str], costs: Sequence[int]) -> dict[int, int
     return chosen or {k: twins[k] for k in columns_named(names, "cost") if k in twins}
 
 
-def _flag_column(table: Table) -> int | None:
+def _flag_column(table: EdgeTable) -> int | None:
     found = columns_named(table.names, "directed")
     if len(found) > 1:
-        raise table.rows.text.error(
+        raise table.text.error(
             f"several columns give the direction: {listing(table.names, found)}. Keep one."
         )
     return found[0] if found else None

@@ -17,7 +17,7 @@ from hvgraph.io.tables.column_names import (
     words,
 )
 from hvgraph.io.tables.directions import Arcs
-from hvgraph.io.tables.layout import Table
+from hvgraph.io.tables.layout import EdgeTable
 from hvgraph.io.tables.notation import truth
 from hvgraph.model.units import Integers
 
@@ -32,7 +32,8 @@ def benefit_notes(names: Sequence[str], costs: Sequence[int]) -> list[str]:
     """Point out each speed or capacity among costs that the user did not choose."""
     return [
         f"{names[k]!r} was taken as a cost, so less of it counts as better. "
-        f"If that is wrong, choose the costs with {option('costs')}.{travel_time_hint(names, costs)}"
+        f"If that is wrong, choose the costs with {option('costs')}."
+        f"{travel_time_hint(names, costs)}"
         for k in costs
         if any(map(_MORE_IS_BETTER.fullmatch, words(names[k])))
     ]
@@ -47,7 +48,7 @@ def unused_cost_notes(names: Sequence[str], used: Sequence[int]) -> list[str]:
     ]
 
 
-def direction_notes(table: Table, arcs: Arcs, tails: Integers, heads: Integers) -> list[str]:
+def direction_notes(table: EdgeTable, arcs: Arcs, tails: Integers, heads: Integers) -> list[str]:
     """Point out the columns that look like a direction, and were not read as one."""
     names = table.names
     explained = set(arcs.columns)
@@ -74,7 +75,7 @@ def _is_about_direction(name: str) -> bool:
     return is_direction_flag(name) or any(map(_DIRECTION_WORD.fullmatch, parts))
 
 
-def _lists_each_direction(table: Table, tails: Integers, heads: Integers) -> bool:
+def _lists_each_direction(table: EdgeTable, tails: Integers, heads: Integers) -> bool:
     """Whether each row that is not `oneway` has its opposite row, as OSMnx writes them."""
     found = columns_named(table.names, "oneway")
     if not found:

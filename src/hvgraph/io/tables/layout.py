@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from io import StringIO
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -28,6 +28,26 @@ _SAMPLE_ROWS = 100
 _SAMPLE_BYTES = 100_000
 
 
+class EdgeTable(Protocol):
+    """Named columns with a row for each edge: a file's `Table`, or a data frame."""
+
+    @property
+    def names(self) -> list[str]: ...
+
+    @property
+    def text(self) -> Text:
+        """What errors are reported against."""
+
+    @property
+    def size(self) -> int:
+        """The number of rows."""
+
+    def column(self, index: int) -> Column: ...
+
+    def sample(self, step: int) -> list[list[str]]:
+        """For each column, the cells of every `step`-th row."""
+
+
 class Table(NamedTuple):
     """A table's rows of edges, and the names of its columns: "" where there is none."""
 
@@ -35,6 +55,18 @@ class Table(NamedTuple):
     names: list[str]
     delimiter: str
     notes: list[str]
+
+    @property
+    def text(self) -> Text:
+        return self.rows.text
+
+    @property
+    def size(self) -> int:
+        return len(self.rows)
+
+    def sample(self, step: int) -> list[list[str]]:
+        rows = self.rows[::step]
+        return [rows.column(k, name).cells() for k, name in enumerate(self.names)]
 
     def column(self, index: int) -> Column:
         """One column, which messages call by its name or else its number."""

@@ -1,0 +1,184 @@
+"""Graphs from pandas. A frame's cells are read as a table's are, so the same conventions hold."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from hvgraph.errors import InputError, listed
+from hvgraph.io.formats.notes import add_notes
+from hvgraph.io.formats.table import choose_columns, graph_of
+from hvgraph.io.lookalikes import lookalike_note
+from hvgraph.io.options import Options
+from hvgraph.io.tables.cells import Column, shortened
+from hvgraph.io.tables.column_names import known_endpoints
+from hvgraph.io.tables.notation import is_number
+from hvgraph.io.text import Text
+from hvgraph.model.graph import Graph
+from hvgraph.model.units import Integers
+
+
+def from_pandas(
+    frame: pd.DataFrame,
+    /,
+    costs: Sequence[Hashable] | None = None,
+    *,
+    endpoints: Sequence[Hashable] | None = None,
+    directed: bool | None = None,
+    missing: str | None = None,
+) -> Graph:
+    """Copy a data frame with a row for each edge, such as the edges of OSMnx's `graph_to_gdfs`.
+
+    Edge `i` is `frame.iloc[i]`, and `graph.edge_keys[i]` is its label in the index. Nodes keep
+    their types. Columns such as `directed` and `reverse_cost` mean what they do in a file.
+
+    Args:
+        costs: the labels of 2 to 16 columns. "hops" is 1 on every edge, and "length/speed" is one
+            column divided by another. By default they are found as in a file.
+        endpoints: the columns, or named levels of the index, that hold the tails and the heads.
+            By default those with well-known names, such as `u` and `v`.
+        directed: if given, every row runs from its tail to its head only, or every row both ways.
+        missing: what a None or NaN cost means: "closed" or "zero". By default it is refused.
+    """
+    if not isinstance(frame, pd.DataFrame):
+        raise InputError(f"expected a pandas DataFrame, not {type(frame).__name__}")
+    levels = [label for label in frame.index.names if label is not None and label not in frame]
+    if endpoints is None:
+        endpoints = _known_endpoints(levels) or _known_endpoints([*frame.columns, *levels])
+    if costs is None:  # an index is never taken for a cost unasked
+        named = [] if endpoints is None else listed(endpoints, "endpoints")
+        levels = [label for label in levels if label in named]
+    table = _Frame.of(frame, levels)
+    if not table.size:
+        raise table.text.error("it has no rows, and so no edges")
+    options = Options(
+        table.as_option(costs, "costs"),
+        table.as_option(endpoints, "endpoints"),
+        directed,
+        delimiter=None,
+        decimal=".",
+        header=None,
+        missing=missing,
+    )
+    ends, chosen = choose_columns(table, options)
+    nodes, tails, heads = _number_nodes(table, ends)
+    graph = graph_of(table, ends, chosen, (nodes, tails, heads), options)
+    graph.edge_keys = frame.index.tolist()
+    if nodes.dtype.kind == "O":
+        add_notes(graph, _lookalike_note(nodes.tolist()))
+    return graph
+
+
+@dataclass(frozen=True)
+class _Rows(Text):
+    """Stands in for the file in messages, which then name a row by its label."""
+
+    index: Any = field(default=None, repr=False)
+
+    def place(self, line: int) -> str:
+        [label] = self.index[line : line + 1].tolist()
+        position = "" if self.index.is_unique else f" (position {line})"
+        return f"row {shortened(repr(label))}{position}"
+
+
+@dataclass(frozen=True)
+class _Frame:
+    """A frame's columns and then some levels of its index, written out only when needed."""
+
+    text: Text
+    labels: list[Hashable]
+    names: list[str]
+    series: list["pd.Series[Any]"]
+    size: int
+
+    @classmethod
+    def of(cls, frame: pd.DataFrame, levels: list[Hashable]) -> Self:
+        labels = [*frame.columns, *levels]
+        series = [frame.iloc[:, k] for k in range(frame.shape[1])]
+        for level in map(frame.index.names.index, levels):
+            series.append(pd.Series(frame.index.get_level_values(level)))
+        text = _Rows("the data frame", b"", index=frame.index)
+        return cls(text, labels, list(map(_as_name, labels)), series, len(frame))
+
+    def as_option(self, wanted: Sequence[Hashable] | None, what: str) -> list[str] | None:
+        """Labels as the names that a table's columns go by. In pandas, 2 is a label."""
+        if wanted is None:
+            return None
+        if isinstance(wanted, set | frozenset):
+            raise InputError(f"{what} must be in order, as in a list, and not a set")
+        for label in (labels := listed(wanted, what)):
+            if not isinstance(label, str) and _as_name(label) not in self.names:
+                raise self.text.error(
+                    f"no column has the label {shortened(repr(label))}. "
+                    f"The labels are: {shortened(repr(self.labels), 400)}."
+                )
+        return list(map(_as_name, labels))
+
+    def column(self, index: int) -> Column:
+        series = self.series[index]
+        cells = _cells(series)
+        column = Column.of(self.text, self.names[index], cells, range(self.size))
+        if series.dtype.kind == "O":
+            for row, cell in enumerate(cells):
+                if "," in cell and is_number(cell):
+                    raise column.error(
+                        row,
+                        f"{cell!r} is text, whose comma may mark decimals or thousands. "
+                        "Convert the column to numbers first.",
+                    )
+        return column
+
+    def sample(self, step: int) -> list[list[str]]:
+        return [_cells(series.iloc[::step]) for series in self.series]
+
+
+def _as_name(label: Hashable) -> str:
+    return str(label).strip()
+
+
+def _known_endpoints(labels: list[Hashable]) -> list[Hashable] | None:
+    found = known_endpoints(list(map(_as_name, labels)))
+    return None if found is None else [labels[k] for k in found]
+
+
+def _cells(series: "pd.Series[Any]") -> list[str]:
+    # NumPy's own floats, so that a float32 0.1 is written as one tenth.
+    is_narrow = series.dtype.kind == "f" and getattr(series.dtype, "itemsize", 8) < 8
+    cells = list(map(str, series.array if is_narrow else series.tolist()))
+    for row in np.flatnonzero(series.isna()).tolist():
+        cells[row] = ""
+    if series.dtype.kind in "iuf":
+        return cells
+    return [cell.encode(errors="replace").decode().replace("\0", "?") for cell in cells]
+
+
+def _number_nodes(table: _Frame, ends: list[int]) -> tuple[NDArray[Any], Integers, Integers]:
+    """The nodes in the order that they first occur, and the position of each tail and head."""
+    columns = [table.series[k] for k in ends]
+    for k, column in zip(ends, columns, strict=True):
+        for row in np.flatnonzero(column.isna())[:1].tolist():
+            raise table.text.error("the node's name is missing", row, table.names[k])
+    kind = np.int64 if all(column.dtype.kind == "i" for column in columns) else object
+    names = np.column_stack([column.to_numpy(kind) for column in columns]).ravel()
+    try:
+        index, nodes = pd.factorize(names)
+    except TypeError as error:
+        first = next((k for k, name in enumerate(names) if not isinstance(name, Hashable)), None)
+        row, name = (None, None) if first is None else (first // 2, table.names[ends[first % 2]])
+        raise table.text.error(f"a node's name must be hashable ({error})", row, name) from None
+    return nodes, index[0::2], index[1::2]
+
+
+def _lookalike_note(nodes: list[Hashable]) -> str | None:
+    """One column of numbers and one of text would also cut a graph apart."""
+    texts = dict.fromkeys(node for node in nodes if isinstance(node, str))
+    for node in nodes:
+        if not isinstance(node, str) and str(node) in texts:
+            return (
+                f"{node!r} and {str(node)!r} are different nodes. "
+                "If they are one, give both columns the same type."
+            )
+    return lookalike_note(list(texts))
