@@ -19,7 +19,7 @@ LAYERS = [
     ["study.running"],
     ["plot"],
     ["api"],
-    ["solvers.thesis", "io.read"],
+    ["solvers.thesis", "solvers.negative", "io.read"],
     ["solvers.paths", "solvers.trees", "io.formats"],
     ["solvers.search", "io.tables"],
     ["solvers", "io"],

@@ -74,7 +74,8 @@ def solve(
         ideal = answer.ideal(timed=True)
     if ideal is None:
         return answer.result(Outcome([]))
-    graph, objective = problem.graph, Objective(scalarization, problem.graph, ideal)
+    graph = query.problem.graph
+    objective = Objective(scalarization, graph, ideal)
 
     def attempt(asked: Scalarization) -> Outcome:
         own = objective if asked is scalarization else Objective(asked, graph, ideal)
@@ -107,7 +108,8 @@ def front(
     if isinstance(jobs, bool) or not isinstance(jobs, Integral) or int(jobs) < 1:
         raise InputError(f"jobs must be a whole number, 1 or more, not {jobs!r}")
     solver = methods.find(methods.FRONT, problem.kind, method).load()
-    graph, query = problem.graph, _query(problem, time_limit, memory_limit, progress)
+    query = _query(problem, time_limit, memory_limit, progress)
+    graph = query.problem.graph
     query.jobs = int(jobs)
     if reference is None:
         return _front_result(query, solver(query, graph.totals), None)
@@ -205,11 +207,12 @@ def represent(
     scalarization = Hypervolume(reference)
     answer.reference = scalarization.reference
 
-    objective = Objective(scalarization, problem.graph)
+    graph = query.problem.graph
+    objective = Objective(scalarization, graph)
     outcome = within_rounding(
-        problem.graph,
+        graph,
         scalarization,
-        lambda asked: solver(query, Objective(asked, problem.graph), int(k)),
+        lambda asked: solver(query, Objective(asked, graph), int(k)),
     )
     chosen = outcome.candidates
     if not chosen:

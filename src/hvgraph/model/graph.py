@@ -36,7 +36,7 @@ class _Edges(NamedTuple):
 
 
 class Graph:
-    """Edge `i` runs from `tails[i]` to `heads[i]` and costs `costs[i]`, from 2 to 16 numbers ≥ 0.
+    """Edge `i` runs from `tails[i]` to `heads[i]` and costs `costs[i]`, from 2 to 16 numbers.
 
     A cost of `inf` closes its edge. Nodes are any hashable names. Parallel edges and loops are
     kept. The inputs are copied, and a graph never changes.
@@ -45,6 +45,8 @@ class Graph:
         nodes: every node, in order; needed only if some have no edge.
         cost_names: what messages and plots call the costs.
         directed: if false, a path may take each edge either way.
+        allow_negative: accept costs below zero. A path query that could use a cycle of negative
+            total cost is then refused.
     """
 
     nodes: NDArray[Any]
@@ -66,6 +68,10 @@ class Graph:
     terminal_only: Integers
     """Positions of the nodes that may start or end a path, but are never passed through."""
     notes: tuple[str, ...]
+    offset: Point
+    """What to add to a solution's units to get its true costs. Zero, except in a `ShiftedGraph`."""
+    raised: Point
+    """The most that was added to an arc against cycles that rounding made negative. Likewise."""
 
     def __init__(
         self,
@@ -76,14 +82,19 @@ class Graph:
         nodes: Iterable[Hashable] | None = None,
         cost_names: Sequence[str] = _NUMBERED,
         directed: bool = True,
+        allow_negative: bool = False,
     ) -> None:
         check_flag("directed", directed)
+        check_flag("allow_negative", allow_negative)
         ends = _names(tails, "tails"), _names(heads, "heads")
         names, tail_index, head_index = _number_nodes(*ends, nodes)
         given = None if cost_names is _NUMBERED else listed(cost_names, "cost_names")
         table = _cost_table(costs, len(tail_index), len(given or ()))
         cost_names = _cost_names(given, table.shape[1])
-        columns = [scale_column(table[:, k], name) for k, name in enumerate(cost_names)]
+        columns = [
+            scale_column(table[:, k], name, bool(allow_negative))
+            for k, name in enumerate(cost_names)
+        ]
         self._fill(names, tail_index, head_index, columns, cost_names, directed, (), ())
 
     @classmethod
@@ -142,6 +153,7 @@ class Graph:
         self.rounded = tuple(column.rounded for column in columns)
         self.computed = tuple(column.computed for column in columns)
         self.decimals = tuple(column.decimals for column in columns)
+        self.offset = self.raised = (0,) * len(columns)
         self.terminal_only = _frozen(np.array(terminal_only, dtype=np.int64))
         self.cost_names = tuple(map(str, cost_names))
         self.directed = directed
@@ -198,8 +210,22 @@ class Graph:
 
     @cached_property
     def totals(self) -> Point:
-        """The sum of each cost in inner units, which no path or tree exceeds."""
-        return tuple(int(column.sum()) for column in self.units.T)
+        """The sum of each cost in inner units, without signs. No path or tree exceeds it."""
+        sizes = np.abs(self.units) if self.has_negative_costs else self.units
+        return tuple(int(column.sum()) for column in sizes.T)
+
+    @cached_property
+    def has_negative_costs(self) -> bool:
+        return bool(self.units.min(initial=0) < 0)
+
+    @property
+    def shared(self) -> Self:
+        """The graph under which solvers keep what all queries on these arcs can use."""
+        return self
+
+    def magnitude(self, cost: int, total: Exact, arcs: Integers | None = None) -> Exact:
+        """The sum without signs of these arcs' costs, or the most that it can be for this total."""
+        return total
 
     def unscaled(self, point: tuple[Exact, ...]) -> tuple[Exact, ...]:
         """A point of inner units, in the user's."""

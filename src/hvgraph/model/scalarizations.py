@@ -19,6 +19,8 @@ class Scalarization(ABC):
     """The base of all scalarizations. Arguments and values are exact."""
 
     _maximised: ClassVar[bool] = False
+    _linear: ClassVar[bool] = False
+    """Whether the value is linear in the costs, and not measured from some point."""
     _limits: tuple[Exact | None, ...]
     """The most that each cost may be."""
     _normal: Point | None = None
@@ -101,6 +103,8 @@ class _Weighted(Scalarization):
 class WeightedSum(_Weighted):
     """Minimise w1·f1 + w2·f2 + …"""
 
+    _linear = True
+
     def _value(self, costs: Sequence[Exact]) -> Exact:
         total: Exact = sum(map(mul, self.weights, costs))
         return total
@@ -123,6 +127,8 @@ class Chebyshev(_Weighted):
 
 class EpsilonConstraint(Scalarization):
     """Minimise the cost whose limit is None, with each other at most its limit or `math.inf`."""
+
+    _linear = True
 
     def __init__(self, limits: Iterable[Any]) -> None:
         entries = _entries(limits, "the limits")

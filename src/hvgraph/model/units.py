@@ -17,7 +17,7 @@ Point: TypeAlias = tuple[int, ...]
 Integers: TypeAlias = NDArray[np.int64]
 
 MAX_COSTS = 16
-# A column's total. Kernels add a few such totals, and must stay within 64 bits.
+# A column's total, without signs. Kernels add a few such totals, and must stay within 64 bits.
 MAX_TOTAL = 2**60
 # A float holds any decimal of 15 digits. Rounded columns total less than this, so that a
 # solution's costs survive the trip through a float, and weighted sums still have room.
@@ -28,6 +28,7 @@ _MOST_BLUR = 1e-7
 _SMALL_QUANTILE = 0.1
 _RESIDUE = 1e-12  # what floats leave of a difference that should be 0
 MAX_EXPONENT = 400
+NEGATIVE_ADVICE = "If that is meant, set the allow_negative option (--allow-negative)."
 
 
 class CostColumn(NamedTuple):
@@ -81,7 +82,7 @@ def is_infinite(number: object) -> bool:
     return str(number).strip().lower().removeprefix("+") in ("inf", "infinity")
 
 
-def scale_column(values: NDArray[Any], name: str) -> CostColumn:
+def scale_column(values: NDArray[Any], name: str, allow_negative: bool = False) -> CostColumn:
     """Turn one objective's costs into integers: exactly, unless they have too many digits."""
     if values.dtype.kind == "O" and (kinds := set(map(type, values))) in ({int}, {float}):
         values = (
@@ -92,22 +93,23 @@ def scale_column(values: NDArray[Any], name: str) -> CostColumn:
     else:
         closed = np.fromiter(map(is_infinite, values), bool, len(values))
     if not closed.any():
-        return _scale_finite(values, name)
+        return _scale_finite(values, name, allow_negative)
     values = values.copy()
     values[closed] = 0
-    return _scale_finite(values, name)._replace(closed=closed)
+    return _scale_finite(values, name, allow_negative)._replace(closed=closed)
 
 
-def _scale_finite(values: NDArray[Any], name: str) -> CostColumn:
+def _scale_finite(values: NDArray[Any], name: str, allow_negative: bool) -> CostColumn:
     if values.dtype.kind == "f" and values.dtype != np.float64:
         values = values.astype(str).astype(np.float64)  # a float32 0.1 also means one tenth
     if values.dtype.kind not in "biuf":
-        return _scale_objects(values, name)
+        return _scale_objects(values, name, allow_negative)
 
-    for edge in np.flatnonzero(~(np.isfinite(values) & (values >= 0)))[:1]:
-        _checked(values[edge], int(edge), name)
+    for edge in np.flatnonzero(~(np.isfinite(values) & (allow_negative or values >= 0)))[:1]:
+        _checked(values[edge], int(edge), name, allow_negative)
+    sizes = np.abs(values, dtype=np.float64) if allow_negative else values
     with np.errstate(over="ignore"):
-        total = float(values.sum(dtype=np.float64))
+        total = float(sizes.sum(dtype=np.float64))
     _check_total(total, name)
     if values.dtype.kind != "f" or np.array_equal(values, np.rint(values)):
         return CostColumn(values.astype(np.int64), 0)
@@ -115,7 +117,7 @@ def _scale_finite(values: NDArray[Any], name: str) -> CostColumn:
 
 
 def _scale_floats(values: NDArray[np.float64], total: float, name: str) -> CostColumn:
-    largest = float(values.max())
+    largest = float(max(values.max(), -values.min()))
     for decimals in range(1, 23):  # up to 10^22, powers of ten are exact floats
         scale = 10.0**decimals
         if largest * scale > FLOAT_DIGITS or total * scale > MAX_TOTAL:
@@ -132,15 +134,20 @@ def _scale_floats(values: NDArray[np.float64], total: float, name: str) -> CostC
     return CostColumn(np.rint(values * 10.0**decimals).astype(np.int64), decimals, rounded=True)
 
 
-def _scale_objects(values: NDArray[Any], name: str) -> CostColumn:
-    numbers = [_checked(value, edge, name) for edge, value in enumerate(values.tolist())]
-    total = math.fsum(min(number, 2 * MAX_TOTAL) for number in numbers)
+def _scale_objects(values: NDArray[Any], name: str, allow_negative: bool) -> CostColumn:
+    numbers = [
+        _checked(value, edge, name, allow_negative) for edge, value in enumerate(values.tolist())
+    ]
+    total = math.fsum(min(abs(number), 2 * MAX_TOTAL) for number in numbers)
     _check_total(total, name)
-    if all(number == exact(float(number)) and number < FLOAT_DIGITS for number in numbers):
-        return _scale_finite(np.array(numbers, dtype=np.float64), name)
-    if (column := _without_loss(np.array(numbers, dtype=object), total)) is not None:
-        return column._replace(long=any(map(_is_long, numbers)))
-    decimals = _rounding_decimals(np.array(numbers, dtype=np.float64), total, name)
+    floats = np.array(numbers, dtype=np.float64)
+    if all(number == exact(float(number)) and abs(number) < FLOAT_DIGITS for number in numbers):
+        return _scale_finite(floats, name, allow_negative)
+    long = any(map(_is_long, numbers))
+    room = _with_room_to_shift(floats, total) if long else total
+    if (column := _without_loss(np.array(numbers, dtype=object), room)) is not None:
+        return column._replace(long=long)
+    decimals = _rounding_decimals(floats, total, name)
     units = [round(number * 10**decimals) for number in numbers]
     return CostColumn(np.array(units, dtype=np.int64), decimals, rounded=True)
 
@@ -158,6 +165,12 @@ def _without_loss(values: NDArray[Any], total: float) -> CostColumn | None:
     return None
 
 
+def _with_room_to_shift(values: NDArray[np.float64], total: float) -> float:
+    """Spanning trees raise all costs until none is negative, which can make their total larger."""
+    least = values.min()
+    return total if least >= 0 else max(total, float((values - least).sum()))
+
+
 def _is_long(number: Exact) -> bool:
     return number.denominator != 1 and number != exact(f"{float(number):.15g}")
 
@@ -165,30 +178,35 @@ def _is_long(number: Exact) -> bool:
 def _rounding_decimals(values: NDArray[np.float64], total: float, name: str) -> int:
     """As many decimals as keep the total to 15 digits, and more if fewer would blur the costs."""
 
-    def fitting(most: int) -> int:
+    def fitting(most: int, total: float) -> int:
         digits = math.log10(most) - math.log10(max(total, 10.0**-MAX_DECIMALS))
         return min(max(math.floor(digits), 0), MAX_DECIMALS)
 
+    fewest = min(
+        fitting(FLOAT_DIGITS, total), fitting(MAX_TOTAL, _with_room_to_shift(values, total))
+    )
+    sizes = np.abs(values)
     # Distinct costs, so that the stand-ins for a closed road count once however many they are.
-    distinct = np.unique(values[values > _RESIDUE * min(values.max(), 1)])
+    distinct = np.unique(sizes[sizes > _RESIDUE * min(sizes.max(), 1)])
     allowed = _MOST_BLUR * np.maximum(
         distinct, np.quantile(distinct, _SMALL_QUANTILE, method="lower")
     )
-    for decimals in range(fitting(FLOAT_DIGITS), fitting(MAX_TOTAL) + 1):
+    for decimals in range(fewest, fitting(MAX_TOTAL, total) + 1):
         scale = 10.0**decimals
         if (np.abs(np.rint(distinct * scale) / scale - distinct) <= allowed).all():
             return decimals
-    cause = f"{values.max():g} is so large that the other costs would lose digits"
-    raise CostError(int(values.argmax()), name, f"{cause}. To close an edge, write inf")
+    edge = int(sizes.argmax())
+    cause = f"{values[edge]:g} is so large that the other costs would lose digits"
+    raise CostError(edge, name, f"{cause}. To close an edge, write inf")
 
 
-def _checked(value: object, edge: int, name: str) -> Exact:
+def _checked(value: object, edge: int, name: str, allow_negative: bool) -> Exact:
     try:
         number = exact(value)
     except InputError as error:
         raise CostError(edge, name, str(error)) from None
-    if number < 0:
-        raise CostError(edge, name, f"{value} is negative; costs must be zero or more")
+    if number < 0 and not allow_negative:
+        raise CostError(edge, name, f"{value} is negative. {NEGATIVE_ADVICE}")
     return number
 
 

@@ -1,6 +1,7 @@
 """Puts a solver's findings in the user's terms: their units, their node names, and plain words."""
 
 from contextlib import nullcontext
+from operator import add
 from typing import Any
 
 from hvgraph.model.indicator import Volume
@@ -19,6 +20,7 @@ class Answer:
         self.reference: tuple[Exact, ...] | None = None
         self._query, self._graph = query, query.problem.graph
         self._notes = list(self._graph.notes)
+        self._is_shifted = any(self._graph.offset)
         self._is_whole = not any(self._graph.decimals)
 
     def ideal(self, timed: bool = False) -> Point | None:
@@ -95,6 +97,8 @@ class Answer:
         return Solution(self._costs(candidate.costs), edges, nodes)
 
     def _costs(self, costs: Point) -> tuple[Number, ...]:
+        if self._is_shifted:
+            costs = tuple(map(add, costs, self._graph.offset))
         if self._is_whole:
             return costs
         pairs = zip(costs, self._graph.scale, strict=True)

@@ -20,6 +20,13 @@ class Objective:
         check_dimensions(scalarization, graph)
         self.graph = graph
         self.inner, self._value_scale = scalarization._in_units(graph.scale, ideal)
+        self._value_offset: Exact = 0
+        if any(graph.offset):
+            self._value_offset = self.inner._value(graph.offset) if self.inner._linear else 0
+            pairs = zip(self.inner._limits, graph.offset, strict=True)
+            self.inner = self.inner._with_limits(
+                [None if limit is None else limit - offset for limit, offset in pairs]
+            )
         self._sign = -1 if scalarization._maximised else 1
         self.peak, self.normal = self.inner._peak, self.inner._normal
         self.limits: tuple[Exact, ...] = tuple(
@@ -43,7 +50,7 @@ class Objective:
         return self._in_users_units(math.ceil(loss) if is_whole else loss)
 
     def _in_users_units(self, loss: Exact) -> Exact:
-        value = self._sign * loss
+        value = self._sign * loss + self._value_offset
         return simplest(value if self._value_scale == 1 else Fraction(value, self._value_scale))
 
     def rank(self, costs: Point) -> tuple[Exact, Point]:

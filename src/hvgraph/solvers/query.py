@@ -1,13 +1,22 @@
 """What every solver is given: a problem and a budget. It keeps what is learnt of the range."""
 
+from copy import copy
+
 from hvgraph.model.problems import Problem
 from hvgraph.model.units import Point
+from hvgraph.solvers import methods
 from hvgraph.solvers.budget import Budget
 
 
 class Query:
     def __init__(self, problem: Problem, budget: Budget) -> None:
+        if problem.graph.has_negative_costs:
+            with budget.off_the_clock():
+                shifted = methods.SHIFTED[problem.kind].load()
+            problem = copy(problem)
+            problem.graph = shifted(problem, budget)
         self.problem, self.budget = problem, budget
+        """The problem's graph has no negative costs. It may be a `ShiftedGraph` of the user's."""
         self.jobs = 1
         """How many threads a solver may use."""
         self.is_solvable: bool | None = None

@@ -20,10 +20,13 @@ _HALF = Fraction(1, 2)
 
 
 def slack(graph: Graph, cost: int, total: Exact, edges: int) -> Exact:
-    """How far a sum of so many edges, in inner units, may be from the same sum made in floats."""
+    """How far a sum of so many edges, in inner units, may be from the same sum made in floats.
+
+    `total` is the sum without signs, since costs that cancel still leave their errors.
+    """
     summing = _ONE_ROUNDING * (edges + 1) * max(total, 0)
     if graph.computed[cost]:
-        return summing + Fraction(edges * graph.rounded[cost], 2)
+        return summing + Fraction(edges * graph.rounded[cost], 2) + edges * graph.raised[cost]
     # Short decimals are exact, and no two of their sums may merge.
     return min(summing, _HALF) if graph.decimals[cost] else 0
 
@@ -34,22 +37,27 @@ class Allowance:
     def __init__(self, graph: Graph, asked: Scalarization) -> None:
         self._graph = graph
         self.stated = {
-            cost: limit * graph.scale[cost]
+            cost: limit * graph.scale[cost] - graph.offset[cost]
             for cost, limit in enumerate(asked._limits)
             if limit is not None
         }
         self.widest = {
-            cost: max(limit, math.floor(limit + slack(graph, cost, limit, graph.n - 1)))
+            cost: max(
+                limit,
+                math.floor(limit + slack(graph, cost, graph.magnitude(cost, limit), graph.n - 1)),
+            )
             for cost, limit in self.stated.items()
         }
 
     def exceeded(self, found: Candidate) -> list[int]:
         """The costs in which a solution is beyond its limit by more than its own slack."""
+        graph, edges = self._graph, found.edges
         return [
             cost
             for cost, limit in self.stated.items()
             if found.costs[cost] > limit
-            and found.costs[cost] > limit + slack(self._graph, cost, limit, len(found.edges))
+            and found.costs[cost]
+            > limit + slack(graph, cost, graph.magnitude(cost, limit, edges), len(edges))
         ]
 
 
@@ -68,7 +76,7 @@ def within_rounding(
             return outcome
     while True:
         widened = [
-            Fraction(wide[cost], scale) if cost in wide else None
+            Fraction(wide[cost] + graph.offset[cost], scale) if cost in wide else None
             for cost, scale in enumerate(graph.scale)
         ]
         outcome = attempt(asked._with_limits(widened))
@@ -89,7 +97,10 @@ def without_ties(graph: Graph, front: list[Candidate]) -> list[Candidate]:
     costs = np.array([each.costs for each in front])
     edges = np.array([len(each.edges) for each in front])
     # What each point's sums may be off by, with the slack for one edge as the unit.
-    tops = costs.max(axis=0).tolist()
+    tops = [
+        max(graph.magnitude(k, each.costs[k], each.edges) for each in front) if computed else 0
+        for k, computed in enumerate(graph.computed)
+    ]
     an_edge = [slack(graph, k, top, 1) * graph.computed[k] for k, top in enumerate(tops)]
     doubt = np.ceil(np.outer(edges, np.array(an_edge, float))).astype(np.int64)
     low, high = costs - doubt, costs + doubt

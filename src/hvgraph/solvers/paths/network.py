@@ -121,7 +121,7 @@ _networks: WeakKeyDictionary[Graph, Network] = WeakKeyDictionary()
 
 def network_of(graph: Graph) -> Network:
     """The graph's network, built once for all queries on it."""
-    if graph not in _networks:
+    if (graph := graph.shared) not in _networks:
         _networks[graph] = Network(graph)
     return _networks[graph]
 
