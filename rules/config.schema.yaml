@@ -163,6 +163,9 @@ $defs:
           decimal: { enum: [".", ","] }
           header: { type: boolean }
           missing: { enum: [closed, zero] }
+          allow_negative:
+            not: {}
+            description: a study takes costs of zero or more only. Use solve, front or represent
   download:
     type: object
     additionalProperties: false

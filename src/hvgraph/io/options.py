@@ -19,6 +19,7 @@ _FLAGS = {
     "endpoints": "--endpoints A,B",
     "directed": "--directed or --undirected",
     "header": "--header or --no-header",
+    "allow_negative": "--allow-negative",
     "missing": "--missing closed or --missing zero",
 }
 _DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": " "}
@@ -40,12 +41,14 @@ class Options:
     decimal: str | None
     header: bool | None
     missing: str | None = None
+    allow_negative: bool = False
 
     def __post_init__(self) -> None:
-        for name in ("directed", "header"):
+        for name in ("directed", "header", "allow_negative"):
             check_type(name, getattr(self, name), bool | np.bool_, "True or False")
         for name in ("delimiter", "decimal"):
             check_type(name, getattr(self, name), str, "text")
+        self.allow_negative = bool(self.allow_negative)
         check_missing(self.missing)
         _check_columns("costs", self.costs, MAX_COSTS, f"from 2 to {MAX_COSTS} columns")
         _check_columns("endpoints", self.endpoints, 2, "two columns")

@@ -48,6 +48,7 @@ def read_graph(
     decimal: str | None = None,
     header: bool | None = None,
     missing: str | None = None,
+    allow_negative: bool = False,
 ) -> Graph:
     """Read a graph from a file, plain or gzipped. Edge `i` is the file's `i`-th, from 0.
 
@@ -67,6 +68,7 @@ def read_graph(
         decimal: the decimal mark, "." or ",".
         header: whether a table has a row of column names.
         missing: what a blank or NaN cost means: "closed" or "zero". By default it is refused.
+        allow_negative: accept costs below zero, as `Graph` does.
 
     Raises:
         InputError: with the file, the line and the cause.
@@ -84,6 +86,7 @@ def read_graph(
         decimal=decimal,
         header=header,
         missing=missing,
+        allow_negative=allow_negative,
     ).graph
 
 
@@ -100,9 +103,12 @@ def read_graph_file(
     decimal: str | None = None,
     header: bool | None = None,
     missing: str | None = None,
+    allow_negative: bool = False,
 ) -> GraphFile:
     """Like `read_graph`, but with the file's own ends, limits and published front, if any."""
-    options = Options(costs, endpoints, directed, delimiter, decimal, header, missing)
+    options = Options(
+        costs, endpoints, directed, delimiter, decimal, header, missing, allow_negative
+    )
     check_type("format", format, str, "text")
     check_type("encoding", encoding, str, "text")
     if format is not None and format not in READERS:

@@ -65,8 +65,9 @@ def _draw_axis(axes: Axes, scene: Scene, place: int) -> None:
     costs = np.append(scene.front[:, place], scene.solutions[:, place])
     locator = MaxNLocator(6, steps=[1, 2, 5, 10], integer=bool((costs % 1 == 0).all()))
     top = max(costs.max(), view.reference) if view.to_scale else costs.max()
+    bottom = low if costs.min() < 0 else max(low, 0)
     for tick in locator.tick_values(low, high):
-        if max(low, 0) <= tick <= top:
+        if bottom <= tick <= top:
             height = (tick - low) / (high - low)
             axes.plot(place, height, "_", color=GREY, markersize=5, zorder=3)
             _write(axes, f"{tick:.12g}", (place, height), side=-1, color="0.2")

@@ -30,12 +30,13 @@ class View(NamedTuple):
     @classmethod
     def of(cls, costs: Floats, reference: Number | None) -> Self:
         low, high = float(costs.min()), float(costs.max())
-        span = high - low or high or 1.0
+        span = high - low or abs(high) or 1.0
         wanted = high if reference is None else reference
         is_near = low - _REACH * span <= wanted <= high + _REACH * span
         place = float(wanted if is_near else min(max(wanted, low - span / 2), high + span / 2))
         low, high = min(low, place), max(high, place)
-        margin = max(_MARGIN * (high - low or span), 1e-12 * high)  # floats must tell ends apart
+        # Floats must tell the ends apart.
+        margin = max(_MARGIN * (high - low or span), 1e-12 * max(high, -low))
         return cls((low - margin, high + margin), place, is_near)
 
 

@@ -47,6 +47,10 @@ def test_every_key_is_in_the_manual():
     [
         ("sead: 1", "sead is not a key. Did you mean 'seed'?"),
         ("instances: many", "instances is 'many', and must be a whole number"),
+        (
+            "paths: {sets: [{name: a, folder: examples, read: {allow_negative: true}}]}",
+            "read.allow_negative cannot be used: a study takes costs of zero or more",
+        ),
         ("instances: 0", "must be at least 1"),
         ("scip: {cutoff: .nan}", "scip.cutoff is 'nan', and must be a number"),
         ("scip: {ilp: al}", "must be a number or 'all'"),

@@ -52,6 +52,7 @@ def _read(request: Request) -> GraphFile:
             decimal=request.decimal,
             header=request.header,
             missing=request.missing,
+            allow_negative=request.allow_negative,
         )
 
 

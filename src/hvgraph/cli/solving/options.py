@@ -52,6 +52,9 @@ class Request:
         bool | None,
         option("--directed/--undirected", "All edges run one way, or both. Default: by the file."),
     ] = None
+    allow_negative: Annotated[
+        bool, option("--allow-negative", "Accept costs below zero, such as energy regained.")
+    ] = False
 
     method: Annotated[
         str, option("--method", "Default: auto, the fastest. The others are for study.", "M")

@@ -29,6 +29,7 @@ def from_pandas(
     endpoints: Sequence[Hashable] | None = None,
     directed: bool | None = None,
     missing: str | None = None,
+    allow_negative: bool = False,
 ) -> Graph:
     """Copy a data frame with a row for each edge, such as the edges of OSMnx's `graph_to_gdfs`.
 
@@ -42,6 +43,7 @@ def from_pandas(
             By default those with well-known names, such as `u` and `v`.
         directed: if given, every row runs from its tail to its head only, or every row both ways.
         missing: what a None or NaN cost means: "closed" or "zero". By default it is refused.
+        allow_negative: accept costs below zero, as `Graph` does.
     """
     if not isinstance(frame, pd.DataFrame):
         raise InputError(f"expected a pandas DataFrame, not {type(frame).__name__}")
@@ -62,6 +64,7 @@ def from_pandas(
         decimal=".",
         header=None,
         missing=missing,
+        allow_negative=allow_negative,
     )
     ends, chosen = choose_columns(table, options)
     nodes, tails, heads = _number_nodes(table, ends)

@@ -19,7 +19,12 @@ _ADVICE = 'Say what that means with missing="closed" or missing="zero".'
 
 
 def from_networkx(
-    network: Any, /, costs: Sequence[Hashable], *, missing: str | None = None
+    network: Any,
+    /,
+    costs: Sequence[Hashable],
+    *,
+    missing: str | None = None,
+    allow_negative: bool = False,
 ) -> Graph:
     """Copy a Graph, DiGraph, MultiGraph or MultiDiGraph, such as OSMnx makes.
 
@@ -31,6 +36,7 @@ def from_networkx(
             such as "length/speed", or a function of `(u, v, data)`. `inf` closes an edge.
         missing: what an absent, None or NaN cost means: "closed" or "zero". By default it is
             refused.
+        allow_negative: accept costs below zero, as `Graph` does.
     """
     if isinstance(network, type) or not hasattr(network, "is_multigraph"):
         raise InputError(f"expected a NetworkX graph, not {type(network).__name__}")
@@ -58,6 +64,7 @@ def from_networkx(
             nodes=list(network),
             cost_names=names,
             directed=network.is_directed(),
+            allow_negative=allow_negative,
         )
     except CostError as error:
         functions = [name for name, cost in zip(names, costs, strict=True) if callable(cost)]

@@ -87,7 +87,9 @@ def read(text: Text, options: Options) -> GraphFile:
         column.followed_by(file.node_column(k - 3, names[k])) if k > 2 else column
         for k, column in zip(chosen, columns, strict=True)
     ]
-    scaled = read_costs(columns, options.decimal, missing=options.missing)
+    scaled = read_costs(
+        columns, options.decimal, missing=options.missing, allow_negative=options.allow_negative
+    )
     nodes_count = any(_has_amounts_from(len(tails), each) for each in scaled)
     if nodes_count and options.directed not in (None, True):
         raise text.error(
@@ -170,7 +172,7 @@ def _on_arcs(text: Text, column: CostColumn, tails: Integers, heads: Integers) -
         return column
     arcs, nodes = column.units[:m], column.units[m:]
     units = arcs + np.where(heads == 0, 0, nodes[heads]) + np.where(tails == 0, nodes[0], 0)
-    if units.sum(dtype=np.float64) > MAX_TOTAL:
+    if np.abs(units).sum(dtype=np.float64) > MAX_TOTAL:
         raise text.error("with its nodes' amounts, a resource adds up to more than 2^60 (1.15e18)")
     if (closed := column.closed) is not None:
         closed = closed[:m] | closed[m:][tails] | closed[m:][heads]

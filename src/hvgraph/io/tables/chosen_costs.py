@@ -61,7 +61,15 @@ def read_chosen(
     if mark is None and any(len(cost.columns) == 2 for cost in costs):
         mark = decimal_mark(list(columns.values()), point_is_usual)
     own = [columns[cost.columns[0]] for cost in costs if len(cost.columns) == 1]
-    read = iter(read_costs(own, mark, missing=options.missing, point_is_usual=point_is_usual))
+    read = iter(
+        read_costs(
+            own,
+            mark,
+            missing=options.missing,
+            allow_negative=options.allow_negative,
+            point_is_usual=point_is_usual,
+        )
+    )
     edges = len(next(iter(columns.values())))
 
     found = Costs([], [cost.name or f"cost {place}" for place, cost in enumerate(costs, 1)], [])
@@ -93,7 +101,7 @@ def _divide(
     except CostError as error:
         at_fault = {each.name: each for each in (dividend, divisor, whole)}[error.column]
         raise at_fault.error(error.edge, error.cause) from None
-    return scaled(whole, values), note
+    return scaled(whole, values, options.allow_negative), note
 
 
 def _find_cost(text: Text, names: Sequence[str], wanted: str | int) -> Cost:

@@ -22,6 +22,7 @@ def read_costs(
     decimal: str | None,
     *,
     missing: str | None = None,
+    allow_negative: bool = False,
     point_is_usual: bool = True,
 ) -> list[CostColumn]:
     """Scale each column. `inf` closes an edge, and `missing` says what a blank or NaN means.
@@ -32,7 +33,9 @@ def read_costs(
     others = [column for column, values in zip(columns, integers, strict=True) if values is None]
     mark = decimal or decimal_mark(others, point_is_usual)
     return [
-        _scale_decimals(column, mark, missing) if values is None else scaled(column, values)
+        _scale_decimals(column, mark, missing, allow_negative)
+        if values is None
+        else scaled(column, values)
         for column, values in zip(columns, integers, strict=True)
     ]
 
@@ -52,23 +55,28 @@ def read_floats(column: Column, mark: str) -> NDArray[np.float64]:
     return floats
 
 
-def _scale_decimals(column: Column, mark: str, missing: str | None) -> CostColumn:
+def _scale_decimals(
+    column: Column, mark: str, missing: str | None, allow_negative: bool
+) -> CostColumn:
     if (floats := column.short_decimals(mark)) is not None:
         return scaled(column, floats)
     cells = in_plain_notation(column, mark)
-    return _scale_long_decimals(column, cells, _settled_floats(column, cells, missing))
+    floats = _settled_floats(column, cells, missing, allow_negative)
+    return _scale_long_decimals(column, cells, floats, allow_negative)
 
 
-def _settled_floats(column: Column, cells: list[str], missing: str | None) -> NDArray[np.float64]:
+def _settled_floats(
+    column: Column, cells: list[str], missing: str | None, allow_negative: bool
+) -> NDArray[np.float64]:
     """The cells as floats. Those that are missing or infinite are also respelled in `cells`."""
     try:
         floats = np.fromiter(map(float, cells), dtype=np.float64, count=len(cells))
     except ValueError:
         floats = np.array([_float_or_nan(cell) for cell in cells])
-    for row in np.flatnonzero(~(np.isfinite(floats) & (floats >= 0))).tolist():
+    for row in np.flatnonzero(~(np.isfinite(floats) & (allow_negative or floats >= 0))).tolist():
         cells[row] = settled(column, row, cells[row], missing)
         floats[row] = float(cells[row])
-    if (largest := floats.max(initial=0, where=np.isfinite(floats))) > MAX_TOTAL:
+    if (largest := np.abs(floats).max(initial=0, where=np.isfinite(floats))) > MAX_TOTAL:
         scaled(column, np.array([largest]))  # raises, before a sum can overflow
     return floats
 
@@ -87,29 +95,31 @@ def settled(column: Column, row: int, cell: str, missing: str | None) -> str:
 
 
 def _scale_long_decimals(
-    column: Column, cells: list[str], floats: NDArray[np.float64]
+    column: Column, cells: list[str], floats: NDArray[np.float64], allow_negative: bool
 ) -> CostColumn:
     """Floats are fast. They serve if they hold every cell, or if rounding is certain anyway."""
     is_open = np.isfinite(floats)
-    total = Fraction(floats.sum(where=is_open))
+    total = Fraction(np.abs(floats).sum(where=is_open))
     sizes = np.fromiter(map(len, cells), dtype=np.int64, count=len(cells))
     floats_are_exact = True
-    is_long = (sizes > FLOAT_SAFE_DIGITS) | (floats > _SAFE_INTEGERS)
+    is_long = (sizes > FLOAT_SAFE_DIGITS) | (np.abs(floats) > _SAFE_INTEGERS)
     for row in np.flatnonzero(is_long & is_open).tolist():
         written, nearest = _decimal(column, row, cells[row]), floats[row]
-        if nearest > _SAFE_INTEGERS or written != Decimal(f"{nearest:.{FLOAT_SAFE_DIGITS}g}"):
+        if abs(nearest) > _SAFE_INTEGERS or written != Decimal(f"{nearest:.{FLOAT_SAFE_DIGITS}g}"):
             floats_are_exact = False
             if total * 10 ** _decimal_places(written) > 2 * MAX_TOTAL:
-                return scaled(column, floats)._replace(rounded=True)
-    return scaled(column, floats if floats_are_exact else np.array(cells, dtype=object))
+                return scaled(column, floats, allow_negative)._replace(rounded=True)
+    return scaled(
+        column, floats if floats_are_exact else np.array(cells, dtype=object), allow_negative
+    )
 
 
-def scaled(column: Column, values: NDArray[Any]) -> CostColumn:
+def scaled(column: Column, values: NDArray[Any], allow_negative: bool = False) -> CostColumn:
     """The values of a column's cells in whole units. An error names the cell."""
     try:
-        return scale_column(values, column.name)
+        return scale_column(values, column.name, allow_negative)
     except CostError as error:
-        raise column.error(error.edge, shortened(error.cause, 120)) from None
+        raise column.error(error.edge, shortened(error.cause, 160)) from None
     except InputError as error:
         raise InputError(f"{column.text.name}, {error}") from None
 

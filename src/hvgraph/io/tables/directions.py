@@ -1,6 +1,7 @@
 """Which ways each row of a table runs, as GMNS and pgRouting say it."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -29,6 +30,9 @@ class Arcs(NamedTuple):
 def read_arcs(table: EdgeTable, costs: Sequence[int], options: Options) -> Arcs:
     """Follow the column `directed` and the `reverse_` twins, as far as the options leave open."""
     twins = _deciding_twins(table.names, costs)
+    # Once costs may be negative, the sign closes a direction in pgRouting's own columns only.
+    closing = _pgrouting_twins(table.names, costs) if options.allow_negative else twins
+    twins = twins | closing
     flag = _flag_column(table) if options.directed is None else None
     used = [*twins, *twins.values()]
     notes: list[str] = []
@@ -44,14 +48,17 @@ def read_arcs(table: EdgeTable, costs: Sequence[int], options: Options) -> Arcs:
 
     reverse_rows = np.flatnonzero(two_way)
     for cost, twin in twins.items():
-        closed = _closed(table.column(cost), options.missing)
+        closes = partial(_closed, missing=options.missing, by_sign=cost in closing)
+        closed = closes(table.column(cost))
         forward = [column.with_cell(closed, "inf") for column in forward]
-        reverse_rows = reverse_rows[~_closed(table.column(twin)[reverse_rows], options.missing)]
-        if cost not in costs:
+        reverse_rows = reverse_rows[~closes(table.column(twin)[reverse_rows])]
+        if not twins.keys() & costs:
             notes.append(
                 f"Each row runs the ways in which {listing(table.names, [cost, twin])} are not "
                 "negative, at the same costs both ways."
             )
+        elif options.allow_negative:
+            notes += _sign_notes(table, [cost, twin], cost in closing)
     columns = [
         column.followed_by(table.column(twins.get(k, k))[reverse_rows])
         for k, column in zip(costs, forward, strict=True)
@@ -63,7 +70,24 @@ def _deciding_twins(names: Sequence[str], costs: Sequence[int]) -> dict[int, int
     """The twins of the chosen costs, or else pgRouting's own `cost` and `reverse_cost`."""
     twins = {k: twin for k, twin in reverse_twins(names).items() if twin not in costs}
     chosen = {k: twins[k] for k in costs if k in twins}
-    return chosen or {k: twins[k] for k in columns_named(names, "cost") if k in twins}
+    return chosen or _pgrouting_twins(names, costs)
+
+
+def _pgrouting_twins(names: Sequence[str], costs: Sequence[int]) -> dict[int, int]:
+    twins = {k: twin for k, twin in reverse_twins(names).items() if twin not in costs}
+    return {k: twins[k] for k in columns_named(names, "cost") if k in twins}
+
+
+def _sign_notes(table: EdgeTable, pair: list[int], closes: bool) -> list[str]:
+    """Say which of its two meanings a minus sign was given."""
+    if not any(is_negative(cell) for k in pair for cell in table.column(k).cells()):
+        return []
+    meaning = (
+        "closed directions, as in pgRouting. To read them as costs, rename both columns."
+        if closes
+        else "costs, and not as closed directions. To close a direction, write inf."
+    )
+    return [f"Negative values in {listing(table.names, pair)} were read as {meaning}"]
 
 
 def _flag_column(table: EdgeTable) -> int | None:
@@ -94,11 +118,11 @@ def _two_way_rows(directed: Column) -> tuple[NDArray[np.bool_], list[str]]:
     return np.array([meanings[cell] is False for cell in cells]), notes
 
 
-def _closed(column: Column, missing: str | None) -> NDArray[np.bool_]:
+def _closed(column: Column, missing: str | None, by_sign: bool) -> NDArray[np.bool_]:
     """Where a cost that has a twin says that there is no way."""
     return np.array(
         [
-            is_negative(cell)
+            (by_sign and is_negative(cell))
             or (not any(map(str.isdigit, cell)) and settled(column, row, cell, missing) == "inf")
             for row, cell in enumerate(column.cells())
         ],

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterator
 from decimal import Decimal
 from itertools import islice
+from pathlib import Path
 
 from hvgraph.errors import InputError
 from hvgraph.io.graph_file import GraphFile
@@ -11,7 +12,7 @@ from hvgraph.io.read import read_graph_file
 from hvgraph.io.tables.queries import QueryRow
 from hvgraph.model.graph import Graph
 from hvgraph.model.problems import ShortestPath, SpanningTree
-from hvgraph.model.units import plain
+from hvgraph.model.units import NEGATIVE_ADVICE, plain
 from hvgraph.study.instances.queries import QueryTable
 from hvgraph.study.instances.store import Instance
 from hvgraph.study.running.records import Job, Settings
@@ -31,7 +32,7 @@ def _instances(job: Job) -> Iterator[Instance]:
     table = _table(settings)
     for name, *contents in settings["graphs"]:
         files = list(islice(inputs, len(contents)))
-        content = read_graph_file(*files, **settings["read"])
+        content = _read(files, settings)
         if table:
             yield from (_asked_by(row, content, name, settings) for row in table.rows_of(name))
             continue
@@ -39,6 +40,14 @@ def _instances(job: Job) -> Iterator[Instance]:
             yield from _instances_in(content, name, settings)
         except InputError as error:
             raise InputError(f"{files[0]}: {error}") from None
+
+
+def _read(files: list[Path], settings: Settings) -> GraphFile:
+    try:
+        return read_graph_file(*files, **settings["read"])
+    except InputError as error:
+        advice = "A study takes costs of zero or more only."
+        raise InputError(str(error).replace(NEGATIVE_ADVICE, advice)) from None
 
 
 def _table(settings: Settings) -> QueryTable | None:

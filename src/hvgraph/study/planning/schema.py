@@ -85,6 +85,8 @@ def _explained(error: ValidationError) -> Iterator[str]:
                     yield f"{_place([*error.absolute_path, str(key)])} is not a key.{hint}"
         case "required":
             yield f"{place or 'the config'}: {error.message}."
+        case "not" if "description" in schema:
+            yield f"{place} cannot be used: {schema['description']}."
         case "contains":
             yield f"{place} is {value!r}, and must include {rule['const']}."
         case "enum":
