@@ -134,7 +134,7 @@ def fronts_from(
     """Find the fronts from one node to many. Map each target to the result of `front` for it.
 
     A target's paths are built when its result is read. The limits are those of `solve`, and hold
-    for all targets together.
+    for all targets together. Reading a target that lies behind a negative cycle is refused.
 
     Args:
         targets: by default every node, the source included.
@@ -144,8 +144,9 @@ def fronts_from(
     if targets is not None:
         ends = np.fromiter(dict.fromkeys(map(graph.position, listed(targets, "targets"))), np.int64)
     solver = methods.FROM_SOURCE.load()
-    budget = _query(trivial, time_limit, memory_limit, progress).budget
-    read = solver(graph, trivial.start, ends, budget)
+    query = _query(trivial, time_limit, memory_limit, progress)
+    budget = query.budget
+    read = solver(query.problem.graph, trivial.start, ends, budget)
     stats = {**budget.stats, "total_seconds": budget.elapsed()}
     stats.pop("points", None)  # of whichever target came last
     return Fronts(graph, ends, partial(_read_front, graph, source, read, stats))

@@ -54,7 +54,7 @@ def test_every_format(read, name):
 )
 def test_objects(make):
     assert make(allow_negative=True).costs.tolist() == [[3, -1.5]]
-    with pytest.raises(hv.InputError, match="is negative.*allow_negative"):
+    with pytest.raises(hv.InputError, match=r"is negative.*allow_negative"):
         make()
     with pytest.raises(hv.InputError, match="must be True or False"):
         make(allow_negative="no")

@@ -22,6 +22,7 @@ import hvgraph as hv
 from hvgraph.model.indicator import hypervolume
 from hvgraph.solvers import methods
 from hvgraph.solvers.negative import bellman_ford, paths
+from hvgraph.solvers.paths.many import fronts
 
 
 def hilly(seed, d, nodes=6, top=None):
@@ -170,6 +171,25 @@ def test_only_a_cycle_on_the_way_is_refused(d, monkeypatch):
             for solution in result.solutions:
                 assert_valid(problem, solution)
     assert refused > 30 and answered > 30
+
+
+@pytest.mark.parametrize("d", [2, 3])
+@pytest.mark.parametrize("few_targets", [0, 16])
+def test_all_targets_from_one_source(d, few_targets, monkeypatch):
+    monkeypatch.setattr(fronts, "FEW_TARGETS", few_targets)
+    for seed in range(10):
+        # From node 1, a road leads past a negative loop to node 7.
+        extra = [(0, 1, *[-(10**16)] * d), (1, 6, *[1] * d), (6, 6, *[-1] * d), (6, 7, *[1] * d)]
+        rows = [row for row in rows_of(hilly(seed, d).graph) if row[1] != 0]
+        graph = graph_of(rows + extra, 8, allow_negative=True)
+        results = hv.fronts_from(graph, 0)
+        for target in range(6):
+            problem = hv.ShortestPath(graph, 0, target)
+            assert points(results[target]) == true_front(problem)
+            for solution in results[target].solutions:
+                assert_valid(problem, solution)
+        with pytest.raises(hv.InputError, match="6 > 6 adds up to -1"):
+            results[7]
 
 
 def named(*rows, **options):
