@@ -1,10 +1,16 @@
 """What the solvers return."""
 
-from dataclasses import dataclass, field
+from dataclasses import InitVar, dataclass, field
 from enum import StrEnum
-from typing import Any
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
+from hvgraph.model import display
 from hvgraph.model.units import Number
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+    from pandas import DataFrame
 
 
 class Status(StrEnum):
@@ -52,3 +58,34 @@ class Result:
     """What the user should know: why there is no solution, or what was chosen for them."""
     stats: dict[str, float] = field(default_factory=dict)
     """Seconds by phase, and counts of labels or nodes."""
+    cost_names: InitVar[tuple[str, ...] | None] = None
+    """The graph's. They label the answer and are no field of it, so JSON and `==` ignore them."""
+
+    def __post_init__(self, cost_names: tuple[str, ...] | None) -> None:
+        object.__setattr__(self, "cost_names", cost_names)
+
+    def to_frame(self) -> "DataFrame":
+        """A row for each solution, with its costs by name, `status`, `edges` and `nodes`.
+
+        After `represent`, `chosen` is the step at which it was chosen, and `adds` what it added.
+        """
+        from pandas import DataFrame
+
+        names, rows = display.as_table(self)
+        return DataFrame(rows, columns=names)
+
+    def plot(self, front: "Result | None" = None) -> "Figure":
+        """Draw the solutions and the reference point. A notebook shows the figure.
+
+        Args:
+            front: the result of `front`, to draw behind solutions that were chosen from it.
+        """
+        # Loaded by name, as solvers are, so that no solver's fingerprint includes the plots.
+        figure: Figure = import_module("hvgraph.plot").draw_result(self, front)
+        return figure
+
+    def __repr__(self) -> str:
+        return display.as_text(self)
+
+    def _repr_html_(self) -> str:
+        return display.as_html(self)

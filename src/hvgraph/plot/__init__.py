@@ -1,35 +1,22 @@
 """Pictures of results: the front, the reference point, and the chosen points."""
 
 import textwrap
-import warnings
 from collections.abc import Sequence
-from pathlib import Path
-from typing import Any, BinaryIO
 
 import matplotlib.style
 from matplotlib.figure import Figure
 
 from hvgraph.errors import InputError
+from hvgraph.model.display import names_of
 from hvgraph.model.result import Result, Status
 from hvgraph.plot.panels import one_panel, three_panels
 from hvgraph.plot.parallel import parallel_axes
+from hvgraph.plot.picture import STYLE, Picture, save
 from hvgraph.plot.scene import GREY, Scene, written
 
-__all__ = ["draw", "save"]
+__all__ = ["draw", "draw_result", "save"]
 
 _PICTURES = {2: one_panel, 3: three_panels}
-_STYLE: list[Any] = [
-    "default",
-    {
-        "axes.formatter.limits": (-5, 9),
-        "axes.formatter.useoffset": False,
-        "axes.spines.right": False,
-        "axes.spines.top": False,
-        "pdf.fonttype": 42,
-        "savefig.dpi": 200,
-        "text.parse_math": False,  # a dollar sign in the name of a cost is only that
-    },
-]
 
 
 def draw(
@@ -44,7 +31,7 @@ def draw(
     """
     title = _title(result, is_front=front is None)
     solutions = result.solutions or (front or result).solutions
-    with matplotlib.style.context(_STYLE):
+    with matplotlib.style.context(STYLE):
         if not solutions:
             return _message(" ".join(result.notes) or "No solution was found.", title)
         d = len(solutions[0].costs)
@@ -54,11 +41,16 @@ def draw(
         return _PICTURES.get(d, parallel_axes)(Scene(result, names, front), title)
 
 
-def save(figure: Figure, file: str | Path | BinaryIO, format: str | None = None) -> None:
-    """Write a figure of `draw`. By default, the file's suffix gives the format."""
-    with matplotlib.style.context(_STYLE), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # the picture shows that itself
-        figure.savefig(file, format=format)
+def draw_result(result: Result, front: Result | None) -> Figure:
+    """What `Result.plot` draws. The answer of `solve` or `represent` is no front, even alone."""
+    if not isinstance(front, Result | None):
+        raise InputError(f"front must be the Result of hvgraph.front, not {type(front).__name__}")
+    if front is None and (result.order is not None or len(result.solutions) == 1):
+        front = Result(status=Status.OPTIMAL, solutions=[])
+    firsts = [*result.solutions[:1], *(front or result).solutions[:1]]
+    if len({len(each.costs) for each in firsts}) > 1:
+        raise InputError("front must have the same costs as the result")
+    return draw(result, names_of(result if result.solutions else front or result), front)
 
 
 def _title(result: Result, is_front: bool) -> str:
@@ -77,7 +69,7 @@ def _title(result: Result, is_front: bool) -> str:
 
 
 def _message(message: str, title: str) -> Figure:
-    figure = Figure(figsize=(7, 5), layout="constrained")
+    figure = Picture(7, 5)
     axes = figure.add_subplot(xticks=[], yticks=[])
     axes.set_title(title, loc="left")
     text = textwrap.fill(message, 60, max_lines=8)

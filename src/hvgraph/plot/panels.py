@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Polygon
 from matplotlib.patheffects import withStroke
 
+from hvgraph.plot.picture import Picture
 from hvgraph.plot.scene import BLUE, CROWD, GREY, ORANGE, SHADES, Floats, Scene
 
 _MOST_NUMBERED = 30
@@ -19,7 +20,7 @@ _SHADES = LinearSegmentedColormap.from_list("shades", SHADES)
 
 def one_panel(scene: Scene, title: str) -> Figure:
     """The plane of two costs."""
-    figure = Figure(figsize=(7, 5), layout="constrained")
+    figure = Picture(7, 5)
     axes = figure.add_subplot()
     axes.set_title(title, loc="left")
     axes.set_xlabel(textwrap.fill(scene.names[0], 70, max_lines=2))
@@ -32,7 +33,7 @@ def one_panel(scene: Scene, title: str) -> Figure:
 
 def three_panels(scene: Scene, title: str) -> Figure:
     """Three costs seen from three sides. Panels beside or above each other share an axis."""
-    figure = Figure(figsize=(9, 8), layout="constrained")
+    figure = Picture(9, 8)
     figure.suptitle(title, x=0.01, ha="left")
     grid = figure.add_gridspec(2, 2)
     for i, j in ((0, 1), (0, 2), (1, 2)):

@@ -9,6 +9,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from hvgraph.plot.picture import Picture
 from hvgraph.plot.scene import BLUE, CROWD, GREY, ORANGE, Floats, Scene, written
 
 # More lines than this only darken the picture, and each takes time to draw.
@@ -24,7 +25,7 @@ _BACKING = {"boxstyle": "round,pad=0.12", "color": "white", "alpha": 0.8, "linew
 def parallel_axes(scene: Scene, title: str) -> Figure:
     """Parallel coordinates. Each axis has its own scale, and lower is better."""
     d = len(scene.names)
-    figure = Figure(figsize=(max(8, 0.85 * d + 1), 6), layout="constrained")
+    figure = Picture(max(8, 0.85 * d + 1), 6)
     axes = figure.add_subplot(xlim=(-0.4, d - 0.6), ylim=(0, 1), yticks=[])
     axes.set_title(title, loc="left")
     axes.set_ylabel("lower is better", color=GREY)

@@ -55,6 +55,8 @@ class Scene:
 
     @property
     def front_label(self) -> str:
+        if self._status == Status.OPTIMAL and not len(self.front):
+            return "_nolegend_"  # Matplotlib's word for it
         count = f"{len(self.front):,} point{'' if len(self.front) == 1 else 's'}"
         if self._status == Status.OPTIMAL:
             return f"front, {count}"

@@ -71,6 +71,7 @@ class Answer:
             nadir=query.nadir and self._costs(query.nadir),
             notes=[*self._notes, outcome.note] if outcome.note else self._notes,
             stats={**query.budget.stats, "total_seconds": query.budget.elapsed()},
+            cost_names=self._graph.cost_names,
         )
 
     def _ask(self, method: methods.Method, timed: bool) -> Any:

@@ -8,8 +8,8 @@ from dataclasses import fields
 from typing import Any
 
 from hvgraph.io.spreadsheet import as_text
+from hvgraph.model.display import choices_of
 from hvgraph.model.result import Result
-from hvgraph.model.units import Number
 
 
 def as_json(result: Result) -> str:
@@ -29,17 +29,6 @@ def as_csv(result: Result, cost_names: Sequence[str]) -> str:
     text = table.getvalue()
     # Without the byte-order mark, Excel garbles accents.
     return text if text.isascii() else f"\ufeff{text}"
-
-
-def choices_of(result: Result) -> dict[str, list[Number]]:
-    """For `represent`, two more columns: when each solution was chosen, and what it added."""
-    if result.order is None or result.contributions is None:
-        return {}
-    steps = sorted(range(len(result.order)), key=result.order.__getitem__)
-    return {
-        "chosen": [step + 1 for step in steps],
-        "adds": [result.contributions[s] for s in steps],
-    }
 
 
 def _fields(record: Any) -> dict[str, Any]:

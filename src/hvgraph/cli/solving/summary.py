@@ -8,8 +8,8 @@ from rich.console import Console, ConsoleOptions, RenderableType, RenderResult
 from rich.table import Column, Table
 from rich.text import Text
 
-from hvgraph.cli.solving.export import choices_of
 from hvgraph.cli.terminal import printable
+from hvgraph.model.display import choices_of
 from hvgraph.model.result import Result, Solution, Status
 from hvgraph.model.units import Number
 
