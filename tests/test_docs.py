@@ -7,6 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import networkx as nx
 import pytest
 import yaml
 from project import ROOT
@@ -39,6 +40,17 @@ def beside_the_examples(tmp_path, monkeypatch):
 @blocks("python")
 def test_python_runs(code):
     exec(code, {})
+
+
+def test_the_street_example_without_osmnx():
+    """Its blocks continue each other, and so are marked `py`. Only one of them calls hvgraph."""
+    page = (ROOT / "docs/streets.md").read_text()
+    [code] = re.findall(r"```py\n(import hvgraph.*?)```", page, re.S)
+    streets = nx.MultiDiGraph()
+    for metres, seconds in [(2500, 450), (3200, 280), (3300, 279), (4600, 210), (6100, 100)]:
+        streets.add_edge(1, 2, length=metres, travel_time=seconds)
+    exec(code, scope := {"streets": streets, "source": 1, "target": 2})
+    assert scope["keys"] == [[(1, 2, 0)], [(1, 2, 1)], [(1, 2, 3)]]
 
 
 @blocks("console")
