@@ -34,12 +34,35 @@ class _OutOfMemoryError(LimitReached, MemoryError):
         super().__init__(Status.MEMORY_LIMIT)
 
 
-class _Compiling(threading.local):
-    seconds = 0.0
+class Clock:
+    """Stands still while kernels are compiled, which no limit or timing counts."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._pauses, self._paused_at, self._behind = 0, 0.0, 0.0
+
+    def now(self) -> float:
+        return self._paused_at if self._pauses else time.perf_counter() - self._behind
+
+    def pause(self) -> None:
+        with self._lock:
+            self._paused_at = self.now()
+            self._pauses += 1
+
+    def resume(self) -> None:
+        with self._lock:
+            if self._pauses:  # none, if the clock was first watched in the midst of compiling
+                self._behind = time.perf_counter() - self._paused_at
+                self._pauses -= 1
 
 
-compiling = _Compiling()
-"""The time that this thread has spent on compiling kernels, which no limit or timing counts."""
+class _ThisThread(threading.local):
+    def __init__(self) -> None:
+        self.clock = Clock()
+
+
+this_thread = _ThisThread()
+"""Each thread has a clock of its own, but those of one search share their caller's."""
 
 
 class Budget:
@@ -55,17 +78,21 @@ class Budget:
         self.stats: dict[str, float] = {}
         self._memory_limit = memory_limit
         self._progress = progress
-        self._start = time.perf_counter() - compiling.seconds
+        self.clock = this_thread.clock
+        self._start = self.clock.now()
 
     def elapsed(self) -> float:
-        return time.perf_counter() - compiling.seconds - self._start
+        return self.clock.now() - self._start
 
     def check(self) -> None:
         """Report progress, and stop the search if its time is up."""
-        if self._progress is not None:
-            self._progress(self.stats)
+        self.report()
         if self.elapsed() > self.time_limit:
             raise LimitReached(Status.TIME_LIMIT)
+
+    def report(self) -> None:
+        if self._progress is not None:
+            self._progress(self.stats)
 
     def memory(self) -> float:
         """The bytes that the search may hold."""
@@ -90,7 +117,10 @@ class Budget:
 
     def count(self, **amounts: float) -> None:
         for name, amount in amounts.items():
-            self.stats[name] = self.stats.get(name, 0) + amount
+            self.add(name, amount)
+
+    def add(self, name: str, amount: float) -> None:
+        self.stats[name] = self.stats.get(name, 0) + amount
 
     def phase(self, name: str) -> AbstractContextManager[None]:
         """Add the time of a block to `<name>_seconds`."""
@@ -104,6 +134,16 @@ class Budget:
             yield
         finally:
             self._start += self.elapsed() - start
+
+    @contextmanager
+    def at_most(self, seconds: float) -> Iterator[None]:
+        """Give a block no more than so much of the time that is left."""
+        limit = self.time_limit
+        self.time_limit = min(limit, self.elapsed() + seconds)
+        try:
+            yield
+        finally:
+            self.time_limit = limit
 
     @contextmanager
     def unlimited(self) -> Iterator[None]:
@@ -125,7 +165,6 @@ class _Phase:
         self._start = self._budget.elapsed()
 
     def __exit__(self, _: object, error: BaseException | None, __: object) -> None:
-        spent, stats = self._budget.elapsed() - self._start, self._budget.stats
-        stats[self._key] = stats.get(self._key, 0.0) + spent
+        self._budget.add(self._key, self._budget.elapsed() - self._start)
         if error is not None and isinstance(error, MemoryError):
             raise _OutOfMemoryError from error

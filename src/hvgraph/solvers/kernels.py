@@ -1,7 +1,5 @@
 """How kernels are compiled and cached."""
 
-import threading
-import time
 from collections.abc import Callable
 from functools import wraps
 from typing import Any, TypeAlias, TypeVar, cast
@@ -13,7 +11,7 @@ from numba.core import cgutils, event
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
-from hvgraph.solvers.budget import compiling
+from hvgraph.solvers.budget import this_thread
 from hvgraph.solvers.kernel_cache import keep_on_disk
 
 Records: TypeAlias = NDArray[Any]
@@ -78,24 +76,14 @@ def record(**fields: str) -> np.dtype[np.void]:
     return np.dtype(list(fields.items()), align=True)
 
 
-class _Starts(threading.local):
-    def __init__(self) -> None:
-        self.times: list[float] = []
-
-
 class _CompileClock(event.Listener):  # type: ignore[misc]
-    """Also counts the wait for another thread's compiling."""
-
-    def __init__(self) -> None:
-        self._starts = _Starts()
+    """Also stops the clock during the wait for another thread's compiling."""
 
     def on_start(self, _: object) -> None:
-        self._starts.times.append(time.perf_counter())
+        this_thread.clock.pause()
 
     def on_end(self, _: object) -> None:
-        if nested := self._starts.times:  # empty if this was registered in the midst of compiling
-            start = nested.pop()
-            compiling.seconds += 0 if nested else time.perf_counter() - start
+        this_thread.clock.resume()
 
 
 event.register("numba:compiler_lock", _CompileClock())

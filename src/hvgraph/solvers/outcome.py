@@ -10,6 +10,9 @@ from hvgraph.model.units import Exact, Integers, Point
 
 Item = TypeVar("Item")
 
+ONLY_EFFICIENT = "The search was stopped. These solutions are efficient, but there may be more."
+PERHAPS_DOMINATED = "The search was stopped, so some of these solutions may be dominated."
+
 
 class Candidate(NamedTuple):
     """A solution as solvers hold it, with its costs in inner units."""

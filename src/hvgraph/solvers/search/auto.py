@@ -53,7 +53,7 @@ def optimum(query: Query, objective: Objective) -> Outcome:
 def whole_front(query: Query, most: Point) -> Outcome:
     hull = begin(query)
     if isinstance(hull, PlaneHull):
-        return plane_front.whole_front(hull, query.problem.graph, most)
+        return plane_front.whole_front(hull, query.problem.graph, most, query.jobs)
     return hull.oracle.front(most) if hull.admits_any(most) else Outcome([])
 
 

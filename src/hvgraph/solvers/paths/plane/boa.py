@@ -29,7 +29,7 @@ from hvgraph.solvers.search.plane.archive import Archive, Window, is_full, is_op
 from hvgraph.solvers.search.plane.oracle import Exploration
 
 _LABEL = record(x="i8", y="i8", node="u4", edge="u4", parent="i8")
-_STATE = record(created="i8", expanded="i8")
+_STATE = record(created="i8", expanded="i8", work="i8")
 _FIRST_CAPACITY = 32_768
 _KEY_BITS = 62
 
@@ -107,9 +107,11 @@ class LabelSearch(Exploration):
 
     def advance(self, window: Window, work: int) -> bool:
         space = self._space
-        created, expanded = space.labels.state.item()
+        created, expanded, _ = space.labels.state.item()
+        # Kept across a pause for room, so that the workspace's size never changes a result.
+        space.labels.state["work"] = work
         try:
-            fixed = space.network.forward, self._bounds, self._order, window, work
+            fixed = space.network.forward, self._bounds, self._order, window
             while (signal := _expand(space.labels, self.archive, *fixed)) == FULL:
                 if self.archive.size[0] == len(self.archive.points):
                     self.grow_archive()
@@ -141,8 +143,8 @@ def _expand(
     bounds: _Bounds,
     order: _Order,
     window: Window,
-    work: int,
 ) -> int:
+    work = labels.state[0].work
     while not is_empty(labels.queue):
         if work <= 0:
             return PAUSED
@@ -163,6 +165,7 @@ def _expand(
         first, last = star.first[node], star.first[node + 1]
         if is_full(archive, 1) or labels.state[0].created + last - first > len(labels.pool):
             push(labels.queue, key, parent)
+            labels.state[0].work = work + 2
             return FULL
         work -= last - first
         labels.least_y[node] = label.y

@@ -1,5 +1,7 @@
 """Paths for the hull search: Dijkstra's algorithm relaxes, and a label search explores."""
 
+from typing import Self
+
 from hvgraph.model.problems import ShortestPath
 from hvgraph.model.units import Point
 from hvgraph.solvers.budget import Budget
@@ -50,6 +52,11 @@ class PathOracle(Oracle):
 
     def at_hand(self) -> Relaxation | None:
         return self._at_hand
+
+    def for_thread(self, budget: Budget) -> Self:
+        twin = super().for_thread(budget)
+        twin.workspace = Workspace(self.network, self.source, budget)
+        return twin
 
     def _tree(self, weights: Point) -> PathTree:
         tree = PathTree(self.network, self.target, weights, self.budget)

@@ -1,96 +1,153 @@
-"""The whole front: bisect the hull until the box between two points is cheap to search."""
+"""The whole front: bisect the hull until the box between two points is cheap to search.
 
-from collections import deque
+The largest box comes first, so a search that is stopped has points over the whole range.
+"""
+
+import math
+from heapq import heappop, heappush
+from operator import attrgetter
+from typing import NamedTuple
 
 from hvgraph.model.graph import Graph
 from hvgraph.model.indicator import hypervolume
+from hvgraph.model.result import Status
 from hvgraph.model.units import Point
 from hvgraph.solvers.budget import LimitReached
-from hvgraph.solvers.outcome import Candidate, Outcome
-from hvgraph.solvers.search.plane.archive import Window
-from hvgraph.solvers.search.plane.gap import close_gap, settle_at_hand
+from hvgraph.solvers.outcome import ONLY_EFFICIENT, PERHAPS_DOMINATED, Candidate, Outcome
+from hvgraph.solvers.search.plane.box import BYTES_AN_EDGE, Box, Visit
+from hvgraph.solvers.search.plane.gap import settle_at_hand
 from hvgraph.solvers.search.plane.hull import Chord, Hull
-from hvgraph.solvers.search.plane.oracle import Exploration
+from hvgraph.solvers.search.plane.oracle import Oracle
+from hvgraph.solvers.search.threads import Threads, usable
 
-_BYTES_AN_EDGE = 50  # in an array here, and as a Python number in the result
+# A front that takes less than this is not worth starting threads for.
+_SECONDS_ALONE = 0.005
+# The kth box to be put off has had the time limit divided by k times this.
+_TURNS = 10
+# Once a box has not fitted in memory, the front cannot be finished. The others get a brief visit.
+_SECONDS_A_LAST_VISIT = 0.01
 
 
-def whole_front(hull: Hull, graph: Graph, most: Point) -> Outcome:
+def whole_front(hull: Hull, graph: Graph, most: Point, jobs: int) -> Outcome:
     """At least the points up to `most`."""
-    if hull.root is None:
+    if (root := hull.root) is None:
         return Outcome([])
-    root = hull.root
-    found = _Found(root, most)
-    waiting = deque([_Box(root, [], found)])
+    search = _FrontSearch(hull, root)
     try:
-        if not waiting[0].has_room or settle_at_hand(hull, waiting[0]):
-            waiting.clear()
-        while waiting:
-            waiting.extend(waiting[0].settle_or_split())
-            waiting.popleft()
-            hull.budget.stats["points"] = len(found.by_x)
+        search.run(most, jobs)
     except LimitReached as limit:
-        # At best, a box still open holds the point in its near corner.
-        corners = [(box.chord.left.x + 1, box.chord.right.y + 1) for box in waiting]
-        points = [*(each.costs for each in found.by_x.values()), *corners]
-        bound = hypervolume(points, (root.right.x + 1, root.left.y + 1))
-        return Outcome(found.in_order(), limit.status, graph.unscaled_volume(bound))
-    return Outcome(found.in_order())
+        search.stopped = limit.status
+    found = [search.by_x[x] for x in sorted(search.by_x)]
+    if not search.stopped or not search.open:
+        return Outcome(found)
+    held = _nondominated([*found, *search.unproven])
+    note = ONLY_EFFICIENT if len(held) == len(found) else PERHAPS_DOMINATED
+    # At best, a box still open holds the point in its near corner.
+    corners = [(box.chord.left.x + 1, box.chord.right.y + 1) for box in search.open]
+    points = [*(each.costs for each in found), *corners]
+    bound = hypervolume(points, (root.right.x + 1, root.left.y + 1))
+    return Outcome(held, search.stopped, graph.unscaled_volume(bound), note)
 
 
-class _Found:
-    """The efficient solutions so far. A large front may need more memory than its search."""
-
-    def __init__(self, root: Chord, most: Point) -> None:
-        self.most = most
-        self.by_x = {end.x: end for end in (root.left, root.right)}
-        self._budget, self._edges = root.hull.budget, 0
-
-    def add(self, efficient: list[Candidate]) -> None:
-        self._edges += sum(len(each.edges) for each in efficient)
-        self._budget.reserve(_BYTES_AN_EDGE * self._edges)
-        self.by_x.update((each.x, each) for each in efficient)
-
-    def in_order(self) -> list[Candidate]:
-        return [self.by_x[x] for x in sorted(self.by_x)]
+def _nondominated(candidates: list[Candidate]) -> list[Candidate]:
+    kept: list[Candidate] = []
+    for each in sorted(candidates, key=attrgetter("costs")):
+        if not kept or each.y < kept[-1].y:
+            kept.append(each)
+    return kept
 
 
-class _Box:
-    """The goal of finding every efficient point between a chord's ends."""
+class _Waiting(NamedTuple):
+    was_put_off: bool
+    minus_area: int
+    x: int
+    box: Box
 
-    def __init__(self, chord: Chord, known: list[Point], found: _Found) -> None:
-        self.chord, self._found = chord, found
-        self._known = [point for point in known if chord.left.x < point[0] < chord.right.x]
-        self._corner = tuple(map(min, chord.corner, found.most))
-        self.has_room = self._corner[0] > chord.left.x and self._corner[1] > chord.right.y
 
-    def settle_or_split(self) -> list["_Box"]:
-        chord, hull = self.chord, self.chord.hull
-        if not self.has_room:
-            return []
-        if chord.halves is None:
-            close_gap(hull.relax(chord.weights), self, hull.budget)
-            return []
-        self._keep([chord.lowest])
-        patience = hull.oracle.patience
-        if patience and close_gap(hull.relax(chord.weights), self, hull.budget, patience):
-            return []
-        return [_Box(half, self._known, self._found) for half in chord.halves]
+class _FrontSearch:
+    def __init__(self, hull: Hull, root: Chord) -> None:
+        self._hull, self._root, self._budget = hull, root, hull.budget
+        self.by_x: dict[int, Candidate] = {end.x: end for end in (root.left, root.right)}
+        """The efficient solutions so far. A large front may need more memory than its search."""
+        self.unproven: list[Candidate] = []
+        self.open: set[Box] = set()
+        self.stopped: Status | None = None
+        self._waiting: list[_Waiting] = []
+        self._edges, self._put_off = 0, 0
+
+    def run(self, most: Point, jobs: int) -> None:
+        whole = Box(self._root, [], most)
+        if not whole.area:
+            return
+        self.open.add(whole)
+        first = Visit(whole, self._budget, math.inf)
+        try:
+            is_settled = settle_at_hand(self._hull, first)
+        finally:
+            self._keep(first.efficient)
+        self.open.clear()
+        if is_settled:
+            return
+        self._add(Box(self._root, first.known(), most))
+
+        if jobs > 1 and usable(jobs) > 1:
+            while self._goes_on() and self._budget.elapsed() < _SECONDS_ALONE:
+                self._take_in(self._next_visit().make(self._hull.oracle))
+            if self._goes_on():
+                self._visit_in_threads(usable(jobs))
+        while self._goes_on():
+            self._take_in(self._next_visit().make(self._hull.oracle))
+
+    def _visit_in_threads(self, count: int) -> None:
+        """Until all is done, or a box needs more than a thread's part of the memory."""
+        threads: Threads[Oracle, Visit] = Threads(count, self._budget, self._hull.oracle.for_thread)
+        is_crowded = False
+        with threads:
+            while True:
+                while threads.have_room and not is_crowded and self._goes_on():
+                    threads.give(self._next_visit().make)
+                if not threads.pending:
+                    return
+                self._take_in(visit := threads.take())
+                is_crowded |= visit.was_crowded
+
+    def _goes_on(self) -> bool:
+        if self._budget.elapsed() > self._budget.time_limit:
+            self.stopped = self.stopped or Status.TIME_LIMIT
+            return False
+        return bool(self._waiting) and not (self.stopped and self._waiting[0].was_put_off)
+
+    def _next_visit(self) -> Visit:
+        """A hard box must not use up the time of all the others. It is put off until last."""
+        was_put_off, _, _, box = heappop(self._waiting)
+        if self.stopped:
+            seconds = _SECONDS_A_LAST_VISIT
+        elif was_put_off or len(self.open) == 1:
+            seconds = math.inf
+        else:
+            seconds = self._budget.time_limit / (_TURNS * (1 + self._put_off))
+        return Visit(box, self._budget, seconds)
+
+    def _take_in(self, visit: Visit) -> None:
+        self._keep(visit.efficient)
+        self.unproven += visit.unproven
+        if visit.stopped == Status.MEMORY_LIMIT:
+            self.stopped = visit.stopped
+        elif visit.stopped or visit.was_crowded:
+            self._put_off += not visit.was_crowded
+            self._add(visit.box, was_put_off=not visit.was_crowded)
+        else:
+            self.open.remove(visit.box)
+            for half in visit.halves:
+                self._add(half)
+        self._budget.stats["points"] = len(self.by_x)
+
+    def _add(self, box: Box, was_put_off: bool = False) -> None:
+        if box.area:
+            self.open.add(box)
+            heappush(self._waiting, _Waiting(was_put_off, -box.area, box.chord.left.x, box))
 
     def _keep(self, efficient: list[Candidate]) -> None:
-        self._found.add(efficient)
-        self._known = sorted({*self._known, *(each.costs for each in efficient)})
-
-    def window(self, weights: Point, floor: int) -> Window:
-        (a, b), (x, y) = weights, self._corner
-        return Window(a, b, x, y, a * x + b * y)
-
-    def known(self) -> list[Point]:
-        return self._known
-
-    def glance(self, exploration: Exploration) -> bool:
-        return False
-
-    def conclude(self, exploration: Exploration, weights: Point, floor: int) -> None:
-        # Whatever could dominate these weighs less, and so was within the layer.
-        self._keep(exploration.candidates())
+        self._edges += sum(len(each.edges) for each in efficient if each.x not in self.by_x)
+        self._budget.reserve(BYTES_AN_EDGE * self._edges)
+        self.by_x.update((each.x, each) for each in efficient)

@@ -39,12 +39,9 @@ class Hull:
 
     def relax(self, weights: Point) -> Relaxation:
         if weights not in self._kept:
-            self.budget.check()
             if len(self._kept) >= self.capacity:
                 self._kept.popitem(last=False)
-            with self.budget.phase("hull"):
-                self._kept[weights] = self.oracle.relax(weights)
-            self.budget.count(relaxations=1)
+            self._kept[weights] = self.oracle.relax_in_budget(weights)
         self._kept.move_to_end(weights)
         return self._kept[weights]
 

@@ -1,6 +1,10 @@
 """The oracle's questions for two costs, where an exploration can hold its front as a staircase."""
 
 from abc import ABC, abstractmethod
+from copy import copy
+from typing import Self
+
+import numpy as np
 
 from hvgraph.model.units import Point
 from hvgraph.solvers.budget import SLICE, Budget
@@ -32,6 +36,16 @@ class Exploration(oracle.Exploration):
         found = (point for point in self._archived() if point[2] != NONE)
         return [Candidate((x, y), self.edges(handle)) for x, y, handle in found]
 
+    def sample(self, weights: Point, most: int, count: int) -> list[Candidate]:
+        """Up to `count` archived solutions, evenly spread, of those that weigh at most `most`."""
+        points = self.archive.points[: self.archive.size[0]]
+        weight = weights[0] * points["x"] + weights[1] * points["y"]
+        points = points[(weight <= most) & (points["handle"] != NONE)]
+        if len(points) > count:
+            strip = (points["x"][-1] - points["x"][0]) // count + 1
+            points = points[np.unique((points["x"] - points["x"][0]) // strip, True)[1]]
+        return [Candidate((x, y), self.edges(handle)) for x, y, handle in points.tolist()]
+
     def _archived(self) -> list[tuple[int, int, int]]:
         return list(self.archive.points[: self.archive.size[0]].tolist())
 
@@ -51,10 +65,13 @@ class Relaxation(oracle.Relaxation):
 
 
 class Oracle(ABC):
+    budget: Budget
     patience: int = 0
     """The steps of exploration that are worth trying before another relaxation is solved."""
     first_patience: int = 0
     """The same for `at_hand`."""
+    offers_unproven = False
+    """Whether a stopped front also holds the solutions met that are not yet proven efficient."""
 
     @abstractmethod
     def extremes(self) -> tuple[Candidate, Candidate] | None:
@@ -63,6 +80,19 @@ class Oracle(ABC):
     @abstractmethod
     def relax(self, weights: Point) -> Relaxation: ...
 
+    def relax_in_budget(self, weights: Point) -> Relaxation:
+        self.budget.check()
+        with self.budget.phase("hull"):
+            relaxation = self.relax(weights)
+        self.budget.count(relaxations=1)
+        return relaxation
+
     def at_hand(self) -> Relaxation | None:
         """A relaxation that `extremes` has solved on its way, if one is worth exploring."""
         return None
+
+    def for_thread(self, budget: Budget) -> Self:
+        """A twin for another thread, after `extremes`. The two share only what neither changes."""
+        twin = copy(self)
+        twin.budget = budget
+        return twin

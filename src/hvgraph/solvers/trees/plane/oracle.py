@@ -17,6 +17,8 @@ _BYTES_AN_EDGE = 250
 
 
 class TreeOracle(Oracle):
+    offers_unproven = True
+
     def __init__(self, problem: SpanningTree, budget: Budget) -> None:
         self.graph, self.budget = problem.graph, budget
         self.x, self.y = np.ascontiguousarray(self.graph.units.T)
