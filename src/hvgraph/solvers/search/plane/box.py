@@ -66,7 +66,7 @@ class Visit:
         chord.lowest, self._floor = relaxation.optimum, relaxation.floor
         if chord.halves is None:
             with budget.at_most(self._seconds):
-                close_gap(relaxation, self, budget)
+                close_gap(relaxation.between(chord.left, chord.right), self, budget)
             return
         self._keep([chord.lowest])
         if not (oracle.patience and close_gap(relaxation, self, budget, oracle.patience)):

@@ -62,10 +62,9 @@ class _Layers:
         self._window = goal.window(relaxation.weights, self._floor)
 
     def explore_all(self) -> bool:
-        weights, base = self._relaxation.weights, self._relaxation.floor
-        top = self._top()
-        # A weight of zero leaves no line to hug.
-        thickness = (top - base) // (_FIRST_LAYER if all(weights) else 1)
+        base, top = self._relaxation.floor, self._top()
+        needs_layers = self._relaxation.needs_layers(self._window)
+        thickness = (top - base) // (_FIRST_LAYER if needs_layers else 1)
         while top >= self._floor:
             ceiling = min(top, base + thickness)
             # A thin layer that takes long shows early that the whole gap is too wide.

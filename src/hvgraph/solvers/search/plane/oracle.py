@@ -63,6 +63,14 @@ class Relaxation(oracle.Relaxation):
     @abstractmethod
     def explore(self, window: Window, known: list[Point]) -> Exploration: ...
 
+    def between(self, left: Candidate, right: Candidate) -> "Relaxation":
+        """The relaxation to explore for every point between the ends of an edge of the hull."""
+        return self
+
+    def needs_layers(self, window: Window) -> bool:
+        """Whether to explore thin layers first, so that what they find narrows the thick ones."""
+        return all(self.weights)  # a weight of zero leaves no line to hug
+
 
 class Oracle(ABC):
     budget: Budget

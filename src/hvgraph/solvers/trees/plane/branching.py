@@ -9,6 +9,7 @@ from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.kernels import DONE, FULL, NONE, PAUSED, Records, inline, kernel, record
 from hvgraph.solvers.search.plane.archive import Archive, Window, reach
+from hvgraph.solvers.search.plane.oracle import Exploration
 from hvgraph.solvers.trees.fixing import (
     FREE,
     IN,
@@ -18,7 +19,8 @@ from hvgraph.solvers.trees.fixing import (
     fix_by_reduced_cost,
     unfix_to,
 )
-from hvgraph.solvers.trees.plane.found import Found, TreeExploration, keep, lacks_room
+from hvgraph.solvers.trees.plane.core import Core
+from hvgraph.solvers.trees.plane.found import Found, keep, lacks_room, new_found, with_room
 from hvgraph.solvers.trees.plane.subproblem import contract, span
 
 # A branch that is still to be taken: how to get back to it, and the bounds of its parent.
@@ -39,36 +41,30 @@ class _Stack(NamedTuple):
     state: Records
 
 
-class TreeSearch(TreeExploration):
-    """Searches a contracted graph, whose trees are completed by the edges of `fixed`."""
+class Branching:
+    """Adds to an archive the trees of a core that it lacks."""
 
-    def __init__(
-        self,
-        problem: Subproblem,
-        original: Integers,
-        fixed: Integers,
-        known: list[Point],
-        budget: Budget,
-    ) -> None:
-        super().__init__(len(problem.tree), known, budget)
-        self._problem, self._original, self._fixed = problem, original, fixed
-        x, y, w = (problem.edges[cost] for cost in "xyw")
+    def __init__(self, core: Core, budget: Budget) -> None:
+        self._core, self._budget = core, budget
+        self._found = new_found(core, 32)
+        x, y, w = (core.problem.edges[cost] for cost in "xyw")
         self._spread = int(x.max(initial=1)), int(y.max(initial=1))
-        orders = np.lexsort((y, w)), np.argsort(x), np.argsort(y)
+        orders = np.lexsort((y, w)), x.argsort(), y.argsort()
         self._orders = _Orders(*(order.astype(np.uint32) for order in orders))
-        self._stack = _Stack(np.empty(len(original) + 2, _BRANCH), np.array([(1, 0)], _STATE))
+        self._stack = _Stack(np.empty(len(x) + 2, _BRANCH), np.array([(1, 0)], _STATE))
         self._stack.branches[0] = (0, NONE, FREE, 0, 0)
 
-    def advance(self, window: Window, work: int) -> bool:
+    def advance(self, owner: Exploration, window: Window, work: int) -> bool:
+        """Do about `work` steps for the owner's archive, and tell whether that ended it."""
         before = self._stack.state.item()[1]
-        fixed = self._problem, self._orders, self._stack, self._spread, window, work
-        while (signal := _search(self.archive, self.found, *fixed)) == FULL:
-            self.make_room()
-        self.budget.count(nodes_expanded=self._stack.state.item()[1] - before)
+        fixed = self._core.problem, self._orders, self._stack, self._spread, window, work
+        while (signal := _search(owner.archive, self._found, *fixed)) == FULL:
+            owner.archive, self._found = with_room(owner.archive, self._found, 2, self._budget)
+        self._budget.count(nodes_expanded=self._stack.state.item()[1] - before)
         return signal == DONE
 
-    def edges(self, handle: int) -> Integers:
-        return np.concatenate((self._fixed, self._original[self.found.trees[handle]]))
+    def trees(self, handles: Integers) -> Integers:
+        return self._core.completed(self._found.trees[handles])
 
 
 @kernel
@@ -86,7 +82,7 @@ def _search(
     while state.depth > 0:
         if work <= 0:
             return PAUSED
-        if lacks_room(archive, found):
+        if lacks_room(archive, found, 2):
             return FULL
         work -= 4 + len(problem.edges)
         state.depth -= 1

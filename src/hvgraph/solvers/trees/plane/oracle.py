@@ -1,5 +1,7 @@
 """Trees for the hull search: Kruskal's algorithm relaxes, and fixing and branching explore."""
 
+from copy import copy
+
 import numpy as np
 
 from hvgraph.model.problems import SpanningTree
@@ -8,12 +10,16 @@ from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.outcome import Candidate
 from hvgraph.solvers.search.plane.archive import Window
 from hvgraph.solvers.search.plane.oracle import Oracle, Relaxation
-from hvgraph.solvers.trees.fixing import contracted
 from hvgraph.solvers.trees.minimum import lightest, minimum_tree
-from hvgraph.solvers.trees.plane.branching import TreeSearch
-from hvgraph.solvers.trees.plane.subproblem import new_subproblem, reduce_to_slack
+from hvgraph.solvers.trees.plane.core import Core, core_of
+from hvgraph.solvers.trees.plane.search import TreeSearch
+from hvgraph.solvers.trees.plane.seeds import Seeds
 
 _BYTES_AN_EDGE = 250
+# A smaller graph seldom repays the compiling.
+_FEWEST_NODES_TO_SEED = 20
+# Efficient points hug the hull, so seeds are sought only in the lowest 1/4 of a box's weights.
+_SEEDED_PART = 4
 
 
 class TreeOracle(Oracle):
@@ -38,20 +44,42 @@ class _TreeRelaxation(Relaxation):
         self._oracle, self.weights = oracle, weights
         self._weight = weights[0] * oracle.x + weights[1] * oracle.y
         self.optimum = minimum_tree(oracle.graph, self._weight)
+        self.seeds: Seeds | None = None
+        self._ends: tuple[Candidate, Candidate] | None = None
+
+    def between(self, left: Candidate, right: Candidate) -> Relaxation:
+        (a, b), own = self.weights, copy(self)
+        # With seeds of its own, a box has the same answer whichever boxes came before it.
+        own.seeds = None
+        if a * left.x + b * left.y == self.floor == a * right.x + b * right.y:
+            own._ends = left, right
+        return own
+
+    def needs_layers(self, window: Window) -> bool:
+        return super().needs_layers(window) and not self._seeds_come_first(window)
 
     def explore(self, window: Window, known: list[Point]) -> TreeSearch:
-        graph, budget, weight = self._oracle.graph, self._oracle.budget, self._weight
-        slack = window.w - self.floor
-        # Whatever its cycle, a heavier edge than this costs more than the slack.
-        edges = lightest(weight, weight[self.optimum.edges[-1]] + slack, self._oracle.x)
-        budget.reserve(_BYTES_AN_EDGE * len(edges))
-        ends = graph.tail_index[edges], graph.head_index[edges]
-        whole = new_subproblem(graph.n, *ends, graph.units[edges], weight[edges])
-        reduce_to_slack(whole, slack)
+        return TreeSearch(self, window, known, self._oracle.budget, self._seeds_come_first(window))
 
-        # What is still free makes a small graph on the contracted nodes, numbered afresh.
-        x, y, w, fixed_in, count, _ = whole.sums.item()
-        fixed, free = edges[whole.tree[:fixed_in]], edges[whole.free[:count]]
-        ends = contracted(whole)
-        core = new_subproblem(graph.n - fixed_in, *ends, graph.units[free], weight[free], (x, y, w))
-        return TreeSearch(core, free, fixed, known, budget)
+    def core(self, ceiling: int) -> Core:
+        oracle, weight, slack = self._oracle, self._weight, max(ceiling - self.floor, 0)
+        # Whatever its cycle, a heavier edge than this costs more than the slack.
+        edges = lightest(weight, weight[self.optimum.edges[-1]] + slack, oracle.x)
+        oracle.budget.reserve(_BYTES_AN_EDGE * len(edges))
+        return core_of(oracle.graph, edges, weight, slack)
+
+    def sow(self) -> Seeds:
+        if self.seeds is None:
+            oracle, weight = self._oracle, self._weight
+            left, right = self._ends or (
+                minimum_tree(oracle.graph, weight, cost) for cost in (oracle.x, oracle.y)
+            )
+            core = self.core(self.floor + self.weights[0] * (right.x - left.x) // _SEEDED_PART)
+            self.seeds = Seeds(core, left, right, self.weights, oracle.budget)
+        return self.seeds
+
+    def _seeds_come_first(self, window: Window) -> bool:
+        """Whether the window wants all that the seeds would find."""
+        if self._ends is None or self._oracle.graph.n < _FEWEST_NODES_TO_SEED:
+            return False
+        return window.x >= self._ends[1].x - 1 and window.y >= self._ends[0].y - 1

@@ -1,0 +1,43 @@
+"""The small graph that is left to search, once reduced costs have fixed most edges in or out."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hvgraph.model.graph import Graph
+from hvgraph.model.units import Integers
+from hvgraph.solvers.trees.fixing import Subproblem, contracted
+from hvgraph.solvers.trees.plane.subproblem import new_subproblem, reduce_to_slack
+
+
+class Core(NamedTuple):
+    problem: Subproblem
+    free: Integers
+    """The graph's number for each of the problem's edges."""
+    fixed: Integers
+    """The edges that complete every tree of the problem to one of the graph."""
+
+    def completed(self, trees: NDArray[np.int32]) -> Integers:
+        """The graph's edges, for each row of the problem's."""
+        edges = np.empty((len(trees), len(self.fixed) + trees.shape[1]), np.int64)
+        edges[:, : len(self.fixed)], edges[:, len(self.fixed) :] = self.fixed, self.free[trees]
+        return edges
+
+    def part_of(self, tree: Integers) -> Integers:
+        """The problem's edges in a tree of the graph, which must be light enough for the core."""
+        tree = np.sort(tree)
+        return np.flatnonzero(tree.take(tree.searchsorted(self.free), mode="clip") == self.free)
+
+
+def core_of(graph: Graph, edges: Integers, weight: Integers, slack: int) -> Core:
+    """It holds every tree of these edges that weighs at most `slack` more than the lightest."""
+    ends = graph.tail_index[edges], graph.head_index[edges]
+    whole = new_subproblem(graph.n, *ends, graph.units.take(edges, axis=0), weight[edges])
+    reduce_to_slack(whole, slack)
+
+    x, y, w, fixed_in, count, _ = whole.sums.item()
+    fixed, free = edges[whole.tree[:fixed_in]], edges[whole.free[:count]]
+    costs, nodes = graph.units.take(free, axis=0), graph.n - fixed_in
+    problem = new_subproblem(nodes, *contracted(whole), costs, weight[free], (x, y, w))
+    return Core(problem, free, fixed)

@@ -1,0 +1,87 @@
+"""The exploration of a window of trees: seeds find most points, and branching finds the rest."""
+
+from typing import Protocol
+
+import numpy as np
+
+from hvgraph.model.units import Integers, Point
+from hvgraph.solvers.budget import Budget
+from hvgraph.solvers.kernels import NONE, kernel
+from hvgraph.solvers.outcome import Candidate
+from hvgraph.solvers.search.plane.archive import Archive, Window, heaviest_opening, offer
+from hvgraph.solvers.search.plane.oracle import Exploration
+from hvgraph.solvers.trees.plane.branching import Branching
+from hvgraph.solvers.trees.plane.core import Core
+from hvgraph.solvers.trees.plane.seeds import Seeds
+
+# The steps after which branching is taken to have stalled, and shares its time with the seeds.
+_PATIENCE = 1_000_000
+# A seed's handle counts down from this one, and those of branching count up from 0.
+_FIRST_SEED = NONE - 1
+
+
+class Source(Protocol):
+    """The relaxation above which the search runs."""
+
+    seeds: Seeds | None
+
+    def core(self, ceiling: int) -> Core:
+        """It holds all the trees that weigh at most so much."""
+
+    def sow(self) -> Seeds:
+        """The seeds, which are begun on first use and shared by all its explorations."""
+
+
+class TreeSearch(Exploration):
+    def __init__(
+        self, source: Source, window: Window, known: list[Point], budget: Budget, seed_first: bool
+    ) -> None:
+        super().__init__(known, budget)
+        self._source, self._spent, self._has_all_seeds = source, 0, False
+        self._branching = None if seed_first else Branching(source.core(window.w), budget)
+
+    def advance(self, window: Window, work: int) -> bool:
+        if self._branching is None or self._source.seeds or self._spent >= _PATIENCE:
+            self._take_seeds(window, work)
+        if self._branching is None:
+            if not self._has_all_seeds:
+                return False
+            core = self._source.core(heaviest_opening(self.archive, window))
+            self._branching = Branching(core, self.budget)
+        self._spent += work
+        return self._branching.advance(self, window, work)
+
+    def edges(self, handle: int) -> Integers:
+        return np.asarray(self._trees(np.array([handle]))[0])
+
+    def candidates(self) -> list[Candidate]:
+        points = self.archive.points[: self.archive.size[0]]
+        handles, found = points["handle"], []
+        for part in (points[handles < NONE], points[handles > NONE]):
+            if len(part):
+                costs = zip(part["x"].tolist(), part["y"].tolist(), strict=True)
+                found += map(Candidate, costs, self._trees(part["handle"]))
+        return sorted(found, key=lambda each: each.costs)
+
+    def _trees(self, handles: Integers) -> Integers:
+        """The handles are all seeds, or none is."""
+        if self._branching is None or handles[0] <= _FIRST_SEED:
+            return self._source.sow().trees(_FIRST_SEED - handles)
+        return self._branching.trees(handles)
+
+    def _take_seeds(self, window: Window, work: int) -> None:
+        if self._has_all_seeds:
+            return
+        seeds = self._source.sow()
+        if not seeds.is_done:
+            seeds.advance(work)
+        while self.archive.size[0] + seeds.archive.size[0] > len(self.archive.points):
+            self.grow_archive()
+        _merge(self.archive, seeds.archive, window)
+        self._has_all_seeds = seeds.is_done
+
+
+@kernel
+def _merge(archive: Archive, seeds: Archive, window: Window) -> None:
+    for seed in seeds.points[: seeds.size[0]]:
+        offer(archive, window, seed.x, seed.y, _FIRST_SEED - seed.handle)
