@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from hvgraph.model.result import Result, Solution, Status
     from hvgraph.model.scalarizations import Chebyshev, EpsilonConstraint, Hypervolume, WeightedSum
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "Chebyshev",
     "EpsilonConstraint",
