@@ -138,10 +138,11 @@ def _scale_objects(values: NDArray[Any], name: str, allow_negative: bool) -> Cos
     numbers = [
         _checked(value, edge, name, allow_negative) for edge, value in enumerate(values.tolist())
     ]
-    total = math.fsum(min(abs(number), 2 * MAX_TOTAL) for number in numbers)
+    sizes = [max(number, -number) for number in numbers] if allow_negative else numbers
+    total = math.fsum(min(size, 2 * MAX_TOTAL) for size in sizes)
     _check_total(total, name)
     floats = np.array(numbers, dtype=np.float64)
-    if all(number == exact(float(number)) and abs(number) < FLOAT_DIGITS for number in numbers):
+    if all(size == exact(float(size)) and size < FLOAT_DIGITS for size in sizes):
         return _scale_finite(floats, name, allow_negative)
     long = any(map(_is_long, numbers))
     room = _with_room_to_shift(floats, total) if long else total

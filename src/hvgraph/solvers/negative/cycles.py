@@ -61,7 +61,7 @@ def _origins(links: csr_array, marks: Integers) -> Integers:
     if not len(marks):
         return np.full(links.shape[0], NONE)
     *_, origins = csgraph.dijkstra(links, indices=marks, min_only=True, return_predecessors=True)
-    return np.maximum(origins, NONE).astype(np.int64)
+    return np.array(np.maximum(origins, NONE), np.int64)
 
 
 def refusal(problem: ShortestPath, cost: int, nodes: Integers, edges: Integers) -> InputError:
