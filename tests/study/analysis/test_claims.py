@@ -246,7 +246,7 @@ def test_an_ilp_verdict_names_its_sizes(judged):
         study.add_set(f"k{n}", ("complete", n, n * (n - 1)), [2] * count)
         study.add_runs("label", [0.01] * count).add_runs("ilp", [9] * count)
     (line,) = summary_lines([judged("faster_than_ilp", study)])
-    assert line.endswith("confirmed. It rests on complete networks of 6 and 25 nodes only.")
+    assert line.endswith("confirmed. The evidence covers only complete networks of 6 and 25 nodes.")
 
 
 def test_the_csv_has_one_verdict_for_each_claim_and_measure_counts_first(tmp_path):
@@ -291,4 +291,4 @@ def test_the_conjecture_on_trees_pools_the_correlations_and_shows_each(judged):
 def test_our_finding_counts_the_cells_in_which_pruning_loses(tmp_path, effect, slower, speedup):
     finding = precomputation_finding(*map(load, precomputation([effect] * COUNT).write(tmp_path)))
     losing, cells = re.search(r"in (\d+) of the (\d+) cells", finding).groups()
-    assert losing == (cells if slower else "0") and f"is then {speedup}." in finding
+    assert losing == (cells if slower else "0") and f"has a speedup of {speedup}." in finding

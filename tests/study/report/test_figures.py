@@ -42,7 +42,9 @@ def test_the_largest_set_stands_in_and_is_named(runs_of):
     (axes,) = figure.axes
     assert axes.collections[-1].get_offsets().tolist() == [[2, 100], [5, 200]]
     assert axes.get_ylim()[0] == 0
-    assert "Set big (3 instances), the largest of its type" in caption("figure_4_1", runs_of(study))
+    assert "Set big (3 instances) is the largest of its type" in caption(
+        "figure_4_1", runs_of(study)
+    )
     assert "1 of 3 runs" in caption("figure_4_1", runs_of(study))
     assert words(figure) == axes.get_title() == ""
 

@@ -68,28 +68,29 @@ PATHS = Study(
     readings=(
         Reading(
             "early",
-            "The incumbent is updated when a target label is created, and D1 judges every bound.",
+            "A path becomes the incumbent as soon as it is found. "
+            "D1 drops labels whose bound is outside the reference.",
             "label-d1",
             "label-d12",
         ),
         Reading(
             "late",
-            "The incumbent is updated when a target label is made permanent, "
-            "and D1 judges every bound.",
+            "A path becomes the incumbent when its turn comes to be expanded. "
+            "D1 drops labels whose bound is outside the reference.",
             "label-d1-late",
             "label-d12-late",
         ),
         Reading(
             "early-inside",
-            "The incumbent is updated when a target label is created, "
-            "and D1 leaves bounds outside the reference to D2.",
+            "A path becomes the incumbent as soon as it is found. "
+            "Labels whose bound is outside the reference are left to D2.",
             "label-d1-inside",
             "label-d12",
         ),
         Reading(
             "late-inside",
-            "The incumbent is updated when a target label is made permanent, "
-            "and D1 leaves bounds outside the reference to D2.",
+            "A path becomes the incumbent when its turn comes to be expanded. "
+            "Labels whose bound is outside the reference are left to D2.",
             "label-d1-late-inside",
             "label-d12-late",
         ),
@@ -105,10 +106,15 @@ TREES = Study(
     others=("auto",),
     models=("ilp", "conic"),
     readings=(
-        Reading("everywhere", "E1 judges every bound.", "branch-e1", "branch-e12"),
+        Reading(
+            "everywhere",
+            "E1 drops search nodes whose bound is outside the reference.",
+            "branch-e1",
+            "branch-e12",
+        ),
         Reading(
             "inside",
-            "E1 leaves bounds outside the reference to E2.",
+            "Search nodes whose bound is outside the reference are left to E2.",
             "branch-e1-inside",
             "branch-e12",
         ),

@@ -44,8 +44,9 @@ FRONT_SIZES = Claim(
     source="Table 4.1",
     statement="The instances have about as many efficient paths as the thesis reports.",
     quantity=(
-        "Our mean number of efficient paths over the thesis's, on each set of a size that it has. "
-        "Its mean is a sample too, and is redrawn from a normal with its printed standard error."
+        "The ratio is our mean number of efficient paths divided by the thesis's, for each size "
+        "of graph that it has. The interval includes the sampling error of the thesis's mean, "
+        "which we take to be normal, with the spread that it prints."
     ),
     rule=Within(SIMILAR),
     gather=_gather,

@@ -48,10 +48,11 @@ def _gather(results: Results, view: View) -> Iterator[Evidence]:
 FASTER_THAN_ILP = Claim(
     key="faster_than_ilp",
     source="§4.3, §6.2",
-    statement="Label setting is far faster than an ILP solver on the linearization.",
+    statement="Label setting is far faster than solving the problem as an ILP.",
     quantity=(
-        "SCIP's time over that of unpruned label setting, on each set that SCIP was given. "
-        f"“Significantly better” is read as {FAR_FASTER} times faster."
+        "The ratio is SCIP's time divided by that of label setting without pruning, on each set "
+        "that SCIP was given. The thesis says “significantly better”, which we take to mean "
+        f"{FAR_FASTER} times faster."
     ),
     rule=Above(FAR_FASTER),
     gather=_gather,
@@ -64,15 +65,17 @@ BRANCHING_BEATS_ILP = Claim(
     source="§6.2, a conjecture that the thesis does not test",
     statement="For spanning trees, branch and bound is faster than an ILP solver.",
     quantity=(
-        "SCIP's time on (5.3) over that of unpruned branch and bound, on each set that SCIP was "
-        "given, all correlations together. “A better performance” is read as any ratio above 1. "
-        "The thesis argues from the exponential number of subtour constraints; our model has an "
-        "equivalent, compact flow in their place. The verdict holds for these sizes only."
+        "The ratio is SCIP's time on the thesis's model (5.3) divided by that of branch and bound "
+        "without pruning. It is taken on each set that SCIP was given, with all its correlations "
+        "together. The thesis expects “a better performance”, which we take to mean any ratio "
+        "above 1. Its reason is that the model has exponentially many constraints against cycles. "
+        "Our model replaces them with an equivalent, compact flow. The verdict holds "
+        "only for the sizes tested."
     ),
     rule=Above(1),
     gather=_gather,
     measures=(TIME,),
-    why_not_both="A node of SCIP's search is far more work, so counts do not compare.",
+    why_not_both="SCIP works far longer on a search node, so counts are not comparable.",
     unit="correlations",
     study=TREES,
 )

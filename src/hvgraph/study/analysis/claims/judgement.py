@@ -165,11 +165,11 @@ def _estimate(claim: Claim, ratios: list[Ratio]) -> Estimate:
 def _doubt(claim: Claim, measure: Measure, estimate: Estimate, on_counts: Verdict | None) -> str:
     """Why what an interval says does not stand, if it does not."""
     if len(set(estimate.says.values())) > 1:
-        return "The two means differ."
+        return "The two means give different verdicts."
     if estimate.agreed == Verdict.INCONCLUSIVE or not measure.timed:
         return ""
     if on_counts and on_counts != estimate.agreed:
-        return "The label counts do not say the same."
+        return "The label counts do not give the same verdict."
     if claim.rule.decide(*estimate.first.widened) != estimate.agreed:
         return "Too near the threshold for a verdict on time."
     return ""

@@ -28,11 +28,12 @@ def precomputation_finding(runs: pd.DataFrame, instances: pd.DataFrame) -> str |
         return None
     slower = _range([str(n) for n in sorted(sum(g < 1 for g in each) for each in by_reading)])
     typical = _range([f"{g:.2f}" for g in sorted(median(each) for each in by_reading if each)])
-    readings = " Ranges are over the readings of D1." if len(by_reading) > 1 else ""
+    readings = " The ranges span the readings of D1." if len(by_reading) > 1 else ""
     return (
-        f"Our own finding: with the time to compute its bounds counted, pruning is slower than "
-        f"none in {slower} of the {max(map(len, by_reading))} cells of Table 4.3, by the geometric "
-        f"mean. The median speedup is then {typical}.{readings}"
+        f"Our own finding: once its precomputation is counted, pruning is slower than no pruning "
+        f"in {slower} of the {max(map(len, by_reading))} cells of Table 4.3. The median cell then "
+        f"has a speedup of {typical}. A cell is one set with D1, D2 or both, and its speedup is a "
+        f"geometric mean.{readings}"
     )
 
 

@@ -90,7 +90,10 @@ MAIN_CONDITION = Claim(
     key="main_condition",
     source="§4.3.1, §4.4, §6.2",
     statement="D2 gives most of the speedup on random networks and grids, D1 on complete networks.",
-    quantity="The speedup from the named condition alone over that from the other one alone.",
+    quantity=(
+        "The ratio is the speedup from the named condition alone, divided by the speedup from the "
+        "other condition alone."
+    ),
     rule=Above(1),
     gather=_main_condition,
     depends_on_reading=True,
@@ -100,8 +103,8 @@ D1_ALONE = Claim(
     source="§4.3.1",
     statement="D1 alone barely helps on random networks.",
     quantity=(
-        "The speedup from D1 alone. The thesis calls its own, which reach "
-        f"{SIMILAR}, “not very significant”."
+        f"The ratio is the speedup from D1 alone. The thesis measures speedups of up to {SIMILAR}, "
+        "and calls them “not very significant”."
     ),
     rule=AtMost(SIMILAR),
     gather=_d1_alone,
@@ -112,8 +115,8 @@ BOTH_CONDITIONS = Claim(
     source="§4.3.1, §4.4",
     statement="Both conditions together do about as well as the better one alone.",
     quantity=(
-        "The speedup from both conditions over that from the better one alone. "
-        "On each set, the better one is that which creates fewer labels."
+        "The ratio is the speedup from both conditions, divided by the speedup from the better "
+        "one alone. On each set, the better condition is the one that creates fewer labels."
     ),
     rule=Within(SIMILAR),
     gather=_both_conditions,
@@ -124,8 +127,9 @@ GAINS_GROW = Claim(
     source="§4.3.3, §4.4, §6.2",
     statement="The speedup from the better condition grows with the size of the graph.",
     quantity=(
-        "The speedup on the largest graphs of a type over that on the smallest, "
-        "for the single condition that creates fewer labels on the type as a whole."
+        "The ratio is the better condition's speedup on the largest graphs of a type, divided by "
+        "its speedup on the smallest. The better condition is the one that creates fewer labels "
+        "on that type as a whole."
     ),
     rule=Above(1),
     gather=_growth,

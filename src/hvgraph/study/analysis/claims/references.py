@@ -33,8 +33,9 @@ STRICT_REFERENCES = Claim(
     source="§4.3.2, §4.4",
     statement="Stricter reference points help more on random and complete networks than on grids.",
     quantity=(
-        "The speedup of unpruned label setting from a reference point that admits less than the "
-        "whole front, over the same speedup on square grids."
+        "A reference point that admits only a share of the front speeds up label setting, even "
+        "without pruning. The ratio is that speedup on the named type of graph, divided by the "
+        "same speedup on square grids."
     ),
     rule=Above(1),
     gather=_gather,

@@ -29,13 +29,13 @@ def limits(judgement: Judgement) -> Iterator[str]:
         nodes.setdefault(graphs, []).append(str(n))
     if nodes:
         sizes = [f"{graphs} of {_listed(each)} nodes" for graphs, each in nodes.items()]
-        yield f"It rests on {_listed(sizes)} only."
+        yield f"The evidence covers only {_listed(sizes)}."
 
 
 def notes(judgement: Judgement, measure: Measure) -> Iterator[str]:
     """Where a claim holds and fails, if the verdict alone would hide it."""
     if judgement.lacks_data(measure):
-        yield "Too few instances have the runs that this needs."
+        yield "Too few instances were run with the methods that this claim needs."
         return
     verdict, parts = judgement.verdict(measure), judgement.parts(measure)
     for outcome, verb in _VERBS.items():
@@ -53,7 +53,7 @@ def notes(judgement: Judgement, measure: Measure) -> Iterator[str]:
         apart = ", and ".join(f"{said} by the {by}" for by, said in says.items())
         yield f"It would be {apart}."
     elif verdict not in says.values():
-        yield "The times alone would settle it, but too narrowly or without the counts' backing."
+        yield "The times point one way, but too narrowly, or the label counts do not agree."
     for part, findings in parts.items():
         yield from _support(judgement, part, findings)
 
@@ -69,7 +69,7 @@ def against_thesis(judgement: Judgement) -> str:
     inside_count = sum(covered.values())
     if not inside_count:
         return "The thesis's own figures lie outside our intervals."
-    where = f" for {inside_count} of {len(covered)} parts" if len(covered) > 1 else ""
+    where = f" for {inside_count} of the claim's {len(covered)} parts" if len(covered) > 1 else ""
     when = ", under at least one reading" if judgement.claim.depends_on_reading else ""
     return f"The thesis's own figure lies in our interval{where}{when}."
 

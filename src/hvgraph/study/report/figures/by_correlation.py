@@ -31,12 +31,13 @@ class TimeByCorrelation(Plot):
         return style.sentences(
             f"Mean time on {self._subject} against the number of nodes, for each correlation",
             "between the two costs of an edge. The time axis is logarithmic.",
-            f"Above are the sizes that {self.study.algorithm} finished. Below, on logarithmic "
-            "axes, are the methods that went further."
+            f"The upper row has the sizes that {self.study.algorithm} finished. The lower row "
+            "follows the methods that solved larger graphs, with both axes logarithmic."
             if len(self._rows(finished(runs))) > 1
             else "",
-            style.all_but_auto(runs, f"{self.study.algorithm}, on which it has no experiment"),
-            "Times include precomputation, and for auto the call's overhead.",
+            style.all_but_auto(runs, self.study.algorithm),
+            "The thesis has no experiments on trees.",
+            "Times include precomputation. For auto they also include the overhead of the call.",
             style.command_note(runs),
             lines.NOTE,
             style.stopped_note(runs),

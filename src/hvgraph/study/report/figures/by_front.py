@@ -76,12 +76,12 @@ class TimeByFront(Plot):
         (group,) = instance_sets(runs)
         _, n, m = self.shape
         choice = (
-            "the size that the thesis shows"
+            "has the size that the thesis shows"
             if group.shape == self.shape
-            else f"the largest of its type; the thesis shows n = {n:,}, m = {m:,}"
+            else f"is the largest of its type. The thesis shows n = {n:,}, m = {m:,}"
         )
         count = f"{len(runs)} instance{'' if len(runs) == 1 else 's'}"
-        return style.sentences(f"Set {group.name} ({count}), {choice}.", style.stopped_note(runs))
+        return style.sentences(f"Set {group.name} ({count}) {choice}.", style.stopped_note(runs))
 
     def _no_data(self, runs: pd.DataFrame) -> str:
         subject = f"unpruned {self.study.algorithm} on {style.GRAPHS[self.shape[0]]}"

@@ -29,11 +29,12 @@ class Dimensions(Plot):
 
     def _caption(self, runs: pd.DataFrame) -> str:
         return style.sentences(
-            "As costs are added to the same graphs: the number of nondominated points (left), the",
-            "labels or search nodes that the thesis's algorithms create (middle), and the time to",
-            "find the hypervolume optimum, precomputation included (right).",
+            "What happens as costs are added to the same graphs. Left: the number of points on the",
+            "front. Middle: the labels or search nodes that the thesis's algorithms create. Right:",
+            "the time to find the hypervolume optimum, precomputation included.",
             "D1 and D2 prune paths, E1 and E2 prune trees, and auto is hvgraph's own method.",
-            "Lines are medians, and bands span the instances. The vertical axes are logarithmic.",
+            "Lines are medians, and bands run from the lowest instance to the highest.",
+            "The vertical axes are logarithmic.",
             style.command_note(runs),
             style.stopped_note(runs),
         )

@@ -13,8 +13,8 @@ from hvgraph.study.analysis.statistics import mean_interval
 from hvgraph.study.report.figures import style
 
 NOTE = (
-    "Bars are 95% bootstrap intervals of the mean over instances. Marks of one size are set side "
-    "by side, so that none hides another."
+    "Bars are 95% bootstrap intervals of the mean over instances. Marks for the same graph size "
+    "are set side by side, so that none hides another."
 )
 SPACING = 4 / 72  # inches between the marks of one size
 

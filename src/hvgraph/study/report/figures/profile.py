@@ -34,14 +34,16 @@ class Profile(Plot):
         shown = runs[runs.index.isin(pd.concat(panels.values()).index)]
         stopped = len(shown) - len(finished(shown))
         return style.sentences(
-            "For each method, the share of instances that it solved within a factor of the fastest",
-            "method in its panel. Higher and further left is better. The time axis is logarithmic.",
+            "Each curve shows how often a method solved an instance within a given factor of the",
+            "fastest method's time. A curve through (2, 80%) means at most twice that time on 80%",
+            "of the instances. Higher and further left is better. The time axis is logarithmic.",
             "A panel holds only the instances that all its methods were given.",
             f"That leaves out {len(runs) - len(shown):,} of {len(runs):,} runs."
             if len(shown) < len(runs)
             else "",
             self._subject(),
-            "Times are totals, precomputation included, at the 100% reference point.",
+            "Times include precomputation. The reference point admits the whole front, unless a",
+            "query gives its own.",
             style.command_note(shown),
             f"Never solved: {stopped:,} of the {len(shown):,} runs shown, "
             f"{style.why_unsolved(shown)}."
@@ -91,7 +93,7 @@ class ThesisProfile(Profile):
     def _subject(self) -> str:
         study = STUDY_OF[self.problem]
         *first, last = study.variants.values()
-        variants = f"The thesis's {study.algorithm} is {', '.join(first)} or {last}"
+        variants = f"The thesis's {study.algorithm} is shown as {', '.join(first)} and {last}"
         return f"{variants}; auto is hvgraph's own method."
 
     def _names(self) -> dict[str, str]:

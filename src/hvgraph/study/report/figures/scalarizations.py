@@ -21,13 +21,14 @@ class Scalarizations(Plot):
 
     def _caption(self, runs: pd.DataFrame) -> str:
         return style.sentences(
-            "For k points by each scalarization: their share of the best hypervolume that k points",
-            "can have, how many are unsupported, and the time to find them.",
+            "How well k points by each scalarization represent the front. Left: the hypervolume",
+            "that they cover, as a percentage of the best that k points can. Middle: how many are",
+            "unsupported, which means that no weighted sum finds them. Right: the time they took.",
             "With more than two costs, greedy selection stands in for the best."
             if (runs["d"] > 2).any()
             else "",
-            "Lines are means over all instances of a problem. The hypervolume chooses its points",
-            "by this measure; the others get evenly spaced parameters.",
+            "Lines are means over the instances. The hypervolume method picks its points by the",
+            "measure on the left, and the others get evenly spaced parameters.",
             style.stopped_note(runs),
         )
 

@@ -18,7 +18,7 @@ class Scaling(Plot):
             "Time to find the hypervolume optimum, precomputation included, against the number of",
             "nodes. Both axes are logarithmic.",
             style.all_but_auto(runs, PATHS.algorithm),
-            "Lines are medians, and bands span the instances.",
+            "Lines are medians, and bands run from the fastest instance to the slowest.",
             "A line ends where its method was no longer run.",
             style.command_note(runs),
             style.stopped_note(runs),

@@ -39,10 +39,11 @@ class Scatter(Plot):
         return style.sentences(
             f"Total time of {self.rival} against {self.baseline} on",
             f"{style.counted(len(shown), 'instance')} of the study {self.study}.",
-            f"Below the diagonal, {self.rival} is faster. Both axes are logarithmic.",
-            "" if runs["exact"].all() else "It is a heuristic: its answers need not be optimal.",
+            f"A mark below the diagonal means that {self.rival} was faster.",
+            "Both axes are logarithmic.",
+            "" if runs["exact"].all() else "It is a heuristic, so it may miss the optimum.",
             style.command_note(runs),
-            f"Stopped by a limit, and so drawn hollow on the dotted border: {stopped:,}."
+            f"Hollow marks on the dotted border are runs stopped by a limit: {stopped:,}."
             * bool(stopped),
             f"Left out for a wrong answer or an error: {failed:,}." * bool(failed),
             f"Left out since the heuristic found nothing: {unanswered:,}." * bool(unanswered),

@@ -159,7 +159,9 @@ def command_note(runs: pd.DataFrame) -> str:
 
 def all_but_auto(runs: pd.DataFrame, algorithm: str) -> str:
     """Say whose the methods are, unless some are the user's own."""
-    return "" if (runs["own"] != "").any() else f"All but auto are the thesis's {algorithm}."
+    if (runs["own"] != "").any():
+        return ""
+    return f"All methods but auto are variants of the thesis's {algorithm}."
 
 
 def counted(number: int, noun: str) -> str:

@@ -19,15 +19,16 @@ COLUMNS = (
     *records.speedup_columns("total_speedup"),
 )
 SUBJECT_NOTE = (
-    "The thesis has two costs. Here each further cost is added to the same graphs. EF is the "
-    "number of nondominated points, and Created the mean number of labels or search nodes that the "
-    "thesis's algorithm makes. auto is hvgraph's own method. Its time includes Python overhead "
-    "that the others leave out, which weighs most on small graphs."
+    "The thesis has two costs. Here further costs are added to the same graphs. EF is the "
+    "number of points on the front. Created is the mean number of labels or search nodes that "
+    "the thesis's algorithm makes. auto is hvgraph's own method. Its time includes Python "
+    "overhead that the others leave out, which matters most on small graphs."
 )
 TIME_NOTE = (
-    "EF and times are mean ± standard deviation. Times are totals, precomputation included, at the "
-    "reference point that admits the whole front. Speedup is over the unpruned row: the geometric "
-    "mean of per-instance ratios, with its 95% bootstrap interval."
+    "EF and times are mean ± standard deviation. Times include precomputation, and the "
+    "reference point admits the whole front. Speedup is the unpruned time divided by the "
+    "row's time. It is the geometric mean over the instances, with its 95% bootstrap interval "
+    "in brackets."
 )
 
 

@@ -9,18 +9,18 @@ from hvgraph.study.report.tables.table import Line, Record
 MILLISECONDS = 1000
 
 SPEEDUP_NOTE = (
-    "Speedup is the mean of per-instance ratios, as in the thesis. The geometric mean of the same "
-    "ratios is less swayed by a few instances; brackets hold its 95% bootstrap interval, which "
-    "resamples both the instances and the processes that timed them."
+    "A speedup is taken on each instance, and the table gives their mean, as the thesis does. "
+    "Their geometric mean is less swayed by a few instances. Brackets hold its 95% bootstrap "
+    "interval, which resamples both the instances and the processes that timed them."
 )
 THESIS_TIME_NOTE = (
     "The thesis's times come from other code, instances and hardware. It prints them to the "
-    "nearest 100 ms. Where it rounds to zero, a mean is shown as < 50 and a standard deviation is "
-    "left out."
+    "nearest 100 ms. Where it prints a mean of zero, we show < 50. Where it prints a standard "
+    "deviation of zero, we show none."
 )
 STOPPED_NOTE = (
-    "Runs stopped by a limit are counted, not averaged: times cover finished runs, and speedups "
-    "the instances on which both runs finished."
+    "Runs stopped by a limit are counted, not averaged. Times cover only finished runs, and "
+    "speedups only the instances on which both runs finished."
 )
 
 
@@ -31,8 +31,8 @@ def title(study: Study, number: str, subject: str) -> str:
 
 def counterpart_note(study: Study, original: str) -> dict[str, bool]:
     note = (
-        f"The thesis has no experiments on {study.problem}s; this table does for them what its "
-        f"{original} does for paths. Correlation is that between the two costs of an edge."
+        f"The thesis has no experiments on {study.problem}s. This table is modelled on its "
+        f"{original}, for paths. Correlation is that between the two costs of an edge."
     )
     return {note: not study.in_thesis}
 

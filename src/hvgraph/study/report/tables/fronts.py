@@ -19,18 +19,22 @@ from hvgraph.study.report.tables.records import (
 from hvgraph.study.report.tables.table import Line, Record, Table
 
 EF_NOTE = (
-    "EF is the number of nondominated points, as mean ± standard deviation. EF with a percentage "
-    "counts those within the reference point chosen to admit that share."
+    "EF is the number of points on the front, as mean ± standard deviation. A column such as "
+    "EF 50% counts only the points within the reference point that was chosen to admit that "
+    "share of the front."
 )
 DEVIATION_NOTE = (
-    "Deviation is our mean EF minus the thesis's, in standard errors of that difference. The "
-    "instances are generated from the thesis's description; they are not its own."
+    "Deviation is our mean EF minus the thesis's, divided by the standard error (SE) of that "
+    "difference. Our instances are generated from the thesis's description, and are not its "
+    "own."
 )
 UNREACHABLE_NOTE = "An instance without any solution counts as EF = 0."
 CHECK_NOTE = (
-    "EF is the number of nondominated points, and the time is that of one enumeration. Each point "
-    "is a valid tree. Under each weighted sum, the front's best point equals SciPy's minimum "
-    "spanning tree. With two costs that proves the front's convex hull, but no point above it."
+    "EF is the number of points on the front, and Time is how long it took to list them once. "
+    "Each point is a valid tree. For the check, the costs were added up with many different "
+    "weights. Under each such sum, the front's best point equals SciPy's minimum spanning "
+    "tree. With two costs this proves that the front's convex hull is right. It cannot show "
+    "that no point above the hull is missing."
 )
 
 

@@ -23,17 +23,19 @@ COLUMNS = (
     *records.printed_columns("baseline_seconds"),
 )
 TIME_NOTE = (
-    "Times are mean ± standard deviation over the instances that SCIP solved, building the model "
-    "included. Runs stopped by a limit are counted, not averaged. A model is too large, and "
-    "never built, if it would not fit in memory or its costs have too many digits for SCIP."
+    "The model ilp is the thesis's integer linear program, and conic is a more compact model of "
+    "ours. Times are mean ± standard deviation over the instances that SCIP solved, and include "
+    "building the model. Runs stopped by a limit are counted, not averaged. A model is not built, "
+    "and counts as too large, if it would not fit in memory or its costs have too many digits."
 )
 UNSOLVED_NOTE = (
-    "Where SCIP solved none, the unpruned time covers all the instances it was given, and > marks "
-    "the speedup reached when its runs were cut off."
+    "Where SCIP solved no instance, the unpruned time covers all that SCIP was given. A "
+    "speedup marked > uses the time at which SCIP was cut off, so the true speedup is higher."
 )
 GAP_NOTE = (
-    "Gap is the mean of (bound − value) / bound over the cut-off runs that held both a solution "
-    "and a bound, whose number is in parentheses."
+    "Gap says how far the cut-off runs were from proving their solution best. It is the mean "
+    "of (bound − value) / bound. In parentheses is the number of runs that had both a "
+    "solution and a bound."
 )
 THESIS_NOTE = (
     f"The thesis has results only for complete graphs with n = 25: {ILP_SCIP.mean} ± "

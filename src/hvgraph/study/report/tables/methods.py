@@ -21,33 +21,40 @@ _GAIN = (
 )
 
 TIME_NOTE = (
-    "Times are totals, so hvgraph's methods count with their precomputation. Only runs that gave "
-    "a right answer are averaged. Where methods solved different instances, compare their "
-    "speedups rather than their times. Mean is followed by the standard deviation."
+    "The times of hvgraph's methods include their precomputation. Mean is followed by the "
+    "standard deviation. Only runs that gave a right answer are averaged. So if two methods "
+    "solved different instances, compare their speedups rather than their times."
 )
 FUNCTION_NOTE = (
-    "A Python method is timed from its call to its answer, as auto is. hvgraph's other searches "
-    "leave out the call's overhead, which weighs most on small graphs."
+    "A Python method is timed from its call to its answer, as auto is. The times of hvgraph's "
+    "other methods leave out the overhead of the call, which matters most on small graphs."
 )
 COMMAND_NOTE = (
-    "A command's time is that of its whole process, with starting and reading the graph. Reported "
-    "is the mean of what it says of itself, which is not checked and enters no speedup."
+    "A command's time is that of its whole process, including starting and reading the graph. "
+    "Reported is the mean of the times that the command measured itself. Those are not "
+    "checked, and no speedup uses them."
 )
-HEURISTIC_NOTE = "A heuristic proves nothing, so it solves none. Its times are of its answers."
-REFERENCE_NOTE = "Reference is the share of the front that the reference point admits."
+HEURISTIC_NOTE = (
+    "A heuristic does not prove its answers optimal, so it never counts as solving an "
+    "instance. Its times cover the runs in which it answered."
+)
+REFERENCE_NOTE = (
+    "Reference is the percentage of the front (all the best trade-offs) that lies within the "
+    "reference point."
+)
 SPEEDUP_NOTE = (
-    "Speedup is the baseline's total time over the method's, so above 1 the method is faster. It "
-    "is the geometric mean over the instances that both {did}."
+    "Speedup is the baseline's total time divided by the method's, so above 1 the method is "
+    "faster. It is the geometric mean over the instances that both {did}."
 )
 INTERVAL_NOTE = (
     "Brackets hold a 95% bootstrap interval, which resamples both the instances and the processes "
     "that timed them."
 )
-FEW_NOTE = f"Fewer than {MIN_INSTANCES} instances are too few for an interval, and get none."
+FEW_NOTE = f"A speedup gets an interval only if it rests on at least {MIN_INSTANCES} instances."
 SHARE_NOTE = (
-    "Share is the hypervolume of the heuristic's answer over the optimum. It is 0 where the "
-    "heuristic found nothing though a solution exists. Scored counts the runs that have a share: "
-    "wrong answers, errors and runs stopped by a limit have none."
+    "Share is the hypervolume of the heuristic's answer, as a percentage of the optimum. It "
+    "is 0 where the heuristic found nothing though a solution exists. Scored counts the runs "
+    "that have a share. Wrong answers, errors and runs stopped by a limit have none."
 )
 
 

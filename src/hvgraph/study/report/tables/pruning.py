@@ -22,14 +22,14 @@ COLUMNS = (
     *records.printed_columns("seconds"),
 )
 TIME_NOTE = (
-    "Times are mean ± standard deviation at the 100% reference point; speedups are over the "
-    "unpruned row. Total adds the precomputation of the bounds to the search, which is all "
-    "that the thesis times."
+    "Times are mean ± standard deviation, at the reference point that admits the whole front. "
+    "Search is the search alone, which is what the thesis times. Total adds the "
+    "precomputation of the bounds. Speedups compare each row with the unpruned one."
 )
 NODES_NOTE = "Search nodes is the mean number of nodes that branch and bound creates."
 OTHERS_NOTE = (
-    "auto is hvgraph's own method, which walks the convex hull, and no variant of the thesis's. It "
-    "has only a total, from the call to the answer, with Python overhead that the others leave out."
+    "auto is hvgraph's own method, and is not in the thesis. It has only a total time, from "
+    "the call to the answer. That includes Python overhead that the others leave out."
 )
 
 

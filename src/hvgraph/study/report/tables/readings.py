@@ -21,12 +21,13 @@ COLUMNS = (
     *("speedup_mean_low", "speedup_mean_high", "thesis_speedup"),
 )
 RATIO_NOTE = (
-    "Each figure is a mean of per-instance ratios, unpruned over pruned, at the 100% reference "
-    "point. Count compares the {counted} expanded, and repeats exactly. Speedup compares search "
-    "times; brackets hold its 95% bootstrap interval over instances and timing processes."
+    "Each figure is the work without pruning divided by the work with it, as a mean over the "
+    "instances. Count measures work by the {counted} expanded, and is the same in every run. "
+    "Speedup measures it by search time. Brackets hold a 95% bootstrap interval over "
+    "instances and timing processes. The reference point admits the whole front."
 )
-THESIS_NOTE = "The thesis's figure is the speedup in its Table 4.3. It gives no counts."
-SHARED_NOTE = "Readings that make no difference to {both} show the same runs of it."
+THESIS_NOTE = "The columns headed “thesis” hold the speedups of its Table 4.3. It gives no counts."
+SHARED_NOTE = "Where two readings make no difference to {both}, their rows show the same runs."
 
 
 def readings(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Table:
@@ -44,8 +45,8 @@ def readings(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Table
         frame,
         lines,
         notes={
-            f"The thesis can be read in more than one way on {alone}, and none of these readings "
-            f"is known to be the author's. {meanings}": True,
+            f"The thesis's description of {alone} can be read in more than one way, and we do not "
+            f"know which the author meant. {meanings}": True,
             RATIO_NOTE.format(counted=counted): True,
             SHARED_NOTE.format(both=both): len({each.d12 for each in ran}) < len(ran),
             THESIS_NOTE: bool(frame["thesis_speedup"].notna().any()),

@@ -20,12 +20,13 @@ COLUMNS = (
     "thesis_misprint",
 )
 TIME_NOTE = (
-    "Share is the part of the efficient set that the reference point admits. Times are mean ± "
-    "standard deviation of the search without pruning; speedups are over the 100% row."
+    "Share is the percentage of the front that the reference point admits. Times are mean ± "
+    "standard deviation of the search without pruning. Speedups compare each row with the "
+    "100% row."
 )
 MISPRINT_NOTE = (
-    "† As printed, and probably a misprint: this time equals the one at 100%, yet the speedup "
-    "beside it is 313.7."
+    "† Probably a misprint in the thesis. This time equals its time at 100%, yet it gives a "
+    "speedup of 313.7."
 )
 
 

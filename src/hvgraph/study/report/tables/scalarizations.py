@@ -11,17 +11,20 @@ _KEYS = ["set", "k", "scalarization"]
 _MEANS = ("points", "unsupported", "share_of_best", "seconds")
 
 SHARE_NOTE = (
-    "Share is the hypervolume of the points found, over the greatest that any k points of the "
-    "front have, at the nadir plus one unit. Points counts the distinct ones. All are means over a "
-    "set's instances, but for the least share."
+    "A scalarization turns several costs into one number to optimise. Each was asked for k "
+    "points of the front. Share is the hypervolume that they cover together, as a percentage "
+    "of the most that any k points cover. The reference point is one unit beyond the front's "
+    "worst value of each cost. Points counts the distinct points found, and Unsupported those "
+    "that no weighted sum can find. All but the least share are means over a set's instances."
 )
 METHOD_NOTE = (
-    "The hypervolume picks each point for what it adds to this very measure, in one call. The "
-    "others get k evenly spaced parameters over the front's range, and a separate solve for each."
+    "The hypervolume method has an advantage: it picks each point for what it adds to the "
+    "share, and finds all k in one call. The others are solved k times, with parameters "
+    "evenly spaced over the front's range."
 )
 GREEDY_NOTE = (
-    "With more than two costs the greatest is out of reach. The share is then of the k points that "
-    "greedy selection takes from the whole front, and may pass 100%."
+    "With more than two costs, the best k points are too hard to find. The k points that "
+    "greedy selection takes from the whole front stand in for them, so a share may pass 100%."
 )
 STOPPED_NOTE = "Choices stopped by a limit are counted, and left out of the means."
 
