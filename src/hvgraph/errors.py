@@ -23,7 +23,7 @@ class CostError(InputError):
 
 
 class SolverError(RuntimeError):
-    """SCIP's process ended without an answer."""
+    """SCIP's process, or a job's, ended without an answer."""
 
 
 class CheckError(Exception):

@@ -13,6 +13,7 @@ from hvgraph.cli.studies.reproduce import FULL, names_a_config, snakemake_comman
 from hvgraph.errors import InputError
 
 _EXIT_STATUS = "Exit status: 0 answered, 1 infeasible, 2 bad input, 3 stopped by a limit, 4 a bug."
+_OF_MANY = f"{_EXIT_STATUS} With many queries, the highest of theirs."
 
 app = typer.Typer(
     add_completion=False,
@@ -49,7 +50,7 @@ def hvgraph(
     """Exact compromises between several costs in a graph."""
 
 
-@app.command(epilog=_EXIT_STATUS)
+@app.command(epilog=_OF_MANY)
 @takes_request
 def solve(
     request: Request,
@@ -85,7 +86,7 @@ def solve(
         run.answer(request, "solve", goals.goal(reference, weighted_sum, chebyshev, epsilon))
 
 
-@app.command(epilog=_EXIT_STATUS)
+@app.command(epilog=_OF_MANY)
 @takes_request
 def front(
     request: Request,
@@ -100,7 +101,7 @@ def front(
         run.answer(request, "front", goals.goal(reference))
 
 
-@app.command(epilog=_EXIT_STATUS)
+@app.command(epilog=_OF_MANY)
 @takes_request
 def represent(
     request: Request,

@@ -2,8 +2,8 @@
 
 import os
 import tempfile
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,6 +19,26 @@ class Destination(NamedTuple):
         """Write the file whole or not at all."""
         with _explained(self.path), replacing(self.path.resolve()) as draft:
             draft.write_bytes(content)
+
+    @contextmanager
+    def writing(self) -> Iterator[Callable[[bytes], None]]:
+        """Give a function that writes a piece. The file appears when the block ends well."""
+        with ExitStack() as stack:
+            with _explained(self.path):
+                file = stack.enter_context(replacing(self.path.resolve())).open("wb")
+
+            def write(piece: bytes) -> None:
+                with _explained(self.path):
+                    file.write(piece)
+
+            try:
+                yield write
+                with _explained(self.path):
+                    file.close()
+                    stack.close()
+            finally:
+                with suppress(OSError):
+                    file.close()
 
 
 def destination(

@@ -3,17 +3,21 @@
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from datetime import timedelta
 
 from rich.console import RenderableType
 from rich.live import Live
+from rich.progress_bar import ProgressBar
 from rich.spinner import Spinner
+from rich.table import Table
 from rich.text import Text
 
 from hvgraph.cli import terminal
 
 COMPILING = "Compiling the solver. Later runs will not have to wait for this."
 _QUIET_SECONDS = 0.5
+_BAR_WIDTH = 30
 _COUNTS = {"points": "points", "labels_expanded": "labels", "nodes_expanded": "nodes"}
 
 
@@ -44,6 +48,28 @@ class Activity:
         return self._spinner
 
 
+class Bar:
+    """The line that says how many of some like pieces of work are done."""
+
+    def __init__(self, title: str, total: int) -> None:
+        self._title, self._total, self._done = title, total, 0
+        self._start = time.monotonic()
+
+    def advance(self) -> None:
+        self._done += 1
+
+    def __rich__(self) -> RenderableType:
+        seconds, done = time.monotonic() - self._start, self._done
+        if seconds < _QUIET_SECONDS:
+            return ""
+        details = f"{done:,} of {self._total:,}"
+        if done:
+            details += f", {timedelta(seconds=round(seconds * (self._total / done - 1)))} left"
+        line = Table.grid(padding=(0, 2))
+        line.add_row(self._title, ProgressBar(self._total, done, _BAR_WIDTH), Text(details, "dim"))
+        return line
+
+
 class Progress:
     """The progress of one command."""
 
@@ -53,14 +79,28 @@ class Progress:
 
     @contextmanager
     def doing(self, title: str) -> Iterator[Activity]:
-        activity = Activity(title)
-        live = Live(activity, console=self._console, transient=True, redirect_stdout=False)
-        with live if self._console.is_interactive else nullcontext():
+        with self._showing(activity := Activity(title)):
             yield activity
 
     @contextmanager
     def searching(self, title: str) -> Iterator[Activity]:
         """Like `doing`, for work that may have to be compiled first."""
+        with self.doing(title) as activity, self._announcing_compilation():
+            yield activity
+
+    @contextmanager
+    def counting(self, title: str, total: int, prints: bool) -> Iterator[Bar]:
+        """Like `searching`, with a bar. Work that `prints` on the terminal would garble it."""
+        bar, is_hidden = Bar(title, total), prints and sys.stdout and sys.stdout.isatty()
+        with nullcontext() if is_hidden else self._showing(bar), self._announcing_compilation():
+            yield bar
+
+    def _showing(self, line: Activity | Bar) -> AbstractContextManager[object]:
+        live = Live(line, console=self._console, transient=True, redirect_stdout=False)
+        return live if self._console.is_interactive else nullcontext()
+
+    @contextmanager
+    def _announcing_compilation(self) -> Iterator[None]:
         from numba.core import event
 
         announce = self._announce_compilation
@@ -72,8 +112,8 @@ class Progress:
             def on_end(self, _: object) -> None:
                 pass
 
-        with self.doing(title) as activity, event.install_listener("numba:compile", Listener()):
-            yield activity
+        with event.install_listener("numba:compile", Listener()):
+            yield
 
     def _announce_compilation(self) -> None:
         if self._has_compiled:

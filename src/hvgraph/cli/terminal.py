@@ -45,14 +45,16 @@ def show(content: RenderableType) -> None:
     write("".join(f"{line.rstrip()}\n" for line in _rendered(content, sys.stdout).splitlines()))
 
 
-def write(text: str) -> None:
-    """Put text on standard output. A reader such as `head` is free to leave early."""
+def write(text: str) -> bool:
+    """Put text on standard output. False if its reader, such as `head`, has just left."""
     try:
         print(text, end="", flush=True)
     except OSError as error:
         _discard(sys.stdout)
         if not isinstance(error, BrokenPipeError):
             raise InputError(f"standard output cannot be written ({error.strerror})") from None
+        return False
+    return True
 
 
 def write_lines(lines: Iterable[str]) -> None:

@@ -247,6 +247,10 @@ class Graph:
                 if name in self._positions:
                     return self._positions[name]
             elif isinstance(name, int | float | np.integer):
+                # Numbered nodes are mostly in order, and many queries must not each scan them all.
+                guess = int(self.nodes.searchsorted(name))
+                if guess < self.n and self.nodes.item(guess) == name:
+                    return guess
                 for position in np.flatnonzero(self.nodes == name):
                     return int(position)
         if self.nodes.dtype.kind == "i" and self.n:

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 REPORTED = Path(__file__).parents[2] / "inputs/reported"
-SUPPORTED = [9, 10]
+SUPPORTED = [9, 10, 12]
 CASES = [
     case
     for case in json.loads((REPORTED / "cases.json").read_text(encoding="utf-8"))

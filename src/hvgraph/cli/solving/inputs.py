@@ -1,43 +1,54 @@
-"""From the files and nodes on the command line to the library's problem."""
+"""From the files and nodes on the command line to the library's problems."""
 
 import csv
 import os
 import unicodedata
 import warnings
-from collections.abc import Hashable
-from contextlib import suppress
+from collections.abc import Hashable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path, PurePath
+from typing import NamedTuple
 
+from hvgraph.cli.solving.goals import Goal
 from hvgraph.cli.solving.options import Request
 from hvgraph.errors import InputError
 from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.read import read_graph_file
+from hvgraph.io.tables.queries import Queries, read_queries
+from hvgraph.model.graph import Graph
 from hvgraph.model.problems import Problem, ShortestPath, SpanningTree
-from hvgraph.model.scalarizations import EpsilonConstraint
+from hvgraph.model.scalarizations import Hypervolume
 
 
-def problem(request: Request) -> tuple[Problem, EpsilonConstraint | None]:
-    """Read the graph, and pose the problem on it. Some files also bring limits for a path."""
-    if request.tree and (request.source is not None or request.target is not None):
-        raise InputError("--tree spans all nodes, so it takes no --source or --target")
-    found = _read(request)
-    return _posed(request, found), None if found.limits is None else EpsilonConstraint(found.limits)
+class Pair(NamedTuple):
+    """One query among many."""
+
+    problem: ShortestPath
+    reference: Hypervolume | None = None
+    """Its own, from its row of a table."""
 
 
-def _posed(request: Request, found: GraphFile) -> Problem:
-    try:
-        if request.tree:
-            return SpanningTree(found.graph)
-        return ShortestPath(
-            found.graph,
-            _node("--source", request.source, found.source, found),
-            _node("--target", request.target, found.target, found),
-        )
-    except InputError as error:
-        # A guess at the encoding may be the reason that a name is unknown.
-        raise InputError(" ".join([f"{request.file}: {error}", *found.graph.notes])) from None
+def check_options(request: Request) -> None:
+    """Refuse options that contradict each other."""
+    given = {
+        "--source": request.source is not None,
+        "--target": bool(request.target),
+        "--all-targets": request.all_targets,
+        "--queries": request.queries is not None,
+    }
+    flags = [flag for flag, is_given in given.items() if is_given]
+    if request.tree and flags:
+        others = "--source or --target" if flags[0] in ("--source", "--target") else flags[0]
+        raise InputError(f"--tree spans all nodes, so it takes no {others}")
+    if given["--queries"] and len(flags) > 1:
+        raise InputError(f"--queries names each source and target, so it takes no {flags[0]}")
+    if given["--all-targets"] and given["--target"]:
+        raise InputError("give either --target or --all-targets")
+    if request.has_many_queries and request.plot is not None:
+        raise InputError("--plot draws one query, so it needs a single --source and --target")
 
 
-def _read(request: Request) -> GraphFile:
+def graph_file(request: Request) -> GraphFile:
     # What the readers warn of is also among the result's notes, and is shown there.
     with warnings.catch_warnings(action="ignore", category=UserWarning):
         return read_graph_file(
@@ -54,6 +65,65 @@ def _read(request: Request) -> GraphFile:
             missing=request.missing,
             allow_negative=request.allow_negative,
         )
+
+
+def problem(request: Request, found: GraphFile) -> Problem:
+    with _naming_the_file(request, found):
+        if request.tree:
+            return SpanningTree(found.graph)
+        return ShortestPath(
+            found.graph,
+            _node("--source", request.source, found.source, found),
+            _node("--target", request.target[0] if request.target else None, found.target, found),
+        )
+
+
+def pairs_from_source(request: Request, found: GraphFile) -> list[Pair]:
+    with _naming_the_file(request, found):
+        source = _node("--source", request.source, found.source, found)
+        typed = [_node("--target", each, None, found) for each in request.target or ()]
+    targets = found.graph.nodes.tolist() if request.all_targets else typed
+    return [Pair(ShortestPath(found.graph, source, target)) for target in targets]
+
+
+def query_table(request: Request, goal: Goal | None) -> Queries | None:
+    """The rows of --queries. They are read before the graph, so that a slip is refused at once."""
+    if request.queries is None:
+        return None
+    table = read_queries(request.queries, encoding=request.encoding, decimal=request.decimal)
+    for row in table.rows:
+        if row.file is not None and PurePath(row.file).name not in _spellings(request.file):
+            raise row.error(
+                f"this query is for {row.file!r}, and the graph is {request.file.name!r}. "
+                "Keep only this graph's rows."
+            )
+        if row.reference is not None and goal is not None:
+            raise row.error(f"this query has its own reference, so {goal.flag} cannot be given.")
+    return table
+
+
+def pairs_in(table: Queries, request: Request, graph: Graph) -> list[Pair]:
+    pairs = []
+    for row in table.rows:
+        typed = row.problem_in(graph, request.file.name)
+        assert isinstance(typed, ShortestPath)
+        # As the graph spells them: 7 may be a number there.
+        problem = ShortestPath(graph, graph.nodes.item(typed.start), graph.nodes.item(typed.end))
+        pairs.append(Pair(problem, Hypervolume(row.reference) if row.reference else None))
+    return pairs
+
+
+def _spellings(file: Path) -> tuple[str, ...]:
+    return tuple(unicodedata.normalize("NFC", _decoded(each)) for each in (file.name, file.stem))
+
+
+@contextmanager
+def _naming_the_file(request: Request, found: GraphFile) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        # A guess at the encoding may be the reason that a name is unknown.
+        raise InputError(" ".join([f"{request.file}: {error}", *found.graph.notes])) from None
 
 
 def _columns(typed: str | None) -> list[str] | None:

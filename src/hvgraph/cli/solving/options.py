@@ -36,7 +36,15 @@ class Request:
         str | None, option("--source", "The first node. Default: the file's own, if any.", "NODE")
     ] = None
     target: Annotated[
-        str | None, option("--target", "The last node. Default: the file's own, if any.", "NODE")
+        list[str] | None,
+        option(
+            "--target", "The last node; repeat it for several. Default: the file's own.", "NODE"
+        ),
+    ] = None
+    all_targets: Annotated[bool, option("--all-targets", "Take every node as a target.")] = False
+    queries: Annotated[
+        Path | None,
+        option("--queries", "Answer each row of a table with columns source and target.", "FILE"),
     ] = None
     tree: Annotated[bool, option("--tree", "Find a spanning tree instead of a path.")] = False
     costs: Annotated[
@@ -67,8 +75,20 @@ class Request:
         float | None,
         option("--memory-limit", "Stop at that size. Default: most of the free memory.", "MB"),
     ] = None
+    jobs: Annotated[
+        int,
+        Option(
+            "--jobs",
+            help="Cores to use for many queries, or for one front. Default: 1.",
+            metavar="N",
+            min=1,
+            show_default=False,
+        ),
+    ] = 1
 
-    json: Annotated[bool, option("--json", "Print one JSON object instead of the summary.")] = False
+    json: Annotated[
+        bool, option("--json", "Print a line of JSON for each query instead of the summary.")
+    ] = False
     output: Annotated[
         Path | None, option("--output", "Write the whole answer: .json or .csv.", "FILE")
     ] = None
@@ -103,6 +123,11 @@ class Request:
     missing: Annotated[
         str | None, option("--missing", "What a blank or NaN cost means.", "closed|zero")
     ] = None
+
+    @property
+    def has_many_queries(self) -> bool:
+        """Whether the output has the form for many, even if a table holds just one."""
+        return self.all_targets or self.queries is not None or len(self.target or ()) > 1
 
 
 def takes_request(command: Callable[..., None]) -> Callable[..., None]:

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 from io import BytesIO
-from typing import Any, Literal, NoReturn
+from typing import NoReturn
 
 import typer
+from rich.text import Text
 
 from hvgraph import api
 from hvgraph.cli import terminal
@@ -17,10 +17,12 @@ from hvgraph.cli.solving import export, inputs
 from hvgraph.cli.solving.goals import Goal, limits_note
 from hvgraph.cli.solving.options import Request
 from hvgraph.cli.solving.summary import Summary
+from hvgraph.cli.solving.task import Command, Task
 from hvgraph.errors import InputError, SolverError
+from hvgraph.io.graph_file import GraphFile
 from hvgraph.model.problems import Problem
 from hvgraph.model.result import Result, Status
-from hvgraph.model.scalarizations import Hypervolume, Scalarization
+from hvgraph.model.scalarizations import EpsilonConstraint
 
 # The front behind a plotted solution is only scenery, and can take far longer than the solution.
 SCENERY_SECONDS = 5.0
@@ -40,38 +42,55 @@ def errors_as_messages() -> Iterator[None]:
         _fail("the machine ran out of memory", ExitStatus.STOPPED)
 
 
-def answer(
-    request: Request, command: Literal["solve", "front", "represent"], goal: Goal | None, k: int = 1
-) -> NoReturn:
+def answer(request: Request, command: Command, goal: Goal | None, k: int = 1) -> NoReturn:
     """Answer a request with the library's function of the command's name, and exit."""
-    files = [request.file, *(request.more_files or ())]
+    files = [*filter(None, [request.file, *(request.more_files or ()), request.queries])]
     output = destination("--output", request.output, ("json", "csv"), files)
     picture = destination("--plot", request.plot, ("png", "pdf", "svg"), files)
+    inputs.check_options(request)
+    table = inputs.query_table(request, goal)
 
     progress = Progress()
     with progress.doing(f"Reading {request.file.name}"):
-        problem, own_limits = inputs.problem(request)
-    names = problem.graph.cost_names
-    scalarization: Scalarization | None = None
-    if goal is not None:
-        scalarization = goal.for_costs(names)
-    elif command == "solve" and not request.tree:
-        scalarization = own_limits
-    with progress.searching("Searching") as activity:
-        result = _search(
-            command,
-            problem,
-            scalarization,
-            k,
-            method=request.method,
-            time_limit=request.time_limit,
-            memory_limit=request.memory_limit,
-            progress=activity.update,
-        )
-    if own_limits is not None:
-        note = limits_note(own_limits, names, used=scalarization is own_limits)
-        result = replace(result, notes=[*result.notes, note])
+        found = inputs.graph_file(request)
+    if not request.has_many_queries:
+        problem = inputs.problem(request, found)
+        task = _task(request, command, goal, k, found)
+        _exit({_answer_one(task, problem, output, picture, progress)})
 
+    from hvgraph.cli.solving.many.run import answer_all
+
+    if table is None:
+        pairs = inputs.pairs_from_source(request, found)
+    else:
+        pairs = inputs.pairs_in(table, request, found.graph)
+        for note in table.notes:
+            terminal.tell(Text(terminal.printable(note)))
+    _exit(answer_all(_task(request, command, goal, k, found), pairs, output, progress))
+
+
+def _task(request: Request, command: Command, goal: Goal | None, k: int, found: GraphFile) -> Task:
+    """Some files bring limits for a path, which `solve` applies unless it has another goal."""
+    names = found.graph.cost_names
+    scalarization = None if goal is None else goal.for_costs(names)
+    if found.limits is None:
+        return Task(command, request, scalarization, k, ())
+    limits = EpsilonConstraint(found.limits)
+    used = goal is None and command == "solve" and not request.tree
+    note = limits_note(limits, names, used)
+    return Task(command, request, limits if used else scalarization, k, (note,))
+
+
+def _answer_one(
+    task: Task,
+    problem: Problem,
+    output: Destination | None,
+    picture: Destination | None,
+    progress: Progress,
+) -> Status:
+    request, names = task.request, problem.graph.cost_names
+    with progress.searching("Searching") as activity:
+        result = task.result(problem, activity.update, threads=request.jobs)
     try:
         if output is not None:
             _save(result, names, output)
@@ -81,21 +100,15 @@ def answer(
     _print(result, names, request)
 
     if picture is not None:
-        front = None if command == "front" else _scenery(problem, request, progress)
+        front = None if task.command == "front" else _scenery(problem, request, progress)
         with progress.doing("Drawing"):
             _draw(result, names, front, picture)
-    raise typer.Exit(_EXIT_STATUS.get(result.status, ExitStatus.STOPPED))
+    return result.status
 
 
-def _search(
-    command: str, problem: Problem, scalarization: Scalarization | None, k: int, **settings: Any
-) -> Result:
-    if command == "solve":
-        return api.solve(problem, scalarization, **settings)
-    reference = scalarization.reference if isinstance(scalarization, Hypervolume) else None
-    if command == "front":
-        return api.front(problem, reference=reference, **settings)
-    return api.represent(problem, k, reference, **settings)
+def _exit(statuses: set[Status]) -> NoReturn:
+    """With the gravest of the queries' exit statuses."""
+    raise typer.Exit(max(_EXIT_STATUS.get(each, ExitStatus.STOPPED) for each in statuses))
 
 
 def _save(result: Result, names: Sequence[str], output: Destination) -> None:

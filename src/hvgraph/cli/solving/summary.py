@@ -65,8 +65,7 @@ class Summary:
 
     def _facts(self) -> Iterator[tuple[str, RenderableType]]:
         result, solutions = self._result, self._result.solutions
-        style, remark = _STATUS[result.status]
-        yield "status", Text.assemble((result.status, style), remark)
+        yield "status", Text.assemble(status_text(result.status), _STATUS[result.status][1])
         if len(solutions) == 1:
             yield from zip(self._names, map(str, solutions[0].costs), strict=True)
         elif result.status != Status.INFEASIBLE:
@@ -129,6 +128,10 @@ class Summary:
             return items
         self._abbreviated, end = True, (most - 1) // 2
         return [*items[:end], f"({len(items) - 2 * end:,} more)", *items[-end:]]
+
+
+def status_text(status: Status) -> Text:
+    return Text(status, _STATUS[status][0])
 
 
 def _side_by_side(widths: Sequence[int], room: int) -> list[list[int]]:

@@ -1,0 +1,1 @@
+"""Several queries in one command."""
