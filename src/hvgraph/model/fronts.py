@@ -30,7 +30,7 @@ class Fronts(Mapping[Hashable, Result]):
         return False
 
     def __iter__(self) -> Iterator[Hashable]:
-        return iter(self._graph.nodes[self._ends].tolist())
+        yield from self._graph.nodes[self._ends].tolist()
 
     def __len__(self) -> int:
         return len(self._ends)
