@@ -15,7 +15,7 @@ from hvgraph.io.options import Options, option
 from hvgraph.io.tables.cells import Column
 from hvgraph.io.tables.column_names import known_endpoints
 from hvgraph.io.tables.comments import filled, is_comment, is_edge, may_be_edge, without_comments
-from hvgraph.io.tables.notation import is_number
+from hvgraph.io.tables.notation import is_infinite, is_missing, is_number
 from hvgraph.io.tables.rows import Rows, split_delimited
 from hvgraph.io.text import Text
 
@@ -171,9 +171,10 @@ def _split_sample(sample: str, delimiter: str) -> list[list[str]]:
 
 def _find_header(rows: Rows, top: list[list[str]], options: Options) -> int | None:
     """The header's row. Rows above it are titles, so an edge must never be taken for it."""
-    first_edge = next(
-        (row for row, cells in enumerate(top) if is_edge(cells) and not _is_remark(cells)), None
-    )
+    content = [(row, cells) for row, cells in enumerate(top) if not _is_remark(cells)]
+    first_edge = next((row for row, cells in content if is_edge(cells)), None)
+    if first_edge is None and content and len(content[-1][1]) == 3:
+        first_edge = next((row for row, cells in content if _has_one_cost(cells)), None)
     above = [row for row, cells in enumerate(top[:first_edge]) if filled(cells) > 1]
     width = 4 if first_edge is None else filled(top[first_edge])
 
@@ -191,6 +192,13 @@ def _find_header(rows: Rows, top: list[list[str]], options: Options) -> int | No
             first_edge, f"this row may be a header or an edge. Say which with {option('header')}."
         )
     return None
+
+
+def _has_one_cost(cells: list[str]) -> bool:
+    """Whether a row is an edge of a table with three columns, which `hops` makes usable."""
+    return filled(cells) == len(cells) == 3 and any(
+        is_number(cell) or is_infinite(cell) or is_missing(cell) for cell in cells
+    )
 
 
 def _reads_as_names(cells: list[str]) -> bool:
