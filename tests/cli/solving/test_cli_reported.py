@@ -11,7 +11,7 @@ SUPPORTED = [9, 10, 12]
 CASES = [
     case
     for case in json.loads((REPORTED / "cases.json").read_text(encoding="utf-8"))
-    if case["issue"] in SUPPORTED or case["file"] == "negative.csv"
+    if case["issue"] in SUPPORTED or case["file"] != "many-targets.csv"
 ]
 OUTCOMES = {"front", "fronts", "value", "note", "refused"}
 
