@@ -2,7 +2,16 @@
 
 import sys
 
-from benchmarks import more_costs, path_fronts, paths, queries, scalarizations, tree_fronts, trees
+from benchmarks import (
+    cores,
+    more_costs,
+    path_fronts,
+    paths,
+    queries,
+    scalarizations,
+    tree_fronts,
+    trees,
+)
 from benchmarks.measure import MissingDataError
 from hvgraph.study.running.machine import machine
 
@@ -18,6 +27,8 @@ PARTS = {
         trees.published,
         trees.large_tree,
         tree_fronts.tree_fronts,
+        cores.two_cores,
+        cores.stopped,
         more_costs.optima,
         more_costs.known_fronts,
         scalarizations.represent,

@@ -21,7 +21,7 @@ from hvgraph.solvers import methods
 from hvgraph.solvers.answer import Answer
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.objective import Objective, check_dimensions, clipped
-from hvgraph.solvers.outcome import Outcome
+from hvgraph.solvers.outcome import PERHAPS_DOMINATED, Outcome
 from hvgraph.solvers.query import Query
 from hvgraph.solvers.tolerance import Allowance, within_rounding, without_ties
 
@@ -176,8 +176,7 @@ def _front_result(query: Query, outcome: Outcome, reference: tuple[Exact, ...] |
         return answer.result(outcome)
     if outcome.stopped and outcome.bound is None:
         most = graph.unscaled_volume(hypervolume([answer.ideal() or ()], reference))
-        note = "The search was stopped, so some of these solutions may be dominated."
-        outcome = outcome._replace(bound=most, note=outcome.note or note)
+        outcome = outcome._replace(bound=most, note=outcome.note or PERHAPS_DOMINATED)
     return answer.result(outcome, answer.volume(measure(points, reference)))
 
 

@@ -10,6 +10,7 @@ from hvgraph.model.units import Exact, Integers, Point
 
 Item = TypeVar("Item")
 
+BYTES_AN_EDGE = 50  # in an array here, and as a Python number in the result
 ONLY_EFFICIENT = "The search was stopped. These solutions are efficient, but there may be more."
 PERHAPS_DOMINATED = "The search was stopped, so some of these solutions may be dominated."
 

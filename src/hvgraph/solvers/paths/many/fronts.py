@@ -9,7 +9,7 @@ from hvgraph.model.problems import ShortestPath
 from hvgraph.model.units import Integers
 from hvgraph.solvers import methods
 from hvgraph.solvers.budget import Budget
-from hvgraph.solvers.outcome import Candidate, Outcome
+from hvgraph.solvers.outcome import ONLY_EFFICIENT, Candidate, Outcome
 from hvgraph.solvers.paths.many.search import ManySearch, Reached
 from hvgraph.solvers.paths.network import network_of
 from hvgraph.solvers.query import Query
@@ -20,7 +20,6 @@ Reader: TypeAlias = Callable[[Query], Outcome]
 # A search that aims at one target has bounds to guide it. On road maps it is some thirty times
 # quicker than a search for all, and on grids far more.
 FEW_TARGETS = 16
-_STOPPED = "The search was stopped. These solutions are efficient, but there may be more."
 
 
 def fronts_from(graph: Graph, start: int, ends: Integers, budget: Budget) -> Reader:
@@ -66,7 +65,7 @@ def _read(reached: Reached, query: Query) -> Outcome:
     if _is_whole(found, reached.leading, query):
         return Outcome(found)
     held = {each.costs: each for each in (*least.candidates, *found)}
-    return Outcome([*held.values()], reached.stopped, least.bound, _STOPPED)
+    return Outcome([*held.values()], reached.stopped, least.bound, ONLY_EFFICIENT)
 
 
 def _is_whole(found: list[Candidate], leading: int, query: Query) -> bool:

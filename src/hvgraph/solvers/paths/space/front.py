@@ -1,6 +1,6 @@
 """The search for a front: runs its kernel in slices, gives it room, and reads off its paths."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import pairwise
 from typing import Any
 
@@ -27,7 +27,8 @@ class FrontSearch:
         self._network, self._bounds, self._budget = network, bounds, budget
         self._labels: Labels | None = None
 
-    def run(self, most: Point) -> None:
+    def run(self, most: Point, at_half_time: Callable[[], object]) -> None:
+        """`at_half_time` is called after each slice, once half of the time limit is gone."""
         budget, forward = self._budget, self._network.wide_forward
         budget.check()
         budget.reserve(_COPIES_WHILE_REDUCING * forward.costs.nbytes)
@@ -42,6 +43,8 @@ class FrontSearch:
                 return
             if signal == FULL:
                 self._labels = with_more_room(self._labels, degree, budget)
+            if budget.elapsed() > budget.time_limit / 2:
+                at_half_time()
             budget.check()
 
     def efficient(self) -> Iterator[Candidate]:

@@ -1,12 +1,13 @@
 """Paths for the general search: Dijkstra's algorithm relaxes, and a label search explores."""
 
+from functools import cache, partial
 from operator import le
 
 from hvgraph.model.problems import ShortestPath
 from hvgraph.model.units import Point
 from hvgraph.solvers.budget import Budget, LimitReached
 from hvgraph.solvers.kernels import INFINITY
-from hvgraph.solvers.outcome import Candidate, Outcome, listed, priced
+from hvgraph.solvers.outcome import ONLY_EFFICIENT, Candidate, Outcome, listed, priced
 from hvgraph.solvers.paths.network import network_of
 from hvgraph.solvers.paths.space.bounds import Bounds
 from hvgraph.solvers.paths.space.dijkstra import WideTree
@@ -14,10 +15,11 @@ from hvgraph.solvers.paths.space.front import FrontSearch
 from hvgraph.solvers.paths.space.lexicographic import break_ties
 from hvgraph.solvers.paths.space.window import LabelSearch, Workspace
 from hvgraph.solvers.search.oracle import Oracle, SpaceRelaxation, Window
+from hvgraph.solvers.search.spread import supported
 
 # Below this many steps, the cost of a relaxation is in Python rather than in the graph.
 _LEAST_PATIENCE = 20_000
-_STOPPED = "The search was stopped. These solutions are efficient, but there may be more."
+_LEAST_SECONDS_FOR_SUMS = 0.01
 
 
 class SpacePathOracle(Oracle):
@@ -51,17 +53,25 @@ class SpacePathOracle(Oracle):
         return _PathRelaxation(self._workspace, tree, optimum)
 
     def front(self, most: Point) -> Outcome:
+        """The search sweeps the front from one end. In case it is stopped, sums cover the rest."""
         search = FrontSearch(self._network, self._bounds, self._budget)
+        spread = cache(partial(self._spread, most))
         try:
             with self._budget.phase("search"):
-                search.run(most)
+                search.run(most, at_half_time=spread)
         except LimitReached as limit:
-            with self._budget.unlimited():
-                extremes = [self.lexicographic(first) for first in range(len(most))]
-            within = [each for each in extremes if all(map(le, each.costs, most))]
-            held = {each.costs: each for each in (*within, *search.efficient())}
-            return Outcome([*held.values()], limit.status, note=_STOPPED if held else None)
+            held = {each.costs: each for each in (*spread(), *search.efficient())}
+            return Outcome([*held.values()], limit.status, note=ONLY_EFFICIENT if held else None)
         return Outcome(listed(search.efficient()))
+
+    def _spread(self, most: Point) -> list[Candidate]:
+        """The lexicographic optima, and what sums find in half as long as the search has taken."""
+        budget = self._budget
+        with budget.unlimited():
+            extremes = [self.lexicographic(first) for first in range(len(most))]
+        with budget.at_most(max(budget.elapsed() / 2, _LEAST_SECONDS_FOR_SUMS)):
+            between = supported(self.relax, extremes, self._graph.totals, most, budget)
+        return [*(each for each in extremes if all(map(le, each.costs, most))), *between]
 
 
 class _PathRelaxation(SpaceRelaxation):

@@ -6,7 +6,7 @@ from hvgraph.model.result import Status
 from hvgraph.model.units import Point
 from hvgraph.solvers.budget import Budget, LimitReached
 from hvgraph.solvers.kernels import INFINITY
-from hvgraph.solvers.outcome import Candidate
+from hvgraph.solvers.outcome import BYTES_AN_EDGE, Candidate
 from hvgraph.solvers.search.oracle import weighed
 from hvgraph.solvers.search.plane.archive import Window
 from hvgraph.solvers.search.plane.gap import close_gap
@@ -14,7 +14,6 @@ from hvgraph.solvers.search.plane.hull import Chord
 from hvgraph.solvers.search.plane.oracle import Exploration, Oracle
 from hvgraph.solvers.search.threads import CrowdedError
 
-BYTES_AN_EDGE = 50  # in an array here, and as a Python number in the result
 # A search that is cut short may hold millions of points, and each takes time to write out.
 _MOST_SALVAGED = 1000
 

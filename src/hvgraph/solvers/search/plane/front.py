@@ -13,8 +13,14 @@ from hvgraph.model.indicator import hypervolume
 from hvgraph.model.result import Status
 from hvgraph.model.units import Point
 from hvgraph.solvers.budget import LimitReached
-from hvgraph.solvers.outcome import ONLY_EFFICIENT, PERHAPS_DOMINATED, Candidate, Outcome
-from hvgraph.solvers.search.plane.box import BYTES_AN_EDGE, Box, Visit
+from hvgraph.solvers.outcome import (
+    BYTES_AN_EDGE,
+    ONLY_EFFICIENT,
+    PERHAPS_DOMINATED,
+    Candidate,
+    Outcome,
+)
+from hvgraph.solvers.search.plane.box import Box, Visit
 from hvgraph.solvers.search.plane.gap import settle_at_hand
 from hvgraph.solvers.search.plane.hull import Chord, Hull
 from hvgraph.solvers.search.plane.oracle import Oracle
