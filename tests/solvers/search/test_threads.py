@@ -10,7 +10,7 @@ from brute_force import graph_of, points, random_path_problem, random_tree_probl
 import hvgraph as hv
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.search import threads
-from hvgraph.solvers.search.plane import box, front
+from hvgraph.solvers.search.plane import box, front, gap
 from hvgraph.study.instances.generators import generate
 
 
@@ -62,6 +62,7 @@ def test_edges_and_counts_are_those_of_one_job(problem, any_patience):
 
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_boxes_that_were_put_off_give_the_same_front(jobs, monkeypatch):
+    monkeypatch.setattr(gap, "_FIRST_SLICE", 1)
     whole = hv.front(problem := complete(25, 100))
     monkeypatch.setattr(front, "_TURNS", 10**12)
     again = hv.front(problem, time_limit=1000, jobs=jobs)
