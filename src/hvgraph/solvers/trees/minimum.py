@@ -29,7 +29,7 @@ def minimum_tree(graph: Graph, cost: Integers, *tie_breaks: Integers) -> Candida
 
 def lightest(cost: Integers, most: int | None, *tie_breaks: Integers) -> Integers:
     """The edges that cost at most so much, in order."""
-    edges = np.arange(len(cost)) if most is None else np.flatnonzero(cost <= most)
+    edges = np.arange(len(cost)) if most is None else (cost <= most).nonzero()[0]
     if not tie_breaks:
-        return edges[np.argsort(cost[edges])]
+        return edges[cost[edges].argsort()]
     return edges[np.lexsort([key[edges] for key in (*tie_breaks[::-1], cost)])]

@@ -5,8 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from hvgraph.model.units import Integers, Point
-from hvgraph.solvers.budget import Budget
+from hvgraph.model.units import Point
 from hvgraph.solvers.kernels import DONE, FULL, NONE, PAUSED, Records, inline, kernel, record
 from hvgraph.solvers.search.plane.archive import Archive, Window, reach
 from hvgraph.solvers.search.plane.oracle import Exploration
@@ -19,8 +18,7 @@ from hvgraph.solvers.trees.fixing import (
     fix_by_reduced_cost,
     unfix_to,
 )
-from hvgraph.solvers.trees.plane.core import Core
-from hvgraph.solvers.trees.plane.found import Found, keep, lacks_room, new_found, with_room
+from hvgraph.solvers.trees.plane.found import Finds, Found, keep, lacks_room
 from hvgraph.solvers.trees.plane.subproblem import contract, span
 
 # A branch that is still to be taken: how to get back to it, and the bounds of its parent.
@@ -44,10 +42,9 @@ class _Stack(NamedTuple):
 class Branching:
     """Adds to an archive the trees of a core that it lacks."""
 
-    def __init__(self, core: Core, budget: Budget) -> None:
-        self._core, self._budget = core, budget
-        self._found = new_found(core, 32)
-        x, y, w = (core.problem.edges[cost] for cost in "xyw")
+    def __init__(self, finds: Finds) -> None:
+        self._finds = finds
+        x, y, w = (finds.core.problem.edges[cost] for cost in "xyw")
         self._spread = int(x.max(initial=1)), int(y.max(initial=1))
         orders = np.lexsort((y, w)), x.argsort(), y.argsort()
         self._orders = _Orders(*(order.astype(np.uint32) for order in orders))
@@ -56,15 +53,12 @@ class Branching:
 
     def advance(self, owner: Exploration, window: Window, work: int) -> bool:
         """Do about `work` steps for the owner's archive, and tell whether that ended it."""
-        before = self._stack.state.item()[1]
-        fixed = self._core.problem, self._orders, self._stack, self._spread, window, work
-        while (signal := _search(owner.archive, self._found, *fixed)) == FULL:
-            owner.archive, self._found = with_room(owner.archive, self._found, 2, self._budget)
-        self._budget.count(nodes_expanded=self._stack.state.item()[1] - before)
+        finds, before = self._finds, self._stack.state.item()[1]
+        fixed = finds.core.problem, self._orders, self._stack, self._spread, window, work
+        while (signal := _search(owner.archive, finds.found, *fixed)) == FULL:
+            owner.archive = finds.make_room(owner.archive, 2)
+        finds.budget.count(nodes_expanded=self._stack.state.item()[1] - before)
         return signal == DONE
-
-    def trees(self, handles: Integers) -> Integers:
-        return self._core.completed(self._found.trees[handles])
 
 
 @kernel

@@ -17,6 +17,8 @@ class Core(NamedTuple):
     """The graph's number for each of the problem's edges."""
     fixed: Integers
     """The edges that complete every tree of the problem to one of the graph."""
+    slack: int
+    """It holds every tree that weighs at most this much more than the lightest."""
 
     def completed(self, trees: NDArray[np.int32]) -> Integers:
         """The graph's edges, for each row of the problem's."""
@@ -27,11 +29,11 @@ class Core(NamedTuple):
     def part_of(self, tree: Integers) -> Integers:
         """The problem's edges in a tree of the graph, which must be light enough for the core."""
         tree = np.sort(tree)
-        return np.flatnonzero(tree.take(tree.searchsorted(self.free), mode="clip") == self.free)
+        return (tree.take(tree.searchsorted(self.free), mode="clip") == self.free).nonzero()[0]
 
 
 def core_of(graph: Graph, edges: Integers, weight: Integers, slack: int) -> Core:
-    """It holds every tree of these edges that weighs at most `slack` more than the lightest."""
+    """The edges come in order of weight, and include all that the slack allows."""
     ends = graph.tail_index[edges], graph.head_index[edges]
     whole = new_subproblem(graph.n, *ends, graph.units.take(edges, axis=0), weight[edges])
     reduce_to_slack(whole, slack)
@@ -40,4 +42,4 @@ def core_of(graph: Graph, edges: Integers, weight: Integers, slack: int) -> Core
     fixed, free = edges[whole.tree[:fixed_in]], edges[whole.free[:count]]
     costs, nodes = graph.units.take(free, axis=0), graph.n - fixed_in
     problem = new_subproblem(nodes, *contracted(whole), costs, weight[free], (x, y, w))
-    return Core(problem, free, fixed)
+    return Core(problem, free, fixed, slack)

@@ -18,15 +18,24 @@ class Found(NamedTuple):
     size: Integers
 
 
-def new_found(core: Core, rows: int) -> Found:
-    return Found(np.empty((rows, len(core.problem.tree)), np.int32), np.zeros(1, np.int64))
+class Finds:
+    """The trees of a core that a search has kept."""
 
+    def __init__(self, core: Core, rows: int, budget: Budget) -> None:
+        self.core, self.budget = core, budget
+        trees = np.empty((rows, len(core.problem.tree)), np.int32)
+        self.found = Found(trees, np.zeros(1, np.int64))
 
-def with_room(archive: Archive, found: Found, more: int, budget: Budget) -> tuple[Archive, Found]:
-    """Double whichever of the two has no room for so many more trees."""
-    if found.size[0] + more > len(found.trees):
-        return archive, Found(budget.doubled(found.trees)[0], found.size)
-    return Archive(budget.doubled(archive.points)[0], archive.size), found
+    def trees(self, handles: Integers) -> Integers:
+        return self.core.completed(self.found.trees.take(handles, axis=0))
+
+    def make_room(self, archive: Archive, more: int) -> Archive:
+        """Double these rows if they lack room for so many more trees, or else the archive."""
+        trees, size = self.found
+        if size[0] + more <= len(trees):
+            return Archive(self.budget.doubled(archive.points)[0], archive.size)
+        self.found = Found(self.budget.doubled(trees)[0], size)
+        return archive
 
 
 @inline

@@ -1,13 +1,12 @@
 """Trees for the hull search: Kruskal's algorithm relaxes, and fixing and branching explore."""
 
-from copy import copy
-
 import numpy as np
 
 from hvgraph.model.problems import SpanningTree
 from hvgraph.model.units import Point
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.outcome import Candidate
+from hvgraph.solvers.search.oracle import weighed
 from hvgraph.solvers.search.plane.archive import Window
 from hvgraph.solvers.search.plane.oracle import Oracle, Relaxation
 from hvgraph.solvers.trees.minimum import lightest, minimum_tree
@@ -18,8 +17,8 @@ from hvgraph.solvers.trees.plane.seeds import Seeds
 _BYTES_AN_EDGE = 250
 # A smaller graph seldom repays the compiling.
 _FEWEST_NODES_TO_SEED = 20
-# Efficient points hug the hull, so seeds are sought only in the lowest 1/4 of a box's weights.
-_SEEDED_PART = 4
+# Efficient points hug the hull, so seeds are sought only in the lowest 1/8 of a box's weights.
+_SEEDED_PART = 8
 
 
 class TreeOracle(Oracle):
@@ -48,12 +47,10 @@ class _TreeRelaxation(Relaxation):
         self._ends: tuple[Candidate, Candidate] | None = None
 
     def between(self, left: Candidate, right: Candidate) -> Relaxation:
-        (a, b), own = self.weights, copy(self)
-        # With seeds of its own, a box has the same answer whichever boxes came before it.
-        own.seeds = None
-        if a * left.x + b * left.y == self.floor == a * right.x + b * right.y:
-            own._ends = left, right
-        return own
+        # Weights that were rounded may leave the ends above the floor.
+        if weighed(self.weights, left.costs) == self.floor == weighed(self.weights, right.costs):
+            self._ends = left, right
+        return self
 
     def needs_layers(self, window: Window) -> bool:
         return super().needs_layers(window) and not self._seeds_come_first(window)

@@ -1,5 +1,6 @@
-"""The exploration of a window of trees: seeds find most points, and branching finds the rest."""
+"""The exploration of a window of trees: seeds find most points, and listing or branching the rest."""
 
+from operator import itemgetter
 from typing import Protocol
 
 import numpy as np
@@ -12,11 +13,13 @@ from hvgraph.solvers.search.plane.archive import Archive, Window, heaviest_openi
 from hvgraph.solvers.search.plane.oracle import Exploration
 from hvgraph.solvers.trees.plane.branching import Branching
 from hvgraph.solvers.trees.plane.core import Core
+from hvgraph.solvers.trees.plane.found import Finds
+from hvgraph.solvers.trees.plane.listing import list_all
 from hvgraph.solvers.trees.plane.seeds import Seeds
 
 # The steps after which branching is taken to have stalled, and shares its time with the seeds.
 _PATIENCE = 1_000_000
-# A seed's handle counts down from this one, and those of branching count up from 0.
+# A seed's handle counts down from this one, and the others count up from 0.
 _FIRST_SEED = NONE - 1
 
 
@@ -24,6 +27,9 @@ class Source(Protocol):
     """The relaxation above which the search runs."""
 
     seeds: Seeds | None
+
+    @property
+    def floor(self) -> int: ...
 
     def core(self, ceiling: int) -> Core:
         """It holds all the trees that weigh at most so much."""
@@ -38,16 +44,22 @@ class TreeSearch(Exploration):
     ) -> None:
         super().__init__(known, budget)
         self._source, self._spent, self._has_all_seeds = source, 0, False
-        self._branching = None if seed_first else Branching(source.core(window.w), budget)
+        self._finds = None if seed_first else self._finds_up_to(window.w)
+        self._branching: Branching | None = None
 
     def advance(self, window: Window, work: int) -> bool:
-        if self._branching is None or self._source.seeds or self._spent >= _PATIENCE:
+        if self._finds is None or self._source.seeds or self._spent >= _PATIENCE:
             self._take_seeds(window, work)
-        if self._branching is None:
+        if self._finds is None:
             if not self._has_all_seeds:
                 return False
-            core = self._source.core(heaviest_opening(self.archive, window))
-            self._branching = Branching(core, self.budget)
+            # The seeds leave room only for trees that are nearly the lightest, if for any.
+            if (ceiling := heaviest_opening(self.archive, window)) < self._source.floor:
+                return True
+            self._finds = self._finds_up_to(ceiling)
+            if list_all(self, self._finds, window):
+                return True
+        self._branching = self._branching or Branching(self._finds)
         self._spent += work
         return self._branching.advance(self, window, work)
 
@@ -56,18 +68,21 @@ class TreeSearch(Exploration):
 
     def candidates(self) -> list[Candidate]:
         points = self.archive.points[: self.archive.size[0]]
-        handles, found = points["handle"], []
-        for part in (points[handles < NONE], points[handles > NONE]):
-            if len(part):
-                costs = zip(part["x"].tolist(), part["y"].tolist(), strict=True)
-                found += map(Candidate, costs, self._trees(part["handle"]))
-        return sorted(found, key=lambda each: each.costs)
+        handles, found = points["handle"], list[Candidate]()
+        for chosen in (handles <= _FIRST_SEED, handles > NONE):
+            if len(own := handles[chosen]):
+                costs = zip(points["x"][chosen].tolist(), points["y"][chosen].tolist(), strict=True)
+                found += map(Candidate, costs, self._trees(own))
+        return sorted(found, key=itemgetter(0))
+
+    def _finds_up_to(self, ceiling: int) -> Finds:
+        return Finds(self._source.core(ceiling), 32, self.budget)
 
     def _trees(self, handles: Integers) -> Integers:
         """The handles are all seeds, or none is."""
-        if self._branching is None or handles[0] <= _FIRST_SEED:
-            return self._source.sow().trees(_FIRST_SEED - handles)
-        return self._branching.trees(handles)
+        if self._finds is None or handles[0] <= _FIRST_SEED:
+            return self._source.sow().finds.trees(_FIRST_SEED - handles)
+        return self._finds.trees(handles)
 
     def _take_seeds(self, window: Window, work: int) -> None:
         if self._has_all_seeds:

@@ -13,15 +13,15 @@ from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.kernels import DONE, FULL, PAUSED, Records, inline, kernel, record
 from hvgraph.solvers.outcome import Candidate
 from hvgraph.solvers.search.plane.archive import Archive, Window, new_archive, reach
+from hvgraph.solvers.search.plane.box import BYTES_AN_EDGE
 from hvgraph.solvers.trees.fixing import Subproblem, hang
 from hvgraph.solvers.trees.forest import last_join
 from hvgraph.solvers.trees.plane.core import Core
-from hvgraph.solvers.trees.plane.found import Found, keep, lacks_room, new_found, with_room
+from hvgraph.solvers.trees.plane.found import Finds, Found, keep, lacks_room
 from hvgraph.solvers.trees.plane.subproblem import contract, span
 
 # A round sweeps the staircase until each tree has tried the first `allowed` entering edges.
 _ROUND = record(allowed="i8", place="i8", is_quiet="b1")
-_BYTES_AN_EDGE = 50  # of a tree, once it is handed over
 
 
 class _Sweep(NamedTuple):
@@ -42,33 +42,31 @@ class Seeds:
     def __init__(
         self, core: Core, left: Candidate, right: Candidate, weights: Point, budget: Budget
     ) -> None:
-        self._core, self._budget, self.is_done = core, budget, False
+        self.finds, self.is_done = Finds(core, 256, budget), False
         self._box = Window(*weights, right.x, left.y, weights[0] * right.x + weights[1] * left.y)
-        self.archive, self._found = new_archive([]), new_found(core, 256)
-        self.archive.points[:2] = [(*left.costs, 0), (*right.costs, 1)]
-        self._found.trees[:2] = core.part_of(left.edges), core.part_of(right.edges)
-        self.archive.size[0] = self._found.size[0] = 1 + (left.x < right.x)
+        self.archive, found = new_archive([]), self.finds.found
+        for handle, end in enumerate((left, right)):
+            self.archive.points[handle] = (*end.costs, handle)
+            found.trees[handle] = core.part_of(end.edges)
+        self.archive.size[0] = found.size[0] = 1 + (left.x < right.x)
 
         least = np.empty(len(core.free), np.int64)
         spread = _weigh(core.problem, least)
-        entering, tried = least.argsort(kind="stable"), np.zeros(len(self._found.trees), np.int64)
+        entering, tried = least.argsort(kind="stable"), np.zeros(len(found.trees), np.int64)
         self._sweep = _Sweep(entering, least[entering], tried, np.zeros(1, _ROUND), spread)
 
     def advance(self, work: int) -> None:
-        fixed = self._core.problem, self._box, work
-        while (signal := _search(self.archive, self._found, self._sweep, *fixed)) == FULL:
+        fixed = self.finds.core.problem, self._box, work
+        while (signal := _search(self.archive, self.finds.found, self._sweep, *fixed)) == FULL:
             self._make_room()
         self.is_done = signal == DONE
 
-    def trees(self, handles: Integers) -> Integers:
-        return self._core.completed(self._found.trees[handles])
-
     def _make_room(self) -> None:
-        most = self._found.trees.shape[1]
-        edges = int(self.archive.size[0]) * (most + len(self._core.fixed))
-        self._budget.reserve(2 * _BYTES_AN_EDGE * edges)
-        self.archive, self._found = with_room(self.archive, self._found, most, self._budget)
-        tried = np.zeros(len(self._found.trees), np.int64)
+        finds, core = self.finds, self.finds.core
+        edges = int(self.archive.size[0]) * (len(core.problem.tree) + len(core.fixed))
+        finds.budget.reserve(2 * BYTES_AN_EDGE * edges)
+        self.archive = finds.make_room(self.archive, len(core.problem.tree))
+        tried = np.zeros(len(finds.found.trees), np.int64)
         tried[: len(self._sweep.tried)] = self._sweep.tried
         self._sweep = self._sweep._replace(tried=tried)
 

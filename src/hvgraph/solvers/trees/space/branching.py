@@ -14,6 +14,7 @@ from hvgraph.model.units import Integers
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.kernels import DONE, FULL, NONE, PAUSED, Records, inline, kernel, record
 from hvgraph.solvers.trees.archive import Archive, Rows, add, at_most, dominator, is_full
+from hvgraph.solvers.trees.cycles import MOST_BITS, MOST_SWAPS, Listing, new_listing
 from hvgraph.solvers.trees.fixing import FREE, IN, OUT, fix, fix_by_reduced_cost, unfix_to
 from hvgraph.solvers.trees.space.core import (
     Core,
@@ -24,13 +25,7 @@ from hvgraph.solvers.trees.space.core import (
     total,
     write_tree,
 )
-from hvgraph.solvers.trees.space.listing import (
-    MOST_BITS,
-    MOST_SWAPS,
-    Listing,
-    list_trees,
-    new_listing,
-)
+from hvgraph.solvers.trees.space.listing import list_trees
 
 # A branch that is still to be taken: how to get back to it, and how many corners its parent held.
 _BRANCH = record(trail="i8", edge="i8", state="i8", corners="i8")
