@@ -25,6 +25,7 @@ PARTS = {
         queries.all_targets,
         queries.many_pairs,
         trees.published,
+        trees.tied_trees,
         trees.large_tree,
         tree_fronts.tree_fronts,
         cores.two_cores,

@@ -1,6 +1,7 @@
 """Trees, in units of one minimum spanning tree by SciPy on the same graph."""
 
 from functools import partial
+from itertools import pairwise, product
 
 import numpy as np
 from scipy.sparse.csgraph import minimum_spanning_tree
@@ -21,7 +22,7 @@ from benchmarks.measure import (
 from hvgraph.io.read import read_graph_file
 from hvgraph.study.instances.generators import generate
 
-FRONT_TARGETS = {"50_13628_-0.8": 5000, "100_16807_0.0": 9000}
+FRONT_TARGETS = {"50_13628_-0.8": 3500, "100_16807_0.0": 9000}
 _QUICK_FRONT = 10_000
 
 
@@ -54,6 +55,33 @@ def published() -> None:
             *(solving, against(solving, 15) if content.graph.n >= 100 else ""),
             *(enumerating, against(enumerating, target) if target else ""),
         )
+
+
+def tied_trees() -> None:
+    times = ("`solve` (s)", "`represent`, k = 10 (s)", "`front` (s)", "Target")
+    columns = ("Costs to", "Seed", "Points", *times, "Hypervolume missed after 1 s (%)", "Target")
+    heading("Complete graphs of 100 nodes with many ties", *columns)
+    for most, seed in product((10, 30), range(3)):
+        problem, what = hv.SpanningTree(_tied(most, seed)), f"ties, costs to {most}, seed {seed}"
+        whole, stopped = hv.front(problem), hv.front(problem, time_limit=1)
+        check_optimum(hv.solve(problem), points(whole), what)
+        check(all(p[0] < q[0] and p[1] > q[1] for p, q in pairwise(points(stopped))), what)
+        assert whole.value and stopped.value and stopped.bound
+        check(stopped.value <= whole.value <= stopped.bound, what)
+
+        tasks = partial(hv.solve, problem), partial(hv.represent, problem, 10)
+        taken = seconds(*tasks, partial(hv.front, problem))
+        missed = 100 * (1 - stopped.value / whole.value)
+        counts = most, seed, len(whole.solutions)
+        row(*counts, *taken, against(taken[-1], 10), missed, against(missed, 1))
+
+
+def _tied(most: int, seed: int) -> hv.Graph:
+    """The two costs of each edge add up to `most` + 1, give or take 2."""
+    rng, (tails, heads) = np.random.default_rng(seed), np.triu_indices(100, 1)
+    x = rng.integers(1, most + 1, len(tails))
+    y = np.maximum(most + 1 - x + rng.integers(-2, 3, len(tails)), 1)
+    return hv.Graph(tails, heads, np.c_[x, y])
 
 
 def large_tree() -> None:

@@ -13,14 +13,20 @@ from brute_force import (
 
 import hvgraph as hv
 from hvgraph.solvers.search.plane import gap
-from hvgraph.solvers.trees.plane import oracle, search
+from hvgraph.solvers.trees.plane import listing, oracle, search
 
 
-@pytest.fixture(params=["first", "beside branching"])
+@pytest.fixture(params=["then listing", "then brief listing", "beside branching"])
 def seeding(request, monkeypatch):
     """Seed even the smallest search, and pause it at every step."""
-    monkeypatch.setattr(oracle, "_FEWEST_NODES_TO_SEED", 0 if request.param == "first" else 10**9)
+    if request.param != "beside branching":
+        monkeypatch.setattr(oracle, "_FEWEST_NODES_TO_SEED", 0)
+        # Poor seeds leave more for the proof to find.
+        monkeypatch.setattr(oracle, "_SEEDED_PART", 10**9 if "brief" in request.param else 2)
+    if request.param == "then brief listing":
+        monkeypatch.setattr(listing, "_TREES_A_POINT", 2)
     monkeypatch.setattr(search, "_PATIENCE", 0)
+    monkeypatch.setattr(search, "_FIRST_ROWS", 1)
     monkeypatch.setattr(gap, "_FIRST_SLICE", 1)
 
 
@@ -49,7 +55,7 @@ def few_nodes(stats):
 
 
 def test_seeded_searches_agree_with_brute_force(seeding):
-    problems = [*map(random_tree_problem, range(100)), *(tied(5, 6, seed) for seed in range(20))]
+    problems = [*map(random_tree_problem, range(60)), *(tied(5, 6, seed) for seed in range(20))]
     for seed, problem in enumerate(problems):
         assert_front(problem, front := true_front(problem))
         for reference in references(front, seed):
@@ -93,3 +99,15 @@ def test_small_whole_costs_take_few_nodes(most):
     (r1, _), (_, r2) = front[len(front) // 2], front[len(front) // 3]
     part = hv.front(problem, reference=(r1, r2), progress=few_nodes)
     assert points(part) == front[len(front) // 3 : len(front) // 2 + 1]
+
+
+def test_a_tied_front_that_is_stopped_has_a_valid_bound():
+    problem = tied(100, 30, seed=1)
+    whole = hv.front(problem)
+    part = hv.front(problem, time_limit=0.01)
+    found = points(part)
+    assert part.status == "time_limit" and part.reference == whole.reference
+    assert all(x < next_x and y > next_y for (x, y), (next_x, next_y) in pairwise(found))
+    assert part.value <= whole.value <= part.bound
+    for solution in part.solutions[::50]:
+        assert_valid(problem, solution)

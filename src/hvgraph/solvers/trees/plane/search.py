@@ -1,4 +1,4 @@
-"""The exploration of a window of trees: seeds find most points, and listing or branching the rest."""
+"""The exploration of a window. Seeds find most trees, and listing or branching the rest."""
 
 from operator import itemgetter
 from typing import Protocol
@@ -14,13 +14,14 @@ from hvgraph.solvers.search.plane.oracle import Exploration
 from hvgraph.solvers.trees.plane.branching import Branching
 from hvgraph.solvers.trees.plane.core import Core
 from hvgraph.solvers.trees.plane.found import Finds
-from hvgraph.solvers.trees.plane.listing import list_all
+from hvgraph.solvers.trees.plane.listing import is_small, list_all
 from hvgraph.solvers.trees.plane.seeds import Seeds
 
 # The steps after which branching is taken to have stalled, and shares its time with the seeds.
 _PATIENCE = 1_000_000
 # A seed's handle counts down from this one, and the others count up from 0.
 _FIRST_SEED = NONE - 1
+_FIRST_ROWS = 32
 
 
 class Source(Protocol):
@@ -44,7 +45,7 @@ class TreeSearch(Exploration):
     ) -> None:
         super().__init__(known, budget)
         self._source, self._spent, self._has_all_seeds = source, 0, False
-        self._finds = None if seed_first else self._finds_up_to(window.w)
+        self._finds = None if seed_first else Finds(source.core(window.w), _FIRST_ROWS, budget)
         self._branching: Branching | None = None
 
     def advance(self, window: Window, work: int) -> bool:
@@ -56,8 +57,11 @@ class TreeSearch(Exploration):
             # The seeds leave room only for trees that are nearly the lightest, if for any.
             if (ceiling := heaviest_opening(self.archive, window)) < self._source.floor:
                 return True
-            self._finds = self._finds_up_to(ceiling)
-            if list_all(self, self._finds, window):
+            core = self._source.sow().finds.core
+            if ceiling > self._source.floor + core.slack or not is_small(core):
+                core = self._source.core(ceiling)
+            self._finds = Finds(core, _FIRST_ROWS, self.budget)
+            if is_small(core) and list_all(self, self._finds, window):
                 return True
         self._branching = self._branching or Branching(self._finds)
         self._spent += work
@@ -74,9 +78,6 @@ class TreeSearch(Exploration):
                 costs = zip(points["x"][chosen].tolist(), points["y"][chosen].tolist(), strict=True)
                 found += map(Candidate, costs, self._trees(own))
         return sorted(found, key=itemgetter(0))
-
-    def _finds_up_to(self, ceiling: int) -> Finds:
-        return Finds(self._source.core(ceiling), 32, self.budget)
 
     def _trees(self, handles: Integers) -> Integers:
         """The handles are all seeds, or none is."""
