@@ -3,6 +3,7 @@
 import sys
 
 from benchmarks import (
+    commands,
     cores,
     more_costs,
     path_fronts,
@@ -18,6 +19,7 @@ from hvgraph.study.running.machine import machine
 PARTS = {
     part.__name__: part
     for part in (
+        commands.whole_commands,
         paths.roads,
         paths.grids,
         paths.methods,

@@ -4,7 +4,6 @@ import json
 from functools import partial
 from pathlib import Path
 
-import numpy as np
 from scipy.sparse.csgraph import minimum_spanning_tree
 
 import hvgraph as hv
@@ -35,8 +34,7 @@ def tree_fronts() -> None:
 
 
 def _timed(folder: Path, name: str) -> tuple[int, float, float]:
-    table = np.loadtxt(folder / f"{name}.in", np.int64, skiprows=1)
-    graph = hv.Graph(table[:, 0], table[:, 1], table[:, 2:])
+    graph = hv.read_graph(folder / f"{name}.in")
     problem = hv.SpanningTree(graph)
     front = sorted(map(tuple, json.loads((folder / f"{name}.front.json").read_text())))
     check(points(hv.front(problem)) == front, name)
