@@ -29,7 +29,8 @@ class Core(NamedTuple):
     def part_of(self, tree: Integers) -> Integers:
         """The problem's edges in a tree of the graph, which must be light enough for the core."""
         tree = np.sort(tree)
-        return (tree.take(tree.searchsorted(self.free), mode="clip") == self.free).nonzero()[0]
+        nearest = tree.take(tree.searchsorted(self.free), mode="clip")
+        return np.flatnonzero(nearest == self.free)
 
 
 def core_of(graph: Graph, edges: Integers, weight: Integers, slack: int) -> Core:

@@ -11,9 +11,8 @@ import numpy as np
 from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.kernels import DONE, FULL, PAUSED, Records, inline, kernel, record
-from hvgraph.solvers.outcome import Candidate
+from hvgraph.solvers.outcome import BYTES_AN_EDGE, Candidate
 from hvgraph.solvers.search.plane.archive import Archive, Window, new_archive, reach
-from hvgraph.solvers.search.plane.box import BYTES_AN_EDGE
 from hvgraph.solvers.trees.fixing import Subproblem, hang
 from hvgraph.solvers.trees.forest import last_join
 from hvgraph.solvers.trees.plane.core import Core
@@ -43,7 +42,8 @@ class Seeds:
         self, core: Core, left: Candidate, right: Candidate, weights: Point, budget: Budget
     ) -> None:
         self.finds, self.is_done = Finds(core, 256, budget), False
-        self._box = Window(*weights, right.x, left.y, weights[0] * right.x + weights[1] * left.y)
+        a, b = weights
+        self._box = Window(a, b, right.x, left.y, a * right.x + b * left.y)
         self.archive, found = new_archive([]), self.finds.found
         for handle, end in enumerate((left, right)):
             self.archive.points[handle] = (*end.costs, handle)
