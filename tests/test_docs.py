@@ -81,6 +81,30 @@ def test_links_lead_somewhere(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
+def anchors(page):
+    """As GitHub makes them from the headings."""
+    prose = re.sub(r"```.*?```", "", page.read_text(), flags=re.S)
+    headings = re.findall(r"^#+ (.+)", prose, re.M)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_anchors_name_a_heading(page):
+    links = re.findall(r"\]\((?!http)([^)#]*)#([^)]+)\)", page.read_text())
+    broken = [
+        f"{file}#{anchor}"
+        for file, anchor in links
+        if anchor not in anchors(page.parent / (file or page.name))
+    ]
+    assert broken == []
+
+
+def test_the_readme_lists_every_page():
+    readme, *manual = PAGES
+    table = readme.read_text().partition("## Documentation")[2]
+    assert [page.name for page in manual if f"(docs/{page.name})" not in table] == []
+
+
 def test_every_public_name_is_in_the_reference():
     page = (ROOT / "docs/api.md").read_text()
     assert [name for name in hv.__all__ if f"`{getattr(hv, name).__name__}" not in page] == []
