@@ -1,4 +1,4 @@
-"""Exact hypervolume scalarizations for biobjective shortest paths and spanning trees."""
+"""Exact hypervolume scalarizations for multiobjective shortest paths and spanning trees."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any

@@ -92,7 +92,7 @@ def test_a_failed_allocation_ends_as_a_memory_limit_with_what_was_found(monkeypa
 
 UNDER_AN_RLIMIT = """
 import resource, psutil, hvgraph as hv
-costs = [pair for i in range(40) for pair in ((2**i, 0), (0, 2**i))]
+costs = [pair for i in range(39, -1, -1) for pair in ((2**i, 0), (0, 2**i))]
 graph = hv.Graph([i // 2 for i in range(80)], [i // 2 + 1 for i in range(80)], costs)
 hv.solve(hv.ShortestPath(graph, 39, 40), hv.Hypervolume((1, 1)), "label")
 resource.setrlimit(resource.RLIMIT_AS, (psutil.Process().memory_info().vms + 300_000_000,) * 2)
