@@ -156,7 +156,7 @@ def test_a_changed_file_reruns_only_its_own_jobs_even_with_an_old_date(tmp_path)
     first, second = tmp_path / "graphs/a.gr", tmp_path / "graphs/b.gr"
     for file in (first, second):
         file.write_text("p sp 2 2\na 1 2 1 5\na 1 2 5 1\n")
-    project.only({"name": "mine", "folder": "graphs"})
+    project.only({"name": "mine", "folder": "graphs", "batch": 1})
     project.run()
 
     first.touch()

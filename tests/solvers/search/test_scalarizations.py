@@ -87,7 +87,7 @@ def test_a_weighted_sum_takes_one_relaxation():
 
 @pytest.mark.parametrize(
     ("make", "numbers"),
-    [(hv.WeightedSum, (0, 0)), (hv.Chebyshev, (-1, 2)), (hv.WeightedSum, (1, 1, 1))]
+    [(hv.WeightedSum, (0, 0)), (hv.Chebyshev, (-1, 2)), (hv.WeightedSum, (1,) * 17)]
     + [(hv.EpsilonConstraint, limits) for limits in ((1, 2), (None, None), (None, "x"))],
 )
 def test_bad_parameters_are_refused(make, numbers):

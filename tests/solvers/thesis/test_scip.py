@@ -50,11 +50,17 @@ def test_agrees_with_brute_force(method, random_problem, in_this_process):
             assert_optimal(problem, front, reference, method)
 
 
+def workers():
+    """Other tests may have left multiprocessing's helpers, which last as long as the session."""
+    children = psutil.Process().children()
+    return [each for each in children if "multiprocessing" not in " ".join(each.cmdline())]
+
+
 @pytest.mark.parametrize("method", MODELS)
 def test_solves_in_its_own_process_and_leaves_none_behind(method):
     problem = complete(6)
     assert_optimal(problem, *with_reference(problem), method)
-    assert psutil.Process().children() == []
+    assert workers() == []
 
 
 def test_conic_survives_a_model_that_ipopt_would_order_with_metis():
@@ -67,7 +73,7 @@ def test_the_cutoff_covers_building():
     problem = complete(22)
     result = hv.solve(problem, hv.Hypervolume((900, 900)), method="ilp", time_limit=0.2)
     assert (result.status, result.stats["search_seconds"]) == ("time_limit", 0)
-    assert psutil.Process().children() == []
+    assert workers() == []
 
 
 def test_a_run_that_is_cut_off_keeps_its_solution_and_bound(monkeypatch):
@@ -100,7 +106,7 @@ def test_a_model_that_cannot_fit_is_not_built(monkeypatch):
 
 def test_a_crash_is_an_error_and_no_result():
     def kill_scip(stats):
-        for child in psutil.Process().children():
+        for child in workers():
             child.kill()
 
     problem = complete(22)
