@@ -26,8 +26,8 @@ from hvgraph.solvers.search.plane.hull import Chord, Hull
 from hvgraph.solvers.search.plane.oracle import Oracle
 from hvgraph.solvers.search.threads import Threads, usable
 
-# A front that takes less than this is not worth starting threads for.
-_SECONDS_ALONE = 0.005
+# Visits shorter than this on average are mostly Python, which threads would only slow down.
+_SECONDS_ALONE = 0.002
 # The kth box to be put off has had the time limit divided by k times this.
 _TURNS = 10
 # Once a box has not fitted in memory, the front cannot be finished. The others get a brief visit.
@@ -97,12 +97,17 @@ class _FrontSearch:
         self._add(Box(self._root, first.known(), most))
 
         if jobs > 1 and usable(jobs) > 1:
-            while self._goes_on() and self._budget.elapsed() < _SECONDS_ALONE:
-                self._take_in(self._next_visit().make(self._hull.oracle))
+            self._visit_while_quick()
             if self._goes_on():
                 self._visit_in_threads(usable(jobs))
         while self._goes_on():
             self._take_in(self._next_visit().make(self._hull.oracle))
+
+    def _visit_while_quick(self) -> None:
+        start, visits = self._budget.elapsed(), 0
+        while self._goes_on() and self._budget.elapsed() - start < _SECONDS_ALONE * max(visits, 1):
+            self._take_in(self._next_visit().make(self._hull.oracle))
+            visits += 1
 
     def _visit_in_threads(self, count: int) -> None:
         """Until all is done, or a box needs more than a thread's part of the memory."""
