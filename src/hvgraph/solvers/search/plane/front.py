@@ -28,6 +28,7 @@ from hvgraph.solvers.search.threads import Threads, usable
 
 # Visits shorter than this on average are mostly Python, which threads would only slow down.
 _SECONDS_ALONE = 0.002
+_FEWEST_TO_JUDGE = 5
 # The kth box to be put off has had the time limit divided by k times this.
 _TURNS = 10
 # Once a box has not fitted in memory, the front cannot be finished. The others get a brief visit.
@@ -105,7 +106,9 @@ class _FrontSearch:
 
     def _visit_while_quick(self) -> None:
         start, visits = self._budget.elapsed(), 0
-        while self._goes_on() and self._budget.elapsed() - start < _SECONDS_ALONE * max(visits, 1):
+        while self._goes_on():
+            if self._budget.elapsed() - start >= _SECONDS_ALONE * max(visits, _FEWEST_TO_JUDGE):
+                return
             self._take_in(self._next_visit().make(self._hull.oracle))
             visits += 1
 
