@@ -157,11 +157,11 @@ def test_a_changed_file_reruns_only_its_own_jobs_even_with_an_old_date(tmp_path)
     for file in (first, second):
         file.write_text("p sp 2 2\na 1 2 1 5\na 1 2 5 1\n")
     project.only({"name": "mine", "folder": "graphs", "batch": 1})
-    project.run()
+    project.run("cross_check")
 
     first.touch()
     project.overlay["seed"] = 1
-    assert stages(project.planned()) <= REPORT
+    assert project.planned("cross_check") == set()
 
     second.write_text("p sp 2 2\na 1 2 1 9\na 1 2 5 1\n")
     os.utime(second, (0, 0))

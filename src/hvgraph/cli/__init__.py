@@ -6,7 +6,8 @@ from hvgraph.cli.process import prepare_streams, reporting_bugs, stopping_on_int
 def main() -> None:
     """The program `hvgraph`."""
     prepare_streams()
-    with stopping_on_interrupt(), reporting_bugs():
+    # In this order, an error that Ctrl-C causes within the compiler is not taken for a bug.
+    with reporting_bugs(), stopping_on_interrupt():
         from hvgraph.cli.app import app
 
         app(prog_name="hvgraph")

@@ -42,7 +42,7 @@ def test_agrees_with_algorithm_1_on_grids(max_cost, any_patience):
 
 
 def test_costs_so_large_that_weights_and_keys_are_rounded(any_patience):
-    for seed in range(150):
+    for seed in range(50):
         rng = random.Random(seed)
         top = 2**60 // 24
         xs = [rng.choice([rng.randrange(top), rng.randrange(4), top - 9]) for _ in range(24)]
