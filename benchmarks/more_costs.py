@@ -24,6 +24,7 @@ from benchmarks.measure import (
     with_peak_memory,
 )
 from benchmarks.paths import SEEDS
+from hvgraph.model.indicator import hypervolume
 from hvgraph.model.problems import Problem
 from hvgraph.model.units import Integers
 from hvgraph.study.instances.generators import generate
@@ -37,7 +38,6 @@ TASKS: dict[str, tuple[dict[str, Any], int]] = {
 }
 K = 10
 _PARAMETERS = 10
-_CLOSE_TO_THE_BOUND = 0.95
 
 
 def optima() -> None:
@@ -71,7 +71,12 @@ def _check_against_a_plane(problem: Problem, result: hv.Result) -> None:
     is_path = problem.kind == "path"
     floor = dijkstra(matrix, indices=0)[-1] if is_path else minimum_spanning_tree(matrix).sum()
     upper = math.prod((weights @ result.reference - floor) / (len(sides) * weights))
-    check(_CLOSE_TO_THE_BOUND * upper <= result.value <= (1 + 1e-9) * upper, repr(problem))
+    check(result.value <= (1 + 1e-9) * upper, repr(problem))
+    reference = tuple(map(int, result.reference))
+    # The other searches must find nothing better either.
+    for other in (hv.WeightedSum(weights), hv.Chebyshev(weights)):
+        costs = tuple(map(int, points(hv.solve(problem, other, time_limit=1))[0]))
+        check(hypervolume([costs], reference) <= result.value, repr(problem))
 
 
 def known_fronts() -> None:

@@ -23,7 +23,9 @@ from brute_force import (
 import hvgraph as hv
 from hvgraph.io.read import read_graph_file
 from hvgraph.model.indicator import hypervolume
+from hvgraph.solvers.paths.space import detours, oracle
 from hvgraph.solvers.search import optimum
+from hvgraph.study.instances.generators import generate
 
 either_kind = pytest.mark.parametrize("random_problem", [random_path_problem, random_tree_problem])
 
@@ -34,10 +36,14 @@ def solvable(random_problem, count):
             yield seed, problem, front
 
 
-@pytest.fixture(params=["as shipped", "one step at a time"])
+@pytest.fixture(params=["as shipped", "one step at a time", "listing paths"])
 def any_pace(request, monkeypatch):
     if request.param != "as shipped":
         monkeypatch.setattr(optimum, "_FIRST_SLICE", 1)
+    if request.param == "listing paths":
+        monkeypatch.setattr(oracle, "_LABELS_TO_JUDGE_BY", 0)
+        monkeypatch.setattr(detours, "_FIRST_CAPACITY", 1)
+        monkeypatch.setattr(detours, "MOST_PATHS", 64)
 
 
 def cases(front, seed):
@@ -213,3 +219,18 @@ def test_published_optima_with_ten_resources(reference_data):
         file = read_graph_file(folder / case["file"])
         problem = hv.ShortestPath(file.graph, file.source, file.target)
         assert hv.solve(problem, hv.EpsilonConstraint(file.limits)).value == case["least_cost"]
+
+
+@pytest.mark.parametrize("d", [3, 6, 10])
+def test_listing_a_windows_paths_agrees_with_labels(d, monkeypatch):
+    listed = 0
+    for seed in range(4):
+        graph = generate({"type": "square", "n": 400, "max_cost": 10, "costs": d}, seed, 0)
+        problem, results = hv.ShortestPath(graph, 0, 399), []
+        for labels_first in (0, math.inf):
+            monkeypatch.setattr(oracle, "_LABELS_TO_JUDGE_BY", labels_first)
+            results.append(hv.solve(problem))
+        assert results[0].value == results[1].value
+        assert_valid(problem, results[0].solutions[0])
+        listed += results[0].stats.get("paths_listed", 0)
+    assert listed > 10

@@ -7,12 +7,14 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import partial
 from operator import le, mul, sub
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hvgraph.model.scalarizations import Chebyshev, EpsilonConstraint, Hypervolume, WeightedSum
-from hvgraph.model.units import Exact, Point
+from hvgraph.model.units import Exact, Integers, Point
 from hvgraph.solvers.objective import Objective
 from hvgraph.solvers.search.oracle import Window, weighed
 from hvgraph.solvers.search.peak import Floats, largest_box, least_worst, prices_of_limits
@@ -117,7 +119,16 @@ class LargestVolume(Goal):
             min(most, _below(limit * weight - too_short, weight)) if weight else most
             for most, limit, weight in zip(window.most, self.reference, weights, strict=True)
         )
-        return window._replace(most=tuple(most))
+        return Window(tuple(most), window.w, partial(self._may_be_larger, -loss))
+
+    def _may_be_larger(self, volume: Exact, costs: Integers) -> NDArray[np.bool_]:
+        """In floats, with a margin. Each side is a sum of two terms ≥ 0, so no digits cancel."""
+        beyond = map(Fraction, map(sub, self.reference, self.most), self._longest)
+        # A side that is shorter than 1 has no whole unit to spare.
+        per_unit = [float(Fraction(1, max(side, 1))) for side in self._longest]
+        shares = (self.most - costs) * per_unit + [*map(float, beyond)]
+        needed = float(Fraction(volume, math.prod(self._longest)))
+        return np.asarray(shares.prod(axis=1) >= (1 - _INSIDE) * needed)
 
     def least_loss(self, weights: Point, floor: int) -> Exact:
         # For a fixed weighted sum, the sides' product is greatest where the terms are equal.

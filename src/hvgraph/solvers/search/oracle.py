@@ -1,8 +1,12 @@
 """What the search asks of a problem. Paths and trees differ only in how they answer."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from operator import mul
 from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.outcome import Candidate, Outcome
@@ -13,6 +17,8 @@ class Window(NamedTuple):
 
     most: Point
     w: int
+    sieve: Callable[[Integers], NDArray[np.bool_]] | None = None
+    """Marks the rows of costs, all within `most`, that may be of use. A search need not ask."""
 
 
 class Exploration(ABC):

@@ -4,21 +4,23 @@ from functools import cache, partial
 from operator import le
 
 from hvgraph.model.problems import ShortestPath
-from hvgraph.model.units import Point
+from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.budget import Budget, LimitReached
 from hvgraph.solvers.kernels import INFINITY
 from hvgraph.solvers.outcome import ONLY_EFFICIENT, Candidate, Outcome, listed, priced
 from hvgraph.solvers.paths.network import network_of
 from hvgraph.solvers.paths.space.bounds import Bounds
+from hvgraph.solvers.paths.space.detours import DetourSearch, TooManyPathsError
 from hvgraph.solvers.paths.space.dijkstra import WideTree
 from hvgraph.solvers.paths.space.front import FrontSearch
 from hvgraph.solvers.paths.space.lexicographic import break_ties
 from hvgraph.solvers.paths.space.window import LabelSearch, Workspace
-from hvgraph.solvers.search.oracle import Oracle, SpaceRelaxation, Window
+from hvgraph.solvers.search.oracle import Oracle, SpaceRelaxation, Window, WindowSearch
 from hvgraph.solvers.search.spread import supported
 
 # Below this many steps, the cost of a relaxation is in Python rather than in the graph.
 _LEAST_PATIENCE = 20_000
+_LABELS_TO_JUDGE_BY = 2000
 _LEAST_SECONDS_FOR_SUMS = 0.01
 
 
@@ -79,5 +81,34 @@ class _PathRelaxation(SpaceRelaxation):
         self.weights, self.optimum = tree.weights, optimum
         self._workspace, self._tree = workspace, tree
 
-    def explore(self, window: Window) -> LabelSearch:
-        return LabelSearch(self._workspace, self._tree)
+    def explore(self, window: Window) -> WindowSearch:
+        space = self._workspace
+        _, expanded, caught, *_ = space.labels.state.item()
+        # If the last label search met less than one dominated label along a path, list the paths.
+        is_idle = expanded >= _LABELS_TO_JUDGE_BY and caught * len(self.optimum.edges) <= expanded
+        if is_idle and space.may_list and min(self.weights) > 0:
+            return _Listing(space, self._tree)
+        return LabelSearch(space, self._tree)
+
+
+class _Listing(WindowSearch):
+    """Lists a window's paths, and turns to labels if they are too many."""
+
+    def __init__(self, space: Workspace, tree: WideTree) -> None:
+        self._space, self._tree = space, tree
+        self._search: WindowSearch = DetourSearch(
+            space.forward, tree, space.bounds.source, space.budget
+        )
+
+    def advance(self, window: Window, work: int) -> bool:
+        try:
+            return self._search.advance(window, work)
+        except TooManyPathsError:
+            self._space.may_list, self._search = False, LabelSearch(self._space, self._tree)
+            return False
+
+    def news(self) -> list[tuple[Point, int]]:
+        return self._search.news()
+
+    def edges(self, handle: int) -> Integers:
+        return self._search.edges(handle)

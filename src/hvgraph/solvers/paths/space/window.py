@@ -29,7 +29,7 @@ from hvgraph.solvers.paths.space.dijkstra import WideTree, length
 from hvgraph.solvers.paths.space.expanded import LABEL, add, is_beaten
 from hvgraph.solvers.search.oracle import Window, WindowSearch
 
-_STATE = record(created="i8", expanded="i8", credit="i8", arrived="i8")
+_STATE = record(created="i8", expanded="i8", caught="i8", credit="i8", arrived="i8")
 _FIRST_CAPACITY = 4096
 # Where hardly a label is dominated, looking costs more than it saves. So comparisons are paid
 # from a credit, which each label that they catch tops up.
@@ -60,6 +60,7 @@ class Workspace:
 
     def __init__(self, forward: WideStar, bounds: Bounds, budget: Budget) -> None:
         self.forward, self.bounds, self.budget = forward, bounds, budget
+        self.may_list = True
         d, size = bounds.nodes.shape
         self.path = np.empty(size, np.int64)
         self.labels = _Labels(
@@ -132,7 +133,7 @@ class LabelSearch(WindowSearch):
 def _start(labels: _Labels, source: int) -> None:
     for index in range(labels.state[0].created):
         labels.roots[labels.pool[index].node] = NONE
-    labels.state[0].created = labels.state[0].expanded = 0
+    labels.state[0].created = labels.state[0].expanded = labels.state[0].caught = 0
     labels.state[0].arrived, labels.state[0].credit = NONE, _FIRST_CREDIT
     clear(labels.queue)
     labels.costs[0, :] = 0
@@ -158,6 +159,7 @@ def _expand(labels: _Labels, star: WideStar, guides: _Guides, slack: int, work: 
         lighter = key - guides.least_weight if is_thorough else -1
         beaten, compared = is_beaten(labels.pool, costs, labels.roots, parent, lighter)
         state.credit += 1 + (_CREDIT_A_CATCH * beaten - compared) * is_thorough
+        state.caught += beaten
         work -= 2 + compared // 2
         if beaten or not _may_fit(costs, parent, node, guides):
             continue

@@ -141,7 +141,7 @@ class _TreeSearch(WindowSearch):
         self._layer = Layer(relaxation, corner, self._archive, 0, ceiling)
 
     def advance(self, window: Window, work: int) -> bool:
-        if window != self._window:
+        if (window.most, window.w) != (self._window.most, self._window.w):
             self._window = window
             self._layer.shrink(*self._clipped(window))
         layer, corners = self._layer, len(self._layer)
