@@ -111,3 +111,11 @@ def test_a_front_whose_hypervolume_is_unknown_is_still_the_front():
 def test_each_cost_needs_a_name():
     with pytest.raises(InputError, match="must name 3 costs"):
         plot.draw(result(IN_SPACE), ("a", "b"))
+
+
+def test_a_front_with_its_costs_in_another_order_is_refused():
+    def problem(names):
+        return hv.ShortestPath(hv.Graph("s", "t", [(1, 2)], cost_names=names), "s", "t")
+
+    with pytest.raises(hv.InputError, match="in the same order"):
+        hv.solve(problem(["km", "toll"])).plot(hv.front(problem(["toll", "km"])))

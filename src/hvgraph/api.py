@@ -23,7 +23,7 @@ from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.objective import Objective, check_dimensions, clipped
 from hvgraph.solvers.outcome import PERHAPS_DOMINATED, Outcome
 from hvgraph.solvers.query import Query
-from hvgraph.solvers.tolerance import Allowance, within_rounding, without_ties
+from hvgraph.solvers.tolerance import Allowance, may_rest_on_rounding, within_rounding, without_ties
 
 Progress: TypeAlias = Callable[[dict[str, float]], None]
 
@@ -83,6 +83,11 @@ def solve(
         return outcome
 
     outcome = within_rounding(graph, scalarization, attempt)
+    for best in outcome.candidates if method == "auto" and not outcome.stopped else []:
+        if may_rest_on_rounding(objective, best):
+            better = methods.REALLY_EFFICIENT.load()(query, best)
+            if not Allowance(graph, scalarization).exceeded(better):
+                outcome = outcome._replace(candidates=[better])
     value = next((objective.value(best.costs) for best in outcome.candidates), None)
     return answer.result(outcome, value)
 
@@ -115,11 +120,15 @@ def front(
         return _front_result(query, solver(query, graph.totals), None)
     check_dimensions(within := Hypervolume(reference), graph)
     allowance = Allowance(graph, within)
-    outcome: Outcome = solver(query, clipped(allowance.widest.values(), graph))
+    outcome = _front_within(query, solver, allowance)
+    return _front_result(query, outcome, tuple(allowance.stated.values()))
+
+
+def _front_within(query: Query, solver: Callable[..., Outcome], allowance: Allowance) -> Outcome:
+    outcome = solver(query, clipped(allowance.widest.values(), query.problem.graph))
     inside = [each for each in outcome.candidates if not allowance.exceeded(each)]
     # A solver's own bound is for the whole front.
-    outcome = outcome._replace(candidates=inside, bound=None)
-    return _front_result(query, outcome, tuple(allowance.stated.values()))
+    return outcome._replace(candidates=inside, bound=None)
 
 
 def fronts_from(
@@ -214,6 +223,7 @@ def represent(
         scalarization,
         lambda asked: solver(query, Objective(asked, graph), int(k)),
     )
+    outcome = _without_slivers(query, scalarization, outcome, int(k))
     chosen = outcome.candidates
     if not chosen:
         return answer.result(outcome)
@@ -233,6 +243,26 @@ def represent(
         order=[place[point] for point in points],
         contributions=[*map(plain, added)] if is_measured else None,
     )
+
+
+def _without_slivers(query: Query, within: Hypervolume, outcome: Outcome, k: int) -> Outcome:
+    """Rounding shows only once the front runs out: it adds points, or hides some on the reference.
+
+    The front then has about k points, so it is cheap to choose among all of them.
+    """
+    graph, chosen = query.problem.graph, outcome.candidates
+    if outcome.stopped or not chosen or not (any(graph.decimals) or any(graph.computed)):
+        return outcome
+    objective = Objective(within, graph)
+    if len(without_ties(graph, chosen)) == k:
+        doubtful = [each for each in chosen if may_rest_on_rounding(objective, each)]
+        better = {each.costs: methods.REALLY_EFFICIENT.load()(query, each) for each in doubtful}
+        if all(each.costs == costs for costs, each in better.items()):
+            return outcome
+    solver = methods.FRONT[query.problem.kind]["auto"].load()
+    whole = _front_within(query, solver, Allowance(graph, within))
+    by_costs = {each.costs: each for each in (*chosen, *whole.candidates)}
+    return Outcome(without_ties(graph, [*by_costs.values()])[:k], whole.stopped)
 
 
 def _check_problem(problem: object) -> None:

@@ -15,7 +15,7 @@ from rich.text import Text
 
 from hvgraph.cli import terminal
 
-COMPILING = "Compiling the solver. Later runs will not have to wait for this."
+COMPILING = "Compiling a solver. This happens once for each solver that you use."
 _QUIET_SECONDS = 0.5
 _BAR_WIDTH = 30
 _COUNTS = {"points": "points", "labels_expanded": "labels", "nodes_expanded": "nodes"}

@@ -6,7 +6,7 @@ within which it applies. For two costs it also asks where on a line it is best.
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from operator import mul, sub
 from typing import Any, ClassVar, Self
@@ -171,6 +171,8 @@ class EpsilonConstraint(Scalarization):
 
 
 def _entries(values: Iterable[Any], what: str) -> list[Any]:
+    if isinstance(values, Mapping):
+        raise InputError(f"{what} must be a list in the order of the costs, and not a mapping")
     entries = listed(values, what)
     if not 2 <= len(entries) <= MAX_COSTS:
         raise InputError(f"{what} must be from 2 to {MAX_COSTS} numbers, not {len(entries)}")

@@ -48,8 +48,9 @@ def draw_result(result: Result, front: Result | None) -> Figure:
     if front is None and (result.order is not None or len(result.solutions) == 1):
         front = Result(status=Status.OPTIMAL, solutions=[])
     firsts = [*result.solutions[:1], *(front or result).solutions[:1]]
-    if len({len(each.costs) for each in firsts}) > 1:
-        raise InputError("front must have the same costs as the result")
+    names = {tuple(names_of(each)) for each in (result, front or result) if each.solutions}
+    if len({len(each.costs) for each in firsts}) > 1 or len(names) > 1:
+        raise InputError("front must have the same costs as the result, in the same order")
     return draw(result, names_of(result if result.solutions else front or result), front)
 
 

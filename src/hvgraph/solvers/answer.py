@@ -43,8 +43,8 @@ class Answer:
         self._notes.append(
             f"No reference was given, so it is the nadir plus one unit: {shown}."
             if self._query.nadir
-            else "No reference was given, so it is one unit beyond the worst of each cost over "
-            f"the lexicographic optima: {shown}. It may leave out part of the front."
+            else "No reference was given, so it is one unit beyond the solutions that are best "
+            f"in each cost: {shown}. It may leave out part of the front."
         )
         return self._graph.unscaled(reference)
 
@@ -88,7 +88,7 @@ class Answer:
         nadir = self._query.nadir
         return f"No {problem.kind} is within the limits. " + (
             f"The least of each cost, taken alone, is {self._costs(ideal)}."
-            if nadir is None
+            if nadir in (None, ideal)
             else f"The efficient ones cost from {self._costs(ideal)}, the ideal point, to "
             f"{self._costs(nadir)}, the nadir."
         )

@@ -42,6 +42,7 @@ ORACLE = {
     "tree": Method("hvgraph.solvers.trees.oracle", "tree_oracle"),
 }
 SHIFTED = {kind: Method(f"hvgraph.solvers.negative.{kind}s", "shifted") for kind in ORACLE}
+REALLY_EFFICIENT = Method("hvgraph.solvers.search.auto", "really_efficient")
 BEGIN, WORST_OF_EXTREMES, _OPTIMUM, _WHOLE_FRONT, _REPRESENTATION = (
     Method("hvgraph.solvers.search.auto", name)
     for name in ("begin", "worst_of_extremes", "optimum", "whole_front", "representation")

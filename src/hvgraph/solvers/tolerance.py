@@ -7,12 +7,14 @@ answer, by the most that rounding can have moved a sum. Whole costs are never to
 import math
 from collections.abc import Callable
 from fractions import Fraction
+from operator import le, sub
 
 import numpy as np
 
 from hvgraph.model.graph import Graph
 from hvgraph.model.scalarizations import Hypervolume, Scalarization
-from hvgraph.model.units import Exact
+from hvgraph.model.units import Exact, Point
+from hvgraph.solvers.objective import Objective
 from hvgraph.solvers.outcome import Candidate, Outcome
 
 _ONE_ROUNDING = Fraction(1, 2**53)
@@ -29,6 +31,24 @@ def slack(graph: Graph, cost: int, total: Exact, edges: int) -> Exact:
         return summing + Fraction(edges * graph.rounded[cost], 2) + edges * graph.raised[cost]
     # Short decimals are exact, and no two of their sums may merge.
     return min(summing, _HALF) if graph.decimals[cost] else 0
+
+
+def margins(graph: Graph, found: Candidate) -> Point:
+    """How much more of each cost another solution may have, and still tie with this one."""
+    return tuple(
+        math.ceil(2 * slack(graph, cost, graph.magnitude(cost, total), graph.n - 1)) * computed
+        for cost, (total, computed) in enumerate(zip(found.costs, graph.computed, strict=True))
+    )
+
+
+def may_rest_on_rounding(objective: Objective, found: Candidate) -> bool:
+    """Whether the objective could miss a real gain in one cost, for a rounding error in another."""
+    if not any(objective.graph.computed):
+        return False
+    if isinstance(objective.inner, Hypervolume):
+        sides = map(sub, objective.limits, found.costs)
+        return any(map(le, sides, margins(objective.graph, found)))
+    return objective.normal is None
 
 
 class Allowance:

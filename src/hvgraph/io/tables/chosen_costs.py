@@ -134,6 +134,7 @@ def _find_operands(text: Text, names: Sequence[str], word: str) -> tuple[int, ..
     if sum(_is_figure(each) and not is_named(names, each) for each in pairs[0]) == 1:
         raise text.error(
             f"{word!r} is no quotient of two columns: give both by name, or both by number. "
+            "A constant is not allowed. "
             f"The columns are: {listing(names)}."
         )
     return tuple(find_column(text, names, each) for each in pairs[0])

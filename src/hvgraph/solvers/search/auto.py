@@ -1,11 +1,12 @@
 """The method `auto`. Two costs have a faster search of their own, in `plane`."""
 
+from functools import partial
 from weakref import WeakKeyDictionary
 
 from hvgraph.model.units import Point
 from hvgraph.solvers import methods
 from hvgraph.solvers.objective import Objective
-from hvgraph.solvers.outcome import Outcome
+from hvgraph.solvers.outcome import Candidate, Outcome
 from hvgraph.solvers.query import Query
 from hvgraph.solvers.search.hull import Hull
 from hvgraph.solvers.search.optimum import optimum_in
@@ -14,6 +15,7 @@ from hvgraph.solvers.search.plane import optimum as plane_optimum
 from hvgraph.solvers.search.plane.hull import Hull as PlaneHull
 from hvgraph.solvers.search.plane.representation import dichotomic
 from hvgraph.solvers.search.representation import largest_boxes
+from hvgraph.solvers.search.ties import untied
 
 _hulls: WeakKeyDictionary[Query, Hull | PlaneHull] = WeakKeyDictionary()
 
@@ -33,7 +35,15 @@ def begin(query: Query) -> Hull | PlaneHull:
             hull = Hull(oracle, totals, budget)
             query.learn([*hull.points])
         _hulls[query] = hull
+        if isinstance(hull, PlaneHull) and hull.root and any(problem.graph.computed):
+            extremes = (really_efficient(query, each) for each in (hull.root.left, hull.root.right))
+            query.nadir = tuple(map(max, *(each.costs for each in extremes)))
     return hull
+
+
+def really_efficient(query: Query, found: Candidate) -> Candidate:
+    """An efficient solution, or one that beats it once sums that differ by rounding are equal."""
+    return untied(query.problem.graph, query.ideal or (), found, partial(optimum, query))
 
 
 def worst_of_extremes(query: Query) -> Point:
