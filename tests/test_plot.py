@@ -3,6 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+import hvgraph as hv
 from hvgraph import plot
 from hvgraph.errors import InputError
 from hvgraph.model.indicator import hypervolume

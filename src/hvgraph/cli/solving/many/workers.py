@@ -9,6 +9,7 @@ import signal
 import sys
 import threading
 import traceback
+from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection, wait
@@ -56,19 +57,22 @@ def in_order(work: Callable[[int], Done], count: int, jobs: int) -> Iterator[Ite
 def _gathered(workers: dict[Connection, BaseProcess], count: int) -> Iterator[Any]:
     size = min(max(count // (_LEAST_BATCHES_A_JOB * len(workers)), 1), _LARGEST_BATCH)
     batches = [range(start, min(start + size, count)) for start in range(0, count, size)]
-    idle, sent = [*workers], 0
-    busy: dict[Any, int] = {}
+    # Each has a batch in reserve. One that slept between two would often wake on a busy core.
+    idle, sent = [*workers] * 2, 0
+    busy: dict[Connection, deque[int]] = {connection: deque() for connection in workers}
     done: dict[int, tuple[list[Any], Exception | None]] = {}
     for turn in range(len(batches)):
         while True:
             while idle and sent < min(len(batches), turn + _MOST_BATCHES_AHEAD):
                 with suppress(OSError):  # a dead worker shows when its answer is due
                     idle[-1].send(batches[sent])
-                busy[idle.pop()], sent = sent, sent + 1
+                busy[idle.pop()].append(sent)
+                sent += 1
             if turn in done:
                 break
-            for connection in [each for each in wait([*busy]) if isinstance(each, Connection)]:
-                done[busy.pop(connection)] = _received(connection, workers[connection])
+            ready = wait([connection for connection, due in busy.items() if due])
+            for connection in [each for each in ready if isinstance(each, Connection)]:
+                done[busy[connection].popleft()] = _received(connection, workers[connection])
                 idle.append(connection)
         results, error = done.pop(turn)
         yield from results
