@@ -21,6 +21,7 @@ paths:
 
 timing:
   cutoff: 10 # seconds a run
+  memory_mb: 1000 # the most that each of your methods may use
 
 # Leave out the other experiments of the thesis.
 scaling: { sets: [] }
