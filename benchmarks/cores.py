@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 import hvgraph as hv
-from benchmarks.measure import check, heading, row, seconds
+from benchmarks.measure import at_least, check, heading, row, seconds
 from benchmarks.paths import SEEDS, grid
 from hvgraph.study.instances.generators import generate
 
@@ -28,7 +28,7 @@ def two_cores() -> None:
         one, two = (partial(hv.front, problem, jobs=jobs) for jobs in (1, 2))
         check(one().solutions == two().solutions, name)
         alone, shared = seconds(one, two)
-        target = f"≥ {TARGET}" + ("" if alone / shared >= TARGET else " MISSED")
+        target = at_least(alone / shared, TARGET)
         row(name, 1e3 * alone, 1e3 * shared, alone / shared, target if "300²" in name else "")
 
 

@@ -56,9 +56,12 @@ def _run_and_weigh(task: Callable[[], Returned]) -> tuple[Returned, float]:
     return task(), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024 / 1e9
 
 
-def scipy_matrix(graph: hv.Graph, weights: tuple[int, ...] = (1, 0)) -> Any:
-    """The graph as SciPy takes it without any conversion. Of parallel edges, the cheapest."""
-    cost = graph.units @ weights
+def scipy_matrix(graph: hv.Graph, weights: tuple[int, ...] | None = None) -> Any:
+    """The graph as SciPy takes it without any conversion. Of parallel edges, the cheapest.
+
+    Without weights, the first cost counts alone.
+    """
+    cost = graph.units[:, 0] if weights is None else graph.units @ weights
     order = np.argsort(cost, kind="stable")
     pairs, first = np.unique(
         (graph.tail_index * graph.n + graph.head_index)[order], return_index=True
@@ -101,3 +104,7 @@ def row(*cells: object) -> None:
 
 def against(ratio: float, target: float) -> str:
     return f"≤ {target:,g}" + ("" if ratio <= target else " MISSED")
+
+
+def at_least(figure: float, target: float, unit: str = "") -> str:
+    return f"≥ {target:,g}{unit}" + ("" if figure >= target else " MISSED")

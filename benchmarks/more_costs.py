@@ -14,6 +14,7 @@ from scipy.sparse.csgraph import dijkstra, minimum_spanning_tree
 import hvgraph as hv
 from benchmarks.measure import (
     against,
+    at_least,
     check,
     data,
     heading,
@@ -56,7 +57,7 @@ def _timed_seeds(shape: dict[str, Any]) -> list[list[float]]:
         graph = generate(shape, seed, index=0, correlation=None if is_path else 0)
         problem = hv.ShortestPath(graph, 0, graph.n - 1) if is_path else hv.SpanningTree(graph)
         _check_against_a_plane(problem, hv.solve(problem))
-        matrix = scipy_matrix(graph, (1,) + (0,) * (graph.d - 1))
+        matrix = scipy_matrix(graph)
         unit = partial(dijkstra, indices=0) if is_path else minimum_spanning_tree
         times.append(seconds(partial(unit, matrix), partial(hv.solve, problem)))
     return times
@@ -91,7 +92,7 @@ def known_fronts() -> None:
         )
         spent = 1e3 * mean(result.stats["total_seconds"] for result in results)
         size = max(len(front) for _, front in queries)
-        row(name, size, checked, spent, f"{share:.1%}", "≥ 97%" + " MISSED" * (share < 0.97))
+        row(name, size, checked, spent, f"{share:.1%}", at_least(100 * share, 97, "%"))
 
 
 def _instances() -> Iterator[tuple[str, list[tuple[Problem, Integers]]]]:

@@ -38,7 +38,7 @@ def path_fronts() -> None:
 def _measured(file: Path) -> tuple[int, float, float]:
     """The number of points, and the seconds of the unit and of the front, for the slowest query."""
     graph = hv.read_graph(file)
-    matrix, figures = scipy_matrix(graph, (1, *[0] * (graph.d - 1))), []
+    matrix, figures = scipy_matrix(graph), []
 
     def units(source: int) -> None:
         for _ in range(_RUNS_OF_THE_UNIT):

@@ -12,7 +12,17 @@ from statistics import mean
 from scipy.sparse.csgraph import dijkstra
 
 import hvgraph as hv
-from benchmarks.measure import against, check, data, heading, points, row, scipy_matrix, seconds
+from benchmarks.measure import (
+    against,
+    at_least,
+    check,
+    data,
+    heading,
+    points,
+    row,
+    scipy_matrix,
+    seconds,
+)
 
 ALL_TARGETS_UNITS = 30
 PAIRS = 500
@@ -49,7 +59,7 @@ def many_pairs() -> None:
         check(_answers(runs[1]()) == _answers(runs[2]()), "two jobs on RI1")
     row("The whole command", one, two, one / two, "")
     speedup = (one - start) / (two - start)
-    verdict = f"≥ {SPEEDUP}" + ("" if speedup >= SPEEDUP else " MISSED")
+    verdict = at_least(speedup, SPEEDUP)
     row("Less a command with one pair", one - start, two - start, speedup, verdict)
 
 

@@ -39,7 +39,7 @@ def _timed(folder: Path, name: str) -> tuple[int, float, float]:
     front = sorted(map(tuple, json.loads((folder / f"{name}.front.json").read_text())))
     check(points(hv.front(problem)) == front, name)
     # Timed apart: between two long runs, so short a unit would be measured with cold caches.
-    matrix = scipy_matrix(graph, (1,) + (0,) * (graph.d - 1))
+    matrix = scipy_matrix(graph)
     (unit,) = seconds(partial(minimum_spanning_tree, matrix))
     (enumerating,) = seconds(partial(hv.front, problem))
     return len(front), unit, enumerating
