@@ -31,7 +31,7 @@ class _CalledOffError(Exception):
 
 
 def usable(jobs: int) -> int:
-    """More threads than cores would only take memory."""
+    """More jobs than cores would only take memory."""
     return min(jobs, os.cpu_count() or 1)
 
 

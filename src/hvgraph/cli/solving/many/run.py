@@ -1,6 +1,5 @@
 """The course of a command with many queries. Each answer is written out as it arrives."""
 
-import os
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import replace
@@ -24,6 +23,7 @@ from hvgraph.model.result import Result, Status
 from hvgraph.solvers import methods
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.query import Query
+from hvgraph.solvers.search.threads import usable
 
 
 def answer_all(
@@ -31,7 +31,7 @@ def answer_all(
 ) -> set[Status]:
     """Answer the queries in their order, and return how they ended."""
     request, graph = task.request, pairs[0].problem.graph
-    jobs = min(request.jobs, len(pairs), os.cpu_count() or 1)
+    jobs = usable(min(request.jobs, len(pairs)))
     with progress.searching("Searching") as activity:
         if graph.has_negative_costs:
             for pair in pairs:  # refuses a negative cycle now, before any answer is out
