@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 from brute_force import (
     assert_optimal,
@@ -69,3 +70,35 @@ def test_each_reading_of_d1_prunes_its_own_labels(method, pruned):
     problem = hv.ShortestPath(graph_of(rows, 7), 0, 6)
     stats = hv.solve(problem, hv.Hypervolume((20, 20)), method=method).stats
     assert stats["labels_pruned"] == pruned
+
+
+def scanned_by_lists(problem):
+    """Algorithm 1 with TL as a plain list, which each selection reads whole."""
+    graph = problem.graph
+    arcs = list(zip(graph.tails, graph.heads, map(tuple, graph.costs), strict=True))
+    temporary, permanent, scanned = [((0, 0), problem.source)], [], 0
+
+    def covers(one, other):
+        return one[1] == other[1] and one[0][0] <= other[0][0] and one[0][1] <= other[0][1]
+
+    while temporary:
+        scanned += len(temporary)
+        permanent.append(label := min(temporary))
+        temporary.remove(label)
+        for tail, head, costs in arcs:
+            new = (label[0][0] + costs[0], label[0][1] + costs[1]), head
+            if tail == label[1] and not any(covers(old, new) for old in temporary + permanent):
+                temporary = [old for old in temporary if not covers(new, old)] + [new]
+    return scanned
+
+
+def test_labels_scanned_are_those_that_a_search_without_a_heap_reads():
+    for seed in range(30):
+        rng = np.random.default_rng(seed)
+        tails, heads = np.nonzero((rng.random((12, 12)) < 0.4) & ~np.eye(12, dtype=bool))
+        # Wide costs, so that no tie leaves the order of selection open.
+        graph = hv.Graph(tails, heads, rng.integers(1, 10**6, (len(tails), 2)))
+        problem = hv.ShortestPath(graph, int(tails[0]), int(heads[-1]))
+        unpruned = hv.solve(problem, hv.Hypervolume((10**8, 10**8)), method="label")
+        assert unpruned.stats["labels_scanned"] == scanned_by_lists(problem)
+        assert hv.front(problem, "martins").stats["labels_scanned"] == scanned_by_lists(problem)

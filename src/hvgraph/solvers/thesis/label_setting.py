@@ -20,7 +20,14 @@ from hvgraph.solvers.thesis.arcs import Arcs, arcs_of, least_costs
 from hvgraph.solvers.thesis.conditions import cannot_fit, cannot_improve
 from hvgraph.solvers.thesis.costs import ROW, copy_of, covers, kernel_for_each_d, plus
 from hvgraph.solvers.thesis.heap import heap_pop
-from hvgraph.solvers.thesis.labels import Labels, add_temporary, clear, make_permanent, new_labels
+from hvgraph.solvers.thesis.labels import (
+    COUNTS,
+    Labels,
+    add_temporary,
+    clear,
+    make_permanent,
+    new_labels,
+)
 from hvgraph.solvers.thesis.reference import Reference, only_limits, reference_of, volume
 
 
@@ -97,7 +104,7 @@ class _LabelSetting:
                     self.labels = self.labels.doubled(self._budget)
 
     def _report(self) -> None:
-        for count in ("created", "expanded", "pruned"):
+        for count in COUNTS:
             self._budget.stats[f"labels_{count}"] = int(self.labels.state[0][count])
 
     def arrivals(self) -> list[tuple[Point, int]]:

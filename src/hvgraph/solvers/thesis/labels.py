@@ -13,7 +13,8 @@ from hvgraph.solvers.thesis.reference import NO_INCUMBENT
 
 _LABEL = record_for_each_d(costs=COSTS, node="u4", edge="u4", parent="i8", next="i8", deleted="b1")
 _CHAINS = record_for_each_d(first_temporary="i8", last_permanent="i8", last_costs=COSTS)
-_STATE = record(stored="i8", queued="i8", created="i8", expanded="i8", pruned="i8", incumbent="f8")
+COUNTS = ("created", "expanded", "pruned", "scanned")
+_STATE = record(**dict.fromkeys(("stored", "queued", "deleted", *COUNTS), "i8"), incumbent="f8")
 
 
 class Labels(NamedTuple):
@@ -74,7 +75,10 @@ def make_permanent(labels: Labels, index: int) -> None:
     at.first_temporary = label.next
     label.next, at.last_permanent = at.last_permanent, index
     assign(at.last_costs, label.costs)
-    labels.state[0].expanded += 1
+    state = labels.state[0]
+    # The size of TL: what this selection would have looked at, without a heap.
+    state.scanned += state.stored - state.deleted - state.expanded
+    state.expanded += 1
 
 
 @inline
@@ -117,6 +121,7 @@ def add_temporary(labels: Labels, node: int, costs: Point, parent: int, edge: in
     while after != NONE:
         if covers(costs, pool[after].costs):
             pool[after].deleted, pool[index].next = True, pool[after].next
+            state.deleted += 1
         elif is_staircase:
             break
         else:

@@ -1,9 +1,8 @@
 """The cross-check's CSV files as data frames, and the selections made from them."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 import pandas as pd
@@ -21,13 +20,22 @@ _OF_THE_FRONT = ("ef", "feasible")  # empty where it was skipped
 _FLOATS = (
     *("front_seconds", "sums_checked"),
     *("correlation", "seconds", "precompute_seconds", "total_seconds", "cutoff"),
-    *("repeats", "created", "expanded", "pruned", "points", "unsupported", "share_of_best"),
+    *(
+        "repeats",
+        "created",
+        "expanded",
+        "scanned",
+        "pruned",
+        "points",
+        "unsupported",
+        "share_of_best",
+    ),
     *("reported_seconds", "share_of_optimum"),
 )
 
 # Columns of runs.csv that older runs lack, and those that come only with the user's own methods.
 _OPTIONAL = (
-    *("seconds_by_process", "precompute_by_process", "timed_with", "code", "kept"),
+    *("seconds_by_process", "precompute_by_process", "timed_with", "code", "kept", "scanned"),
     *("own", "exact", "reported_seconds", "share_of_optimum", "fault", "output"),
 )
 
@@ -50,10 +58,28 @@ class Study:
     algorithm: str  # what captions call the thesis's method
     in_thesis: bool  # whether the thesis has figures to set beside ours
     baseline: str
-    variants: Mapping[str, str]  # the baseline and its pruned forms, with their printed names
+    conditions: tuple[str, str]  # the printed names of the two pruning conditions
+    second_alone: str  # the method with the second condition alone
     others: tuple[str, ...]  # methods that are only timed as a whole
     models: tuple[str, ...]  # methods run by SCIP
-    readings: tuple[Reading, ...]  # the first is that of `variants`
+    readings: tuple[Reading, ...]  # the first leads in tables, figures and verdicts
+
+    @property
+    def variants(self) -> dict[str, str]:
+        """The baseline and its pruned forms under the leading reading, with their printed names."""
+        (first, second), reading = self.conditions, self.readings[0]
+        return {
+            self.baseline: "unpruned",
+            reading.d1: first,
+            self.second_alone: second,
+            reading.d12: f"{first}+{second}",
+        }
+
+    def as_run(self, runs: pd.DataFrame) -> Self:
+        """The same study, led by the first of the readings that these runs have most of."""
+        ran = set(runs["method"])
+        leading = max(self.readings, key=lambda each: (each.d1 in ran, each.d12 in ran))
+        return replace(self, readings=(leading, *(r for r in self.readings if r != leading)))
 
 
 PATHS = Study(
@@ -62,16 +88,18 @@ PATHS = Study(
     algorithm="label setting",
     in_thesis=True,
     baseline="label",
-    variants={"label": "unpruned", "label-d1": "D1", "label-d2": "D2", "label-d12": "D1+D2"},
+    conditions=("D1", "D2"),
+    second_alone="label-d2",
     others=("auto",),
     models=("ilp", "conic"),
+    # In the order of their fit to Table 4.3. Which one the author meant is unknown.
     readings=(
         Reading(
-            "early",
-            "A path becomes the incumbent as soon as it is found. "
-            "D1 drops labels whose bound is outside the reference.",
-            "label-d1",
-            "label-d12",
+            "late-inside",
+            "A path becomes the incumbent when its turn comes to be expanded. "
+            "Labels whose bound is outside the reference are left to D2.",
+            "label-d1-late-inside",
+            "label-d12-late",
         ),
         Reading(
             "late",
@@ -88,11 +116,11 @@ PATHS = Study(
             "label-d12",
         ),
         Reading(
-            "late-inside",
-            "A path becomes the incumbent when its turn comes to be expanded. "
-            "Labels whose bound is outside the reference are left to D2.",
-            "label-d1-late-inside",
-            "label-d12-late",
+            "early",
+            "A path becomes the incumbent as soon as it is found. "
+            "D1 drops labels whose bound is outside the reference.",
+            "label-d1",
+            "label-d12",
         ),
     ),
 )
@@ -102,7 +130,8 @@ TREES = Study(
     algorithm="branch and bound",
     in_thesis=False,
     baseline="branch",
-    variants={"branch": "unpruned", "branch-e1": "E1", "branch-e2": "E2", "branch-e12": "E1+E2"},
+    conditions=("E1", "E2"),
+    second_alone="branch-e2",
     others=("auto",),
     models=("ilp", "conic"),
     readings=(

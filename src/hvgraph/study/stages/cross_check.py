@@ -28,7 +28,7 @@ RUN_COLUMNS = (
     *("method", "status", "value", "bound", "cost_1", "cost_2"),
     *("seconds", "precompute_seconds", "total_seconds", "repeats", "cutoff"),
     *("created", "expanded", "pruned", "cpu", "host"),
-    *("seconds_by_process", "precompute_by_process", "timed_with", "code", "kept"),
+    *("seconds_by_process", "precompute_by_process", "timed_with", "code", "kept", "scanned"),
 )
 CHECK_COLUMNS = ("front_seconds", "sums_checked")
 OWN_COLUMNS = ("own", "exact", "reported_seconds", "share_of_optimum", "fault", "output")

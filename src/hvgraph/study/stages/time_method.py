@@ -166,7 +166,7 @@ def _row(job: Job, trial: Trial, result: Result, processes: list[Typical]) -> Ro
         **_measured(job, processes or [Typical(_times(result, trial.method), 1)]),
         **{
             count: result.stats.get(f"labels_{count}", result.stats.get(f"nodes_{count}"))
-            for count in ("created", "expanded", "pruned")
+            for count in ("created", "expanded", "pruned", "scanned")
         },
     )
 
