@@ -14,7 +14,7 @@ from hvgraph import __version__
 from hvgraph.study.running.records import Settings
 
 FORMAT = 1  # of run.json
-PACKAGES = ("snakemake", "numba", "numpy", "pyscipopt", "scipy", "pandas", "matplotlib")
+PACKAGES = ("snakemake", "numba", "numpy", "pyscipopt", "scipy", "pandas", "matplotlib", "seaborn")
 
 
 class Processor(NamedTuple):
