@@ -53,7 +53,7 @@ def test_nothing_and_a_touch_rerun_nothing(finished):
 
 @pytest.mark.parametrize(
     ("file", "stage"),
-    [("study/report/figures/style.py", "figures"), ("study/report/tables/render.py", "tables")],
+    [("study/report/figures/style.py", "figures"), ("study/report/tables/ilp.py", "tables")],
 )
 def test_presentation_code_reruns_its_own_stage_and_the_report(finished, file, stage):
     edit(finished, file)

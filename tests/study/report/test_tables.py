@@ -9,8 +9,9 @@ from hvgraph.study.analysis.frames import load
 from hvgraph.study.report.names import OF_ANY_METHODS
 from hvgraph.study.report.tables import OF_A_STUDY, TABLES, build_table, write_tables
 from hvgraph.study.report.tables.display import significant
-from hvgraph.study.report.tables.escape import escape_latex
-from hvgraph.study.report.tables.render import to_latex
+from hvgraph.study.report.tables.formats.escape import escape_latex
+from hvgraph.study.report.tables.formats.latex import to_latex
+from hvgraph.study.report.tables.formats.text import to_markdown
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -42,7 +43,8 @@ def test_front_sizes_stand_beside_the_thesis(build):
     assert row[["type", "n", "m", "ef_mean", "ef_sd"]].tolist() == ["complete", 25, 600, 8, 4]
     assert row[["ef_50_mean", "ef_10_mean", "thesis_ef_50_mean"]].tolist() == [4, 1, 3.22]
     assert row["ef_deviation"] == pytest.approx(1.1 / math.sqrt(16 / 3 + 3.23**2 / 50))
-    assert [line["EF"] for line in shown(table)] == ["8.00 ± 4.00", "6.90 ± 3.23"]
+    (line,) = shown(table)
+    assert (line["EF | ours"], line["EF | thesis"]) == ("8.00 ± 4.00", "6.90 ± 3.23")
 
 
 def test_all_nine_sets_have_a_deviation_in_config_order(build):
@@ -69,23 +71,34 @@ def test_files_of_different_sizes_show_their_range(build):
 def test_stricter_references_average_ratios(build):
     study = SyntheticRuns().add_set("k", COMPLETE_25, [4, 8], shares=(100, 50))
     study.add_runs("label", [2e-5, 8e-4]).add_runs("label", [1e-5, 1e-4], share=50)
-    _, half = shown(build("table_4_2", study))
-    assert half == {
-        "Set": "k",
-        "Share": "50%",
-        "Time (ms)": "0.0550 ± 0.0636",
-        "Thesis time (ms)": "< 50",
-        "Speedup": "5.00",
-        "Thesis speedup": "8.1",
-        "Geometric mean": "4.00 [2.00, 8.00]",
-    }
+    assert shown(build("table_4_2", study)) == [
+        {
+            "Set": "k",
+            "Time (ms) | 100% | ours": "0.410",
+            "Time (ms) | 100% | thesis": "< 50",
+            "Time (ms) | 50% | ours": "0.0550",
+            "Time (ms) | 50% | thesis": "< 50",
+            "Speedup | 50% | geo.": "4.00",
+            "Speedup | 50% | mean": "5.00",
+            "Speedup | 50% | thesis": "8.1",
+        }
+    ]
 
 
 def test_the_misprint_is_shown_as_printed(build):
     table = build("table_4_2", thesis_like())
     last = shown(table)[-1]
-    assert (last["Thesis time (ms)"], last["Thesis speedup"]) == ("300 ± 100 †", "313.7")
-    assert "misprint" in table.notes[-1]
+    assert (last["Time (ms) | 10% | thesis"], last["Speedup | 10% | thesis"]) == ("300 †", "313.7")
+    assert str(table.rows).count("†") == 1 and "misprint" in table.notes[-1]
+
+
+@pytest.mark.parametrize("name", [each for each in OF_A_STUDY if each.startswith("table_4")])
+def test_a_row_for_each_set_and_none_for_those_that_only_scip_needs(build, name):
+    study = thesis_like(2).add_set("tiny", ("complete", 6, 30), [2], shares=(100,))
+    table = build(name, study.add_runs("label", [1]).add_runs("ilp", [9]))
+    sets = [*table.frame["set"].unique()]
+    assert sets[9:] == ["tiny"]
+    assert [row[0] for row in table.rows] == (sets if name == "table_4_1" else sets[:9])
 
 
 def test_pruning_without_and_with_precomputation(build):
@@ -106,9 +119,9 @@ def test_every_listed_table_has_a_builder():
 
 
 def test_our_times_and_the_thesis_times_have_one_unit(build):
-    study = SyntheticRuns().add_set("r", ("random", 5000, 30000), [4]).add_runs("label", [158.9])
+    study = SyntheticRuns().add_set("r", ("random", 5000, 30000), [4]).add_runs("label-d2", [53.9])
     (line,) = shown(build("table_4_3", study))
-    assert (line["Search (ms)"], line["Thesis time (ms)"]) == ("159,000", "158,900 ± 93,300")
+    assert line["Time (ms) | D2 | ours"] == line["Time (ms) | D2 | thesis"] == "53,900"
 
 
 @pytest.mark.parametrize("name", ["table_4_2", "table_4_3", "table_readings"])
@@ -122,33 +135,101 @@ def test_intervals_cover_the_drift_between_processes(build, name):
     assert row["speedup_low"] < 1.5 < 2.5 < row["speedup_high"]
 
 
-def with_readings():
-    study = SyntheticRuns().add_set("k", COMPLETE_25, [4, 8])
-    labels = {"label": (60, 120), "label-d1": (30, 20), "label-d1-late": (60, 40)}
-    for method, counts in (labels | {"label-d12": (6, 6), "label-d1-inside": (60, 120)}).items():
-        study.add_runs(method, [{"seconds": count + 60, "expanded": count} for count in counts])
+def with_readings(scanned=True):
+    """Each run scans the square of the labels that it expands."""
+    study = SyntheticRuns().add_set("k", COMPLETE_25, [4, 8], shares=(100, 50))
+    labels = {"label": (60, 120), "label-d1": (30, 20), "label-d1-late-inside": (60, 40)}
+    labels |= {"label-d12": (6, 6), "label-d12-late": (6, 12)}
+    for method, share in [*((method, 100) for method in labels), ("label", 50)]:
+        counts = [count * share // 100 for count in labels[method]]
+        runs = [
+            {"seconds": count + 60, "expanded": count, "scanned": count**2 if scanned else ""}
+            for count in counts
+        ]
+        study.add_runs(method, runs, share)
     return study
 
 
-def test_readings_average_ratios_of_counts_and_of_times(build):
-    table = build("table_readings", with_readings())
-    headings = ("Reading", "D1 count", "D1 thesis", "D1+D2 count", "D1+D2 thesis")
-    assert [[line[heading] for heading in headings] for line in shown(table)] == [
-        ["early", "4.00", "1.4", "15.0", "1.9"],
-        ["late", "2.00", "1.4", "", ""],
-        ["early-inside", "1.00", "1.4", "15.0", "1.9"],
+def test_speedups_by_labels_scanned_stand_beside_the_thesis(build):
+    (line,) = shown(build("table_4_3_scanned", with_readings()))
+    assert (line["Labels | unpruned"], line["Labels | D1"]) == ("9,000", "2,600")
+    d1 = [line[f"Speedup | D1 | {heading}"] for heading in ("geo.", "mean", "thesis")]
+    assert d1 == ["3.00", "5.00", "1.4"]
+    (line,) = shown(build("table_4_2_scanned", with_readings()))
+    assert (line["Labels | 50%"], line["Speedup | 50% | mean"]) == ("2,250", "4.00")
+
+
+@pytest.mark.parametrize(
+    ("name", "heading"),
+    [
+        ("table_4_2_scanned", "Speedup | 50% | mean"),
+        ("table_4_3_scanned", "Speedup | D1 | mean"),
+        ("table_readings", "Speedup | late-inside"),
+    ],
+)
+@pytest.mark.parametrize("resumed", [False, True])
+def test_an_older_run_falls_back_on_labels_expanded_and_says_so(build, name, heading, resumed):
+    study = with_readings(scanned=resumed)
+    study.runs[0]["scanned"] = ""
+    table = build(name, study)
+    assert shown(table)[0][heading] == "2.00"
+    assert set(table.frame["counted"]) == {"expanded"} and "labels expanded" in table.title
+    assert any("did not count the labels scanned" in note for note in table.notes)
+
+
+def test_readings_are_held_to_the_thesis(build):
+    study = with_readings()
+    for shape, gain in ((("complete", 50, 2450), 1), (("complete", 100, 9900), 2.7)):
+        study.add_set(str(shape[1]), shape, [4]).add_runs("label", [1], scanned=100 * gain)
+        study.add_runs("label-d1-late-inside", [1], scanned=100)
+    table = build("table_readings", study)
+    assert table.header[1:] == ["Speedup | late-inside", "Speedup | early", "Speedup | thesis"]
+    assert table.rows == [
+        ["k", "5.00", "20.0", "1.4"],
+        ["50", "1.00", "", "2.0"],
+        ["100", "2.70", "", "2.7"],
+        ["Median error", "2.00×", "14.3×", ""],
+        ["Worst error", "3.57×", "14.3×", ""],
     ]
-    assert shown(table)[1]["D1 speedup"] == "1.40 [1.00, 1.80]"
-    assert "late-inside" not in table.notes[0]
+    assert "“late”" not in table.notes[0]
 
 
-def test_table_4_3_leaves_the_other_readings_out(build):
-    frame = build("table_4_3", with_readings()).frame
-    assert frame["method"].tolist() == ["label", "label-d1", "label-d12"]
+def test_the_csv_of_readings_has_both_conditions_by_counts_and_by_time(build):
+    frame = build("table_readings", with_readings()).frame.set_index(["reading", "condition"])
+    assert frame["expanded_ratio_mean"].to_dict() == {
+        ("early", "D1"): 4,
+        ("early", "D1+D2"): 15,
+        ("late", "D1+D2"): 10,
+        ("late-inside", "D1"): 2,
+        ("late-inside", "D1+D2"): 10,
+    }
+    assert frame["speedup_mean"]["late-inside", "D1"] == pytest.approx(1.4)
+    assert frame["thesis_speedup"]["early", "D1+D2"] == 1.9
+
+
+@pytest.mark.parametrize("name", ["table_4_3", "table_4_3_scanned"])
+def test_table_4_3_shows_one_reading_and_its_csv_has_all(build, name):
+    table = build(name, with_readings())
+    assert table.frame.set_index("method")["thesis_speedup"].dropna().to_dict() == {
+        **dict.fromkeys(["label-d1", "label-d1-late-inside"], 1.4),
+        **dict.fromkeys(["label-d12", "label-d12-late"], 1.9),
+    }
+    leading = table.frame.set_index("method")["speedup_mean"]["label-d1-late-inside"]
+    assert shown(table)[0]["Speedup | D1 | mean"] == significant(leading)
+    assert "“late-inside”. Of those run, it was chosen after the fact" in " ".join(table.notes)
+
+
+def test_without_the_leading_reading_table_4_3_shows_the_one_that_ran(build):
+    study = SyntheticRuns().add_set("k", COMPLETE_25, [4])
+    table = build("table_4_3", study.add_runs("label", [6]).add_runs("label-d1", [2]))
+    assert shown(table)[0]["Speedup | D1 | mean"] == "3.00"
+    assert "“early”" in " ".join(table.notes)
 
 
 def test_a_run_with_one_reading_shows_only_that(build):
-    assert set(build("table_readings", thesis_like(2)).frame["reading"]) == {"early"}
+    study = SyntheticRuns().add_set("k", COMPLETE_25, [4]).add_runs("label", [6])
+    study.add_runs("label-d1", [2]).add_runs("label-d12", [1])
+    assert build("table_readings", study).frame["reading"].tolist() == ["early", "early"]
 
 
 def test_stopped_and_missing_runs_are_counted_not_averaged(build):
@@ -157,7 +238,8 @@ def test_stopped_and_missing_runs_are_counted_not_averaged(build):
     table = build("table_4_3", study)
     assert table.frame["seconds_mean"].tolist() == [5, 1.5]
     assert table.frame.loc[1, ["speedup_pairs", "speedup_mean"]].tolist() == [1, 2]
-    assert [line["Left out"] for line in shown(table)] == ["1 cut off", "1 not run"]
+    (line,) = shown(table)
+    assert (line["Left out | unpruned"], line["Left out | D1"]) == ("1 cut off", "1 not run")
 
 
 def test_scip_is_compared_on_the_instances_it_solved(build):
@@ -232,14 +314,18 @@ def test_names_stay_text_in_markdown_and_latex(write):
     assert r"| a\|\<b>\_ \\x\&5% | " in markdown.read_text()
     assert r"a\textbar{}$<$b$>$\_ \textbackslash{}x\&5\% & " in latex.read_text()
     assert escape_latex("[São--路]") == "{[}São-{}-(U+8DEF){]}"
+    assert escape_latex("ε §4") == r"$\varepsilon$ \S{}4"
 
 
-def test_a_long_table_continues_in_another_float(build):
-    study = SyntheticRuns()
-    for index in range(40):
-        study.add_set(f"map{index}", ROADS, [3], shares=(100,))
-    latex = to_latex(build("table_4_1", study), "long")
-    assert (latex.count(r"\begin{table}"), latex.count(r"\label"), latex.count("map")) == (2, 1, 40)
+def test_spanning_headings_stand_over_their_columns(build):
+    table = build("table_4_2_scanned", with_readings())
+    assert [[(span.text, span.width) for span in spans] for spans in table.head()] == [
+        [("", 1), ("", 1), ("", 1), ("Speedup", 3)],
+        [("", 1), ("Labels", 2), ("50%", 3)],
+        [(text, 1) for text in ("Set", "100%", "50%", "geo.", "mean", "thesis")],
+    ]
+    lines = [line.split("|")[1:-1] for line in to_markdown(table).splitlines() if "|" in line]
+    assert [line[3].strip() for line in lines] == ["Speedup", "------:", "50%", "geo.", "4.00"]
 
 
 def trees():
@@ -247,19 +333,19 @@ def trees():
     study = SyntheticRuns().add_set(
         "k", COMPLETE_25, [2, 30, 4, 50], (100, 50), "tree", correlations=(0.8, -0.8)
     )
-    study.add_runs("branch", [{"seconds": s, "created": 100 * s} for s in (2, 8, 2, 8)])
+    study.add_runs("branch", [{"seconds": s, "expanded": 100 * s} for s in (2, 8, 2, 8)])
     study.add_runs("branch", [1] * 4, share=50).add_runs("branch-e1", [1] * 4)
-    return study.add_runs("branch-e1-inside", [2] * 4).add_runs("ilp", [16] * 4)
+    return study.add_runs("branch-e1-inside", [2] * 4, expanded=200).add_runs("ilp", [16] * 4)
 
 
 @pytest.mark.parametrize(
     ("name", "heading", "cells"),
     [
         ("table_5_1", "EF", ["40.00 ± 14.14", "3.00 ± 1.41"]),
-        ("table_5_2", "Speedup", ["", "8.00", "", "2.00"]),
-        ("table_5_3", "Search speedup", ["", "8.00", "", "2.00"]),
-        ("table_5_3", "Search nodes", ["800", "", "200", ""]),
-        ("table_readings_trees", "Reading", ["everywhere", "inside"] * 2),
+        ("table_5_2", "Speedup | 50% | mean", ["8.00", "2.00"]),
+        ("table_5_3", "Speedup | E1 | mean", ["8.00", "2.00"]),
+        ("table_5_3", "Time (ms) | unpruned", ["8,000", "2,000"]),
+        ("table_readings_trees", "Speedup | inside", ["4.00", "1.00"]),
         ("table_ilp_trees", "Speedup", ["2.00", "8.00"]),
     ],
 )

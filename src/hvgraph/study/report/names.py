@@ -6,7 +6,8 @@ from typing import Any
 
 OF_ANY_METHODS = ("table_methods", "table_speedups", "table_heuristics")
 TABLES = (
-    *("table_4_1", "table_4_2", "table_4_3", "table_readings", "table_ilp"),
+    *("table_4_1", "table_4_2", "table_4_2_scanned", "table_4_3", "table_4_3_scanned"),
+    *("table_readings", "table_ilp"),
     *("table_5_1", "table_5_2", "table_5_3", "table_readings_trees", "table_ilp_trees"),
     *("table_scalarizations", "table_dimensions", "table_fronts"),
     *OF_ANY_METHODS,

@@ -12,7 +12,7 @@ from hvgraph.study.analysis.frames import STUDY_OF
 from hvgraph.study.report.figures import style
 from hvgraph.study.report.figures.profile import Profile
 from hvgraph.study.report.figures.scatter import Scatter
-from hvgraph.study.report.tables.escape import escape_csv, escape_latex
+from hvgraph.study.report.tables.formats.escape import escape_csv, escape_latex
 
 _LONGEST_NAME = 40
 _FLOAT = r"""% Needs \usepackage{{graphicx}}, and {name}.pdf where LaTeX looks for pictures.

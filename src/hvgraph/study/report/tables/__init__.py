@@ -12,13 +12,14 @@ from hvgraph.study.analysis.comparison import Baselines, comparisons
 from hvgraph.study.analysis.frames import PATHS, TREES, Study, load, select, source_of
 from hvgraph.study.report.names import TABLES
 from hvgraph.study.report.tables.dimensions import by_number_of_costs
+from hvgraph.study.report.tables.formats.latex import to_latex
+from hvgraph.study.report.tables.formats.text import to_csv, to_markdown
 from hvgraph.study.report.tables.fronts import checked_fronts, front_sizes
 from hvgraph.study.report.tables.ilp import ilp_comparison
 from hvgraph.study.report.tables.methods import heuristics, solved_and_times, speedups
-from hvgraph.study.report.tables.pruning import pruning_conditions
+from hvgraph.study.report.tables.pruning import pruning_by_labels, pruning_conditions
 from hvgraph.study.report.tables.readings import readings
-from hvgraph.study.report.tables.references import stricter_references
-from hvgraph.study.report.tables.render import to_csv, to_latex, to_markdown
+from hvgraph.study.report.tables.references import references_by_labels, stricter_references
 from hvgraph.study.report.tables.scalarizations import scalarization_comparison
 from hvgraph.study.report.tables.table import Table
 
@@ -27,7 +28,9 @@ __all__ = ["OF_A_STUDY", "TABLES", "Table", "build_table", "write_tables"]
 OF_A_STUDY = {
     "table_4_1": (front_sizes, PATHS),
     "table_4_2": (stricter_references, PATHS),
+    "table_4_2_scanned": (references_by_labels, PATHS),
     "table_4_3": (pruning_conditions, PATHS),
+    "table_4_3_scanned": (pruning_by_labels, PATHS),
     "table_readings": (readings, PATHS),
     "table_ilp": (ilp_comparison, PATHS),
     "table_5_1": (front_sizes, TREES),
@@ -55,7 +58,8 @@ def build_table(
         raise ValueError(f"unknown table {name!r}; choose from {', '.join(TABLES)}")
     if name in OF_A_STUDY:
         build, study = OF_A_STUDY[name]
-        table = build(_rows_of(study, runs), _rows_of(study, instances), study)
+        runs, instances = _rows_of(study, runs), _rows_of(study, instances)
+        table = build(runs, instances, study.as_run(runs))
         table = replace(table, frame=table.frame.drop(columns=_unused(table.frame, study)))
     elif name in _OF_ANY_METHODS:
         table = _OF_ANY_METHODS[name](comparisons(runs, baselines or {}))

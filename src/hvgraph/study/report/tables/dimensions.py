@@ -38,10 +38,15 @@ def by_number_of_costs(runs: pd.DataFrame, instances: pd.DataFrame) -> Table:
     frame = pd.DataFrame(list(_records(*own)), columns=list(COLUMNS))
     # The methods share their instances, so the size of the fronts is shown once.
     repeats = frame.duplicated(["set", "correlation", "d"])
+    names = {
+        method: name
+        for study in STUDY_OF.values()
+        for method, name in study.as_run(frame).variants.items()
+    }
     return Table.of(
         "Fronts, pruning and auto as the number of costs grows",
         frame,
-        [_line(*each) for each in zip(records.rows_of(frame), repeats, strict=True)],
+        [_line(*each, names) for each in zip(records.rows_of(frame), repeats, strict=True)],
         notes={
             SUBJECT_NOTE: True,
             TIME_NOTE: True,
@@ -74,12 +79,12 @@ def _records(runs: pd.DataFrame, instances: pd.DataFrame) -> Iterator[Record]:
                 yield record
 
 
-def _line(record: Record, repeats_the_front: bool) -> Line:
+def _line(record: Record, repeats_the_front: bool, names: dict[str, str]) -> Line:
     front = display.plus_minus(*(display.significant(record[f"ef_{p}"]) for p in ("mean", "sd")))
     return {
         **display.set_cells(record),
         "Costs": str(record["d"]),
-        "Method": STUDY_OF[record["problem"]].variants.get(record["method"], record["method"]),
+        "Method": names.get(record["method"]) or record["method"],
         "EF": "" if repeats_the_front else front,
         "Created": display.count(record["created_mean"]),
         "Total (ms)": display.duration(record, "total_seconds"),

@@ -8,18 +8,12 @@ from hvgraph.study.report.tables.table import Line, Record
 
 MILLISECONDS = 1000
 
-SPEEDUP_NOTE = (
-    "A speedup is taken on each instance, and the table gives their mean, as the thesis does. "
-    "Their geometric mean is less swayed by a few instances. Brackets hold its 95% bootstrap "
-    "interval, which resamples both the instances and the processes that timed them."
-)
 THESIS_TIME_NOTE = (
-    "The thesis's times come from other code, instances and hardware. It prints them to the "
-    "nearest 100 ms. Where it prints a mean of zero, we show < 50. Where it prints a standard "
-    "deviation of zero, we show none."
+    "The thesis's times come from other code, instances and hardware. It rounds them to 100 ms, "
+    "so its zero shows as < 50."
 )
 STOPPED_NOTE = (
-    "Runs stopped by a limit are counted, not averaged. Times cover only finished runs, and "
+    "Runs stopped by a limit are counted, not averaged. Means cover only finished runs, and "
     "speedups only the instances on which both runs finished."
 )
 
@@ -35,6 +29,13 @@ def counterpart_note(study: Study, original: str) -> dict[str, bool]:
         f"{original}, for paths. Correlation is that between the two costs of an edge."
     )
     return {note: not study.in_thesis}
+
+
+def count_note(counted: str) -> str:
+    """What the labels of a table are, by their column in runs.csv."""
+    if counted == "scanned":
+        return "Labels scanned is the number of temporary labels, summed over all iterations."
+    return "This run did not count the labels scanned, so labels expanded stand in for them."
 
 
 def set_cells(record: Record) -> Line:
@@ -69,10 +70,13 @@ def plus_minus(mean: str, sd: str) -> str:
     return f"{mean} ± {sd}" if mean and sd else mean
 
 
+def milliseconds(seconds: float) -> str:
+    return significant(seconds * MILLISECONDS)
+
+
 def duration(record: Record, name: str) -> str:
     """A mean time with its standard deviation, in milliseconds."""
-    mean, sd = (significant(record[f"{name}_{part}"] * MILLISECONDS) for part in ("mean", "sd"))
-    return plus_minus(mean, sd)
+    return plus_minus(*(milliseconds(record[f"{name}_{part}"]) for part in ("mean", "sd")))
 
 
 def geomean(record: Record, name: str) -> str:
@@ -86,12 +90,10 @@ def bracketed(estimate: float, low: float, high: float) -> str:
     return significant(estimate) + interval
 
 
-def thesis_time(record: Record) -> str:
-    """In milliseconds, as ours are."""
-    mean, sd = (record[f"thesis_seconds_{part}"] * MILLISECONDS for part in ("mean", "sd"))
-    if math.isnan(mean):
-        return ""
-    return plus_minus(count(mean), count(sd) if sd else "") if mean else "< 50"
+def thesis_mean(record: Record) -> str:
+    """Its mean time, in milliseconds as ours are."""
+    seconds = record["thesis_seconds_mean"]
+    return count(seconds * MILLISECONDS) if seconds else "< 50"
 
 
 def thesis_speedup(record: Record) -> str:

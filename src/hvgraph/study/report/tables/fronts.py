@@ -16,17 +16,15 @@ from hvgraph.study.report.tables.records import (
     sample_fields,
     set_fields,
 )
-from hvgraph.study.report.tables.table import Line, Record, Table
+from hvgraph.study.report.tables.table import OURS, Line, Record, Table, under
 
 EF_NOTE = (
     "EF is the number of points on the front, as mean ± standard deviation. A column such as "
-    "EF 50% counts only the points within the reference point that was chosen to admit that "
-    "share of the front."
+    "EF 50% counts those within a reference point that was chosen to admit that share."
 )
 DEVIATION_NOTE = (
-    "Deviation is our mean EF minus the thesis's, divided by the standard error (SE) of that "
-    "difference. Our instances are generated from the thesis's description, and are not its "
-    "own."
+    "Deviation is our mean minus the thesis's, in standard errors (SE) of that difference. Our "
+    f"instances are generated from its description, and are not its own {INSTANCES_PER_SET} a set."
 )
 UNREACHABLE_NOTE = "An instance without any solution counts as EF = 0."
 CHECK_NOTE = (
@@ -57,7 +55,7 @@ def checked_fronts(instances: pd.DataFrame) -> Table:
 
 
 def front_sizes(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Table:
-    """A CSV row for each set; on display, the thesis's row follows ours."""
+    """A row for each set."""
     names = {FULL_SHARE: "ef"} | {s: f"ef_{s}" for s in shares(instances) if s != FULL_SHARE}
     ours = [column for name in names.values() for column in sample_columns(name)]
     frame = pd.DataFrame(
@@ -68,13 +66,10 @@ def front_sizes(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Ta
             "ef_deviation",
         ],
     )
-    lines = [line for record in rows_of(frame) for line in _lines(record, names, study)]
-    if frame["thesis_ef_mean"].isna().all():
-        lines = [line | {"Source": ""} for line in lines]
     return Table.of(
         title(study, "4.1", f"Instance sets and their efficient {study.problem}s"),
         frame,
-        lines,
+        [_line(record, names) for record in rows_of(frame)],
         notes={
             **counterpart_note(study, "Table 4.1"),
             EF_NOTE: bool(instances["ef"].notna().any()),
@@ -100,30 +95,25 @@ def _record(group: InstanceSet, rows: pd.DataFrame, names: dict[int, str], study
     return record
 
 
-def _lines(record: Record, names: dict[int, str], study: Study) -> list[Line]:
-    nodes, links = ("n", "m") if study.in_thesis else ("Nodes", "Edges")
-    ours = {
+def _line(record: Record, names: dict[int, str]) -> Line:
+    line = {
         **set_cells(record),
-        "Source": "" if math.isnan(record["thesis_ef_mean"]) else "ours",
-        nodes: _span(record["n_min"], record["n"]),
-        links: _span(record["m_min"], record["m"]),
+        "n": _span(record["n_min"], record["n"]),
+        "m": _span(record["m_min"], record["m"]),
         "Instances": str(record["instances"]),
-        **_sizes(record, names, prefix=""),
-        "Deviation (SE)": _decimal(record["ef_deviation"], sign="+").replace("-", "−"),
     }
-    if math.isnan(record["thesis_ef_mean"]):
-        return [ours]
-    theirs = {"Set": record["set"], "Source": "thesis", "Instances": str(INSTANCES_PER_SET)}
-    return [ours, theirs | _sizes(record, names, prefix="thesis_")]
+    for share, name in names.items():
+        heading = "EF" if share == FULL_SHARE else f"EF {share}%"
+        line[under(heading, OURS)] = _size(record, name)
+        line[under(heading, "thesis")] = _size(record, f"thesis_{name}")
+        if share == FULL_SHARE:
+            difference = _decimal(record["ef_deviation"], sign="+").replace("-", "−")
+            line[under(heading, "deviation (SE)")] = difference
+    return line
 
 
-def _sizes(record: Record, names: dict[int, str], prefix: str) -> Line:
-    return {
-        "EF" if share == FULL_SHARE else f"EF {share}%": plus_minus(
-            *(_decimal(record[column]) for column in sample_columns(prefix + name))
-        )
-        for share, name in names.items()
-    }
+def _size(record: Record, name: str) -> str:
+    return plus_minus(*(_decimal(record[column]) for column in sample_columns(name)))
 
 
 def _decimal(value: float, sign: str = "") -> str:

@@ -25,8 +25,14 @@ COLUMNS = (
 TIME_NOTE = (
     "The model ilp is the thesis's integer linear program, and conic is a more compact model of "
     "ours. Times are mean ± standard deviation over the instances that SCIP solved, and include "
-    "building the model. Runs stopped by a limit are counted, not averaged. A model is not built, "
-    "and counts as too large, if it would not fit in memory or its costs have too many digits."
+    "building the model."
+)
+TOO_LARGE_NOTE = (
+    "A model is too large if it would not fit in memory or its costs have too many digits."
+)
+SPEEDUP_NOTE = (
+    "Speedup is the mean over the instances, as in the thesis. Brackets hold a 95% bootstrap "
+    "interval over instances and timing processes."
 )
 UNSOLVED_NOTE = (
     "Where SCIP solved no instance, the unpruned time covers all that SCIP was given. A "
@@ -55,7 +61,8 @@ def ilp_comparison(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) ->
         notes={
             **display.counterpart_note(study, "§4.3"),
             TIME_NOTE: True,
-            display.SPEEDUP_NOTE: bool(frame["speedup_mean"].notna().any()),
+            TOO_LARGE_NOTE: bool(frame["too_large"].any()),
+            SPEEDUP_NOTE: bool(frame["speedup_mean"].notna().any()),
             UNSOLVED_NOTE: bool((frame["solved"] == 0).any()),
             GAP_NOTE: bool(frame["gaps_known"].any()),
             THESIS_NOTE: study.in_thesis,
@@ -114,8 +121,8 @@ def _lines(record: Record) -> list[Line]:
         "Cutoff (s)": "" if math.isnan(record["cutoff"]) else f"{record['cutoff']:,g}",
         "Solved": str(record["solved"]),
         "Cut off": str(record["cut_off"]),
-        "Out of memory": str(record["out_of_memory"]),
-        "Too large": str(record["too_large"]),
+        "Out of memory": str(record["out_of_memory"] or ""),
+        "Too large": str(record["too_large"] or ""),
         "SCIP (ms)": display.duration(record, "seconds"),
         "Unpruned (ms)": display.duration(record, "baseline_seconds"),
         "Speedup": f"> {at_least}" if at_least else display.significant(record["speedup_mean"]),
@@ -128,7 +135,9 @@ def _lines(record: Record) -> list[Line]:
         "Set": record["set"],
         "Model": "thesis",
         "Cutoff (s)": f"{ILP_CUTOFF:,}",
-        "SCIP (ms)": display.thesis_time(record),
+        "SCIP (ms)": display.plus_minus(
+            *(display.count(each * display.MILLISECONDS) for each in (ILP_SCIP.mean, ILP_SCIP.sd))
+        ),
         "Unpruned (ms)": display.duration(record, "thesis_baseline_seconds"),
         "Speedup": f"{record['thesis_speedup']:,.0f}",
     }

@@ -207,7 +207,7 @@ def _outcome_cells(record: Record) -> Line:
         "Solved": f"{record['solved']:,}" if record["exact"] else "–",
         "Heuristic answers": "" if record["exact"] else f"{record['answers']:,}",
         **{name: f"{record[key]:,}" if record[key] else "" for name, key in counts.items()},
-        "Median (ms)": display.significant(record["total_seconds_median"] * display.MILLISECONDS),
+        "Median (ms)": display.milliseconds(record["total_seconds_median"]),
         "Mean (ms)": display.duration(record, "total_seconds"),
         "Reported (ms)": display.duration(record, "reported_seconds"),
     }

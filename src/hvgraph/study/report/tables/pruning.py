@@ -1,19 +1,18 @@
-"""Table 4.3: what each pruning condition gains, without and with its precomputation."""
+"""Table 4.3: what each pruning condition gains."""
 
 from collections.abc import Iterator
 
 import pandas as pd
 
 from hvgraph.study.analysis.frames import FULL_SHARE, Study, finished, select, split_sets, times
-from hvgraph.study.analysis.published import TABLE_4_3
 from hvgraph.study.analysis.statistics import timed_speedup
-from hvgraph.study.report.tables import display, records
-from hvgraph.study.report.tables.table import Line, Record, Table
+from hvgraph.study.report.tables import display, records, side_by_side
+from hvgraph.study.report.tables.side_by_side import Variant
+from hvgraph.study.report.tables.table import Record, Table
 
+_KEYS = (*records.SET_COLUMNS, "method", "instances", *records.OUTCOME_COLUMNS)
 COLUMNS = (
-    *records.SET_COLUMNS,
-    *("method", "instances"),
-    *records.OUTCOME_COLUMNS,
+    *_KEYS,
     *records.sample_columns("seconds"),
     *records.speedup_columns("speedup"),
     *records.sample_columns("total_seconds"),
@@ -21,80 +20,90 @@ COLUMNS = (
     "created_mean",
     *records.printed_columns("seconds"),
 )
+REFERENCE_NOTE = "The reference point admits the whole front."
 TIME_NOTE = (
-    "Times are mean ± standard deviation, at the reference point that admits the whole front. "
-    "Search is the search alone, which is what the thesis times. Total adds the "
-    "precomputation of the bounds. Speedups compare each row with the unpruned one."
+    "Times are means of the search alone. As in the thesis, they leave out the precomputation of "
+    f"the bounds. {REFERENCE_NOTE}"
 )
-NODES_NOTE = "Search nodes is the mean number of nodes that branch and bound creates."
-OTHERS_NOTE = (
-    "auto is hvgraph's own method, and is not in the thesis. It has only a total time, from "
-    "the call to the answer. That includes Python overhead that the others leave out."
+FITTED_NOTE = (
+    " Of those run, it was chosen after the fact, by its fit to the thesis's speedups, and is not "
+    "known to be the author's."
 )
 
 
 def pruning_conditions(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Table:
-    """A row for each set and method."""
-    runs, instances = select(runs, share=FULL_SHARE), select(instances, share=FULL_SHARE)
-    frame = pd.DataFrame(list(_records(runs, instances, study)), columns=list(COLUMNS))
+    """By time. The CSV has a row for each set and method, with precomputation too."""
+    methods = [*records.conditions(study), *study.others]
+    rows = [_timed(variant, study) for variant in _variants(runs, instances, study, methods)]
+    frame = pd.DataFrame(rows, columns=list(COLUMNS))
+    shown = frame[frame["method"].isin(study.variants)]
     return Table.of(
         display.title(study, "4.3", f"Pruning conditions in {study.algorithm}"),
         frame,
-        [_line(record, study) for record in records.rows_of(frame)],
+        side_by_side.lines(shown, "method", study.variants, side_by_side.times),
         notes={
             **display.counterpart_note(study, "Table 4.3"),
             TIME_NOTE: True,
-            NODES_NOTE: not study.in_thesis,
-            display.SPEEDUP_NOTE: bool(frame["total_speedup_mean"].notna().any()),
-            display.THESIS_TIME_NOTE: bool(frame["thesis_seconds_mean"].notna().any()),
-            display.STOPPED_NOTE: bool((frame["solved"] < frame["runs"]).any()),
-            OTHERS_NOTE: bool(frame["method"].isin(study.others).any()),
+            **_notes(shown, study),
+            display.THESIS_TIME_NOTE: bool(shown["thesis_seconds_mean"].notna().any()),
         },
-        if_empty=f"There are no runs of {study.algorithm}.",
+        if_empty=f"There are no runs of {study.algorithm} with pruning.",
     )
 
 
-def _records(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Iterator[Record]:
-    present = set(runs["method"])
-    methods = [method for method in (*study.variants, *study.others) if method in present]
+def pruning_by_labels(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Table:
+    """The same by a count of labels."""
+    counted = records.counted_by(runs, study)
+    variants = _variants(runs, instances, study, [*records.conditions(study)])
+    rows = [side_by_side.counts(variant, counted) for variant in variants]
+    frame = pd.DataFrame(rows, columns=[*_KEYS, *side_by_side.COUNT_COLUMNS])
+    shown = frame[frame["method"].isin(study.variants)]
+    return Table.of(
+        display.title(study, "4.3", f"Pruning conditions, by labels {counted}"),
+        frame,
+        side_by_side.lines(shown, "method", study.variants, side_by_side.labels),
+        notes={
+            f"{display.count_note(counted)} Counts are means. {REFERENCE_NOTE}": True,
+            **_notes(shown, study),
+        },
+        if_empty=f"There are no runs of {study.algorithm} with pruning.",
+    )
+
+
+def _variants(
+    runs: pd.DataFrame, instances: pd.DataFrame, study: Study, methods: list[str]
+) -> Iterator[Variant]:
+    runs, instances = select(runs, share=FULL_SHARE), select(instances, share=FULL_SHARE)
     for group in split_sets(instances):
         its_runs, size = group.rows(runs), len(group.rows(instances))
         baseline = select(its_runs, method=study.baseline)
-        for method in methods:
+        present = set(its_runs["method"])
+        for method in (method for method in methods if method in present):
             own = select(its_runs, method=method)
-            if own.empty:
-                continue
-            printed = records.printed_in(TABLE_4_3, study, group, method)
             record = {
                 **records.set_fields(group),
                 "method": method,
                 "instances": size,
                 **records.outcome_fields(own),
-                "created_mean": finished(own)["created"].mean(),
-                **records.printed_fields("seconds", printed),
+                **records.printed_fields("seconds", records.printed_pruning(study, group, method)),
             }
-            for prefix in ("", "total_") if method in study.variants else ("total_",):
-                column = f"{prefix}seconds"
-                record |= records.sample_fields(column, times(own, column))
-                if method != study.baseline:
-                    gain = timed_speedup(baseline, own, with_precompute=bool(prefix))
-                    record |= records.speedup_fields(f"{prefix}speedup", gain)
-            yield record
+            yield Variant(record, own, None if method == study.baseline else baseline)
 
 
-def _line(record: Record, study: Study) -> Line:
-    return {
-        **display.set_cells(record),
-        "Method": study.variants.get(record["method"], record["method"]),
-        # Beside the thesis's columns there is no room for a count.
-        "Search nodes": "" if study.in_thesis else display.count(record["created_mean"]),
-        "Search (ms)": display.duration(record, "seconds"),
-        "Thesis time (ms)": display.thesis_time(record),
-        "Search speedup": display.significant(record["speedup_mean"]),
-        "Thesis speedup": display.thesis_speedup(record),
-        "Search geo. mean": display.geomean(record, "speedup"),
-        "Total (ms)": display.significant(record["total_seconds_mean"] * display.MILLISECONDS),
-        "Total speedup": display.significant(record["total_speedup_mean"]),
-        "Total geo. mean": display.geomean(record, "total_speedup"),
-        "Left out": display.unfinished(record),
-    }
+def _timed(variant: Variant, study: Study) -> Record:
+    record, runs, baseline = variant
+    record = record | {"created_mean": finished(runs)["created"].mean()}
+    for prefix in ("total_",) if record["method"] in study.others else ("", "total_"):
+        column = f"{prefix}seconds"
+        record |= records.sample_fields(column, times(runs, column))
+        if baseline is not None:
+            gain = timed_speedup(baseline, runs, with_precompute=bool(prefix))
+            record |= records.speedup_fields(f"{prefix}speedup", gain)
+    return record
+
+
+def _notes(shown: pd.DataFrame, study: Study) -> dict[str, bool]:
+    reading = study.readings[0]
+    note = f"{study.conditions[0]} follows the reading “{reading.name}”."
+    applies = bool(shown["method"].isin([reading.d1, reading.d12]).any())
+    return {note + FITTED_NOTE * study.in_thesis: applies, **side_by_side.notes(shown)}

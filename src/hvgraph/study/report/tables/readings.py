@@ -2,15 +2,15 @@
 
 import math
 from collections.abc import Iterator
-from itertools import groupby
 
+import numpy as np
 import pandas as pd
 
-from hvgraph.study.analysis.frames import FULL_SHARE, Study, select, split_sets, times
-from hvgraph.study.analysis.published import TABLE_4_3
-from hvgraph.study.analysis.statistics import speedup, timed_speedup
+from hvgraph.study.analysis.frames import FULL_SHARE, Study, select, split_sets
+from hvgraph.study.analysis.statistics import timed_speedup
 from hvgraph.study.report.tables import display, records
-from hvgraph.study.report.tables.table import Line, Record, Table
+from hvgraph.study.report.tables.side_by_side import by_set
+from hvgraph.study.report.tables.table import Line, Record, Table, under
 
 COLUMNS = (
     *records.SET_COLUMNS,
@@ -19,67 +19,62 @@ COLUMNS = (
     *records.speedup_columns("expanded_ratio"),
     *records.speedup_columns("speedup"),
     *("speedup_mean_low", "speedup_mean_high", "thesis_speedup"),
+    *records.speedup_columns("scanned_ratio"),
 )
 RATIO_NOTE = (
-    "Each figure is the work without pruning divided by the work with it, as a mean over the "
-    "instances. Count measures work by the {counted} expanded, and is the same in every run. "
-    "Speedup measures it by search time. Brackets hold a 95% bootstrap interval over "
-    "instances and timing processes. The reference point admits the whole front."
+    "A speedup is the {work} without pruning divided by those with {condition} alone, as a mean "
+    "over the instances."
 )
-THESIS_NOTE = "The columns headed “thesis” hold the speedups of its Table 4.3. It gives no counts."
-SHARED_NOTE = "Where two readings make no difference to {both}, their rows show the same runs."
+ERROR_NOTE = (
+    "An error is the factor between our speedup and that of the thesis's Table 4.3. We do not "
+    "know which reading the author meant."
+)
 
 
 def readings(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Table:
-    """A CSV row for each set, reading and condition; on display, conditions stand side by side."""
+    """The condition alone, by a count. The CSV adds times, and both conditions together."""
     runs, instances = select(runs, share=FULL_SHARE), select(instances, share=FULL_SHARE)
+    counted, condition = records.counted_by(runs, study), study.conditions[0]
     frame = pd.DataFrame(list(_records(runs, instances, study)), columns=list(COLUMNS))
-    alone, both = conditions = [study.variants[method] for method in _variants(study)]
-    by_reading = groupby(records.rows_of(frame), lambda r: (display.set_cells(r), r["reading"]))
-    lines = [_line(list(same), conditions) for _, same in by_reading]
-    counted = "labels" if study.problem == "path" else "search nodes"
-    ran = [reading for reading in study.readings if reading.name in set(frame["reading"])]
-    meanings = " ".join(f"“{each.name}”: {each.description}" for each in ran)
+    frame = _with_errors(frame, counted)
+    shown = select(frame, condition=condition)
+    ran = [reading for reading in study.readings if reading.name in set(shown["reading"])]
+    work = f"{'labels' if study.problem == 'path' else 'search nodes'} {counted}"
     return Table.of(
-        f"The readings of {alone} in {study.algorithm}",
+        f"The readings of {condition} in {study.algorithm}, by {work}",
         frame,
-        lines,
+        _lines(shown, [reading.name for reading in ran], counted),
         notes={
-            f"The thesis's description of {alone} can be read in more than one way, and we do not "
-            f"know which the author meant. {meanings}": True,
-            RATIO_NOTE.format(counted=counted): True,
-            SHARED_NOTE.format(both=both): len({each.d12 for each in ran}) < len(ran),
-            THESIS_NOTE: bool(frame["thesis_speedup"].notna().any()),
-            display.STOPPED_NOTE: bool((frame["solved"] < frame["runs"]).any()),
+            " ".join(f"“{reading.name}”: {reading.description}" for reading in ran): True,
+            RATIO_NOTE.format(work=work, condition=condition): True,
+            display.count_note(counted): study.problem == "path",
+            ERROR_NOTE: bool(shown["thesis_error"].notna().any()),
+            display.STOPPED_NOTE: bool((shown["solved"] < shown["runs"]).any()),
         },
-        if_empty=f"No set has runs of {study.algorithm} both unpruned and with {alone}.",
+        if_empty=f"No set has runs of {study.algorithm} both unpruned and with {condition}.",
     )
 
 
-def _variants(study: Study) -> tuple[str, str]:
-    """The methods that stand for the condition, alone and with the second, in Table 4.3."""
-    return study.readings[0].d1, study.readings[0].d12
-
-
 def _records(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Iterator[Record]:
+    conditions = records.conditions(study)
     for group in split_sets(instances):
         by_method = dict(list(group.rows(runs).groupby("method")))
         if study.baseline not in by_method:
             continue
         common = records.set_fields(group) | {"instances": len(group.rows(instances))}
-        shown: set[str] = set()
-        for reading in study.readings:
-            methods = dict(zip((reading.d1, reading.d12), _variants(study), strict=True))
-            ran = [method for method in methods if method in by_method]
-            if shown.issuperset(ran):  # nothing that sets this reading apart was run
+        listed: set[str] = set()
+        # By name, so that a method that two readings share is first listed under the plain one.
+        for reading in sorted(study.readings, key=lambda reading: reading.d1):
+            ran = [method for method in (reading.d1, reading.d12) if method in by_method]
+            if listed.issuperset(ran):  # nothing that sets this reading apart was run
                 continue
-            shown.update(ran)
+            listed.update(ran)
             for method in ran:
-                printed = records.printed_in(TABLE_4_3, study, group, methods[method])
+                printed = records.printed_pruning(study, group, method)
                 yield {
                     **common,
                     "reading": reading.name,
-                    "condition": study.variants[methods[method]],
+                    "condition": conditions[method],
                     "method": method,
                     **_gains(by_method[study.baseline], by_method[method]),
                     "thesis_speedup": printed.speedup if printed else math.nan,
@@ -87,31 +82,39 @@ def _records(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Itera
 
 
 def _gains(baseline: pd.DataFrame, pruned: pd.DataFrame) -> Record:
-    counted = speedup(times(baseline, "expanded"), times(pruned, "expanded"))
     timed = timed_speedup(baseline, pruned)
-    return {
-        **records.outcome_fields(pruned),
-        **records.speedup_fields("expanded_ratio", counted),
-        **records.speedup_fields("speedup", timed),
-        "speedup_mean_low": timed.mean_low,
-        "speedup_mean_high": timed.mean_high,
-    }
+    record = records.outcome_fields(pruned) | records.speedup_fields("speedup", timed)
+    for counted in ("expanded", "scanned"):
+        gain = records.count_speedup(baseline, pruned, counted)
+        record |= records.speedup_fields(f"{counted}_ratio", gain)
+    return record | {"speedup_mean_low": timed.mean_low, "speedup_mean_high": timed.mean_high}
 
 
-def _line(of_reading: list[Record], conditions: list[str]) -> Line:
-    line = {**display.set_cells(of_reading[0]), "Reading": of_reading[0]["reading"]}
-    by_condition = {record["condition"]: record for record in of_reading}
-    for name in conditions:
-        headings = (f"{name} count", f"{name} speedup", f"{name} thesis", f"{name} left out")
-        cells = _cells(by_condition[name]) if name in by_condition else [""] * len(headings)
-        line |= zip(headings, cells, strict=True)
-    return line
+def _with_errors(frame: pd.DataFrame, counted: str) -> pd.DataFrame:
+    """Each row's error, and the median and worst of its reading and condition over the sets."""
+    ratio = (frame[f"{counted}_ratio_mean"] / frame["thesis_speedup"]).astype(float)
+    frame = frame.assign(counted=counted, thesis_error=np.maximum(ratio, 1 / ratio))
+    errors = frame.groupby(["reading", "condition"])["thesis_error"]
+    return frame.assign(
+        thesis_error_median=errors.transform("median"), thesis_error_worst=errors.transform("max")
+    )
 
 
-def _cells(record: Record) -> list[str]:
-    return [
-        display.significant(record["expanded_ratio_mean"]),
-        display.bracketed(*(record[f"speedup_mean{end}"] for end in ("", "_low", "_high"))),
-        display.thesis_speedup(record),
-        display.unfinished(record),
-    ]
+def _lines(shown: pd.DataFrame, names: list[str], counted: str) -> list[Line]:
+    blank = dict.fromkeys(shown.columns, math.nan)
+    lines = []
+    for by_reading in by_set(shown, "reading"):
+        first = next(iter(by_reading.values()))
+        across = {name: by_reading.get(name, blank) for name in names}
+        line = display.set_cells(first)
+        for name, record in across.items():
+            line[under("Speedup", name)] = display.significant(record[f"{counted}_ratio_mean"])
+        line[under("Speedup", "thesis")] = display.thesis_speedup(first)
+        line |= {under("Left out", name): display.unfinished(r) for name, r in across.items()}
+        lines.append(line)
+    for statistic in ("median", "worst"):
+        errors = shown.groupby("reading")[f"thesis_error_{statistic}"].first().dropna()
+        cells = {under("Speedup", str(k)): f"{display.significant(e)}×" for k, e in errors.items()}
+        if cells:
+            lines.append({"Set": f"{statistic.capitalize()} error", **cells})
+    return lines

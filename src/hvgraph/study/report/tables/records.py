@@ -5,15 +5,16 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from hvgraph.study.analysis.frames import InstanceSet, Study, finished
-from hvgraph.study.analysis.published import Printed, Shape
-from hvgraph.study.analysis.statistics import Speedup, summarize
+from hvgraph.study.analysis.frames import InstanceSet, Study, finished, times
+from hvgraph.study.analysis.published import TABLE_4_3, Printed, Shape
+from hvgraph.study.analysis.statistics import Speedup, speedup, summarize
 from hvgraph.study.report.tables.table import Record
 
 SET_COLUMNS = ("set", "type", "n", "m", "correlation")
 LIMITS = {"time_limit": "cut_off", "memory_limit": "out_of_memory", "too_large": "too_large"}
 OUTCOME_COLUMNS = ("runs", "solved", *LIMITS.values())
 SPEEDUP_FIELDS = ("pairs", "mean", "geomean", "low", "high")
+_COLUMNS_OF_4_3 = {"unpruned": "label", "D1": "label-d1", "D2": "label-d2", "D1+D2": "label-d12"}
 
 
 def sample_columns(name: str) -> tuple[str, ...]:
@@ -31,6 +32,22 @@ def printed_columns(name: str) -> tuple[str, ...]:
     return *sample_columns(f"thesis_{name}"), "thesis_speedup"
 
 
+def counted_by(runs: pd.DataFrame, study: Study) -> str:
+    """The count that measures work: labels scanned, unless a run that has counts lacks it."""
+    searches = finished(runs[runs["method"].isin(conditions(study))])
+    lacking = searches["scanned"].isna() & searches["expanded"].notna()
+    return "scanned" if searches["scanned"].notna().any() and not lacking.any() else "expanded"
+
+
+def conditions(study: Study) -> dict[str, str]:
+    """The methods of every reading, with the printed names of what they prune by."""
+    names = study.variants
+    first = study.readings[0]
+    for reading in study.readings:
+        names |= {reading.d1: names[first.d1], reading.d12: names[first.d12]}
+    return names
+
+
 def set_fields(group: InstanceSet) -> Record:
     return dict(zip(SET_COLUMNS, group, strict=False))
 
@@ -43,6 +60,12 @@ def printed_in(
 ) -> Printed | None:
     """The thesis's cell for a set. A graph for trees may have the shape of one for paths."""
     return table.get((group.shape, column)) if study.in_thesis else None
+
+
+def printed_pruning(study: Study, group: InstanceSet, method: str) -> Printed | None:
+    """The cell of Table 4.3 for a method, under whichever reading."""
+    column = _COLUMNS_OF_4_3.get(conditions(study).get(method, ""), "")
+    return printed_in(TABLE_4_3, study, group, column)
 
 
 def outcome_fields(runs: pd.DataFrame) -> Record:
@@ -58,6 +81,10 @@ def sample_fields(name: str, values: "pd.Series[float]") -> Record:
 
 def speedup_fields(name: str, speedup: Speedup) -> Record:
     return {f"{name}_{field}": getattr(speedup, field) for field in SPEEDUP_FIELDS}
+
+
+def count_speedup(baseline: pd.DataFrame, runs: pd.DataFrame, counted: str) -> Speedup:
+    return speedup(times(baseline, counted), times(runs, counted))
 
 
 def printed_fields(name: str, printed: Printed | None) -> Record:

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from hvgraph.study.analysis.frames import finished
-from hvgraph.study.report.tables.display import MILLISECONDS, significant
+from hvgraph.study.report.tables.display import milliseconds
 from hvgraph.study.report.tables.records import rows_of
 from hvgraph.study.report.tables.table import Line, Record, Table
 
@@ -67,7 +67,7 @@ def _line(record: Record) -> Line:
         "Least share": f"{record['share_of_best_min']:.1%}",
         "Points": f"{record['points_mean']:.1f}",
         "Unsupported": f"{record['unsupported_mean']:.1f}",
-        "Time (ms)": significant(record["seconds_mean"] * MILLISECONDS),
+        "Time (ms)": milliseconds(record["seconds_mean"]),
     }
     line |= {heading: cell if solved else "" for heading, cell in measures.items()}
     return line | {"Stopped": str(record["stopped"] or "")}

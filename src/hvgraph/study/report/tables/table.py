@@ -2,19 +2,35 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
-from typing import Any, Self
+from itertools import groupby, pairwise
+from typing import Any, NamedTuple, Self
 
 import pandas as pd
 
 Record = dict[str, Any]  # a row of the CSV file
 Line = dict[str, str]  # a displayed row, by heading
 
+OURS = "ours"  # a heading that is shown only beside the thesis's figures
+
 _TEXT_HEADINGS = {
-    *("Set", "Correlation", "Source", "Share", "Method", "Reading", "Model"),
+    *("Set", "Correlation", "Method", "Reading", "Model"),
     *("k", "Scalarization", "Costs", "Reference", "Baseline", "Instance"),
 }
 _GROUP_HEADINGS = {"Set", "Correlation", "k", "Costs", "Reference"}
+_LEVEL = " | "
+
+
+class Span(NamedTuple):
+    """A heading over one or more columns."""
+
+    text: str
+    start: int
+    width: int
+
+
+def under(*headings: str) -> str:
+    """The heading of a column that stands under others, which are given first."""
+    return _LEVEL.join(headings)
 
 
 @dataclass(frozen=True)
@@ -46,6 +62,8 @@ class Table:
             return cls(title, [if_empty], frame, [], [])
         header = [heading for heading in lines[0] if any(line.get(heading) for line in lines)]
         rows = [[line.get(heading, "") for heading in header] for line in lines]
+        if not any(heading.endswith(under("", "thesis")) for heading in header):
+            header = [heading.removesuffix(under("", OURS)) for heading in header]
         return cls(title, [note for note, applies in notes.items() if applies], frame, header, rows)
 
     def as_partial(self) -> Self:
@@ -57,6 +75,17 @@ class Table:
             frame=self.frame.assign(partial=True),
         )
 
+    def head(self) -> list[list[Span]]:
+        """The rows of headings. The last has a heading for each column."""
+        paths = [heading.split(_LEVEL) for heading in self.header]
+        depth = max(map(len, paths), default=0)
+        paths = [[""] * (depth - len(path)) + path for path in paths]
+        return [_spans([path[: level + 1] for path in paths]) for level in range(depth)]
+
+    def blocks(self) -> list[Span]:
+        """The columns that belong together, by their topmost heading."""
+        return _spans([heading.split(_LEVEL)[:1] for heading in self.header])
+
     def groups(self) -> list[list[list[str]]]:
         """The rows of each set. What several rows have in their leading cells is shown once."""
         leading = len(_GROUP_HEADINGS.intersection(self.header))
@@ -67,3 +96,12 @@ class Table:
                 groups.append([])
             groups[-1].append([""] * same + row[same:])
         return groups
+
+
+def _spans(paths: list[list[str]]) -> list[Span]:
+    """Neighbours with the same headings down to the last share that one, unless it is blank."""
+    spans: list[Span] = []
+    for _, same in groupby(enumerate(paths), lambda each: each[1] if each[1][-1] else each[0]):
+        (start, path), *others = same
+        spans.append(Span(path[-1], start, 1 + len(others)))
+    return spans

@@ -1,5 +1,7 @@
 """Plain text made safe for CSV, Markdown and LaTeX, since users choose many names."""
 
+# ruff: noqa: RUF001
+
 import csv
 import re
 
@@ -10,7 +12,17 @@ from hvgraph.io.spreadsheet import as_text
 _NAMES = ("set", "instance", "method", "baseline", "rival")
 _MARKDOWN_SYNTAX = re.compile(r"[\\`*_|~$&\[]|<(?! )|:(?=//)|(?<=www)\.")
 
+_MATH = {
+    **{"±": "pm", "×": "times", "·": "cdot", "†": "dagger", "∞": "infty", "→": "to"},
+    **{"≤": "leq", "≥": "geq", "≈": "approx", "µ": "mu", "ϵ": "epsilon"},
+    **{"α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "varepsilon", "ζ": "zeta"},
+    **{"η": "eta", "θ": "theta", "ι": "iota", "κ": "kappa", "λ": "lambda", "μ": "mu", "ν": "nu"},
+    **{"ξ": "xi", "π": "pi", "ρ": "rho", "σ": "sigma", "τ": "tau", "υ": "upsilon", "φ": "varphi"},
+    **{"χ": "chi", "ψ": "psi", "ω": "omega", "Γ": "Gamma", "Δ": "Delta", "Θ": "Theta"},
+    **{"Λ": "Lambda", "Ξ": "Xi", "Π": "Pi", "Σ": "Sigma", "Φ": "Phi", "Ψ": "Psi", "Ω": "Omega"},
+}
 _LATEX = {
+    **{char: f"$\\{name}$" for char, name in _MATH.items()},
     **{char: f"\\{char}" for char in "&%$#_{}"},
     **{char: f"{{{char}}}" for char in "[]*"},  # after \\ these would start an argument
     "\\": r"\textbackslash{}",
@@ -21,12 +33,15 @@ _LATEX = {
     "|": r"\textbar{}",
     "<": "$<$",
     ">": "$>$",
-    "±": r"$\pm$",
     "−": "$-$",
     "–": r"\textendash{}",
     "“": "``",
     "”": "''",
-    "†": r"$\dagger$",
+    "‘": "`{}",
+    "’": "'{}",
+    "—": r"\textemdash{}",
+    "…": r"\dots{}",
+    "§": r"\S{}",
 }
 # What pdfLaTeX can set without a further package: ASCII and most Western accents.
 _LATEX_LETTER = re.compile(r"[ -~À-ÏÑ-Ýß-ïñ-ýÿ]")
