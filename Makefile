@@ -1,6 +1,7 @@
 # make                  reproduce the thesis at laptop size, in results/laptop/
 # make PRESET=public    run another preset; SNAKEFLAGS="-n" passes options to Snakemake
 # make reference        run the laptop preset, and copy it to results/reference/
+# make reference-ilp    the same for the preset ilp, which takes hours
 # make test             run the tests
 # make bench            time the solvers; ONLY="roads grids" chooses parts
 # make test-install     install a wheel (or, with FROM=git, the last commit) elsewhere, and use it
@@ -11,7 +12,7 @@ PRESET ?= laptop
 CORES ?= all
 BIN := .venv/bin
 
-.PHONY: reproduce setup test test-slurm test-install bench lint reference
+.PHONY: reproduce setup test test-slurm test-install bench lint reference reference-ilp
 
 reproduce: setup
 	@$(BIN)/hvgraph reproduce --preset $(PRESET) --cores $(CORES) $(SNAKEFLAGS)
@@ -46,5 +47,6 @@ lint: setup
 
 # No rule writes results/reference/, or a fresh clone would take it for finished work.
 reference: override PRESET = laptop
-reference: reproduce
-	$(BIN)/python -m hvgraph.study.keeping.reference results/laptop results/reference
+reference-ilp: override PRESET = ilp
+reference reference-ilp: reproduce
+	$(BIN)/python -m hvgraph.study.keeping.reference results/$(PRESET) results/$@

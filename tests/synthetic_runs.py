@@ -84,6 +84,12 @@ def cut_off(seconds: float = 60, **fields: Any) -> Row:
     return {"status": "time_limit", "seconds": seconds, **fields}
 
 
+def counted(seconds: float) -> Row:
+    """The outcome of label setting that is as fast for each label in every run."""
+    labels = round(seconds * 1e7) + 1
+    return {"seconds": seconds, "created": 3 * labels, "expanded": labels, "scanned": 20 * labels}
+
+
 def by_process(*seconds: float, job: str = "job", **fields: Any) -> Row:
     """The outcome of a run that several processes timed."""
     return {
@@ -106,7 +112,7 @@ def thesis_like(count: int = 5) -> SyntheticRuns:
             for share in (100, 50, 10):
                 seconds = 2e-9 * m * share * fronts / gain * rng.lognormal(0, 0.3, count)
                 precompute = 0 if method == "label" else 1e-7 * m
-                study.add_runs(method, seconds.tolist(), share, precompute)
+                study.add_runs(method, [*map(counted, seconds)], share, precompute)
         if (kind, n) == ("complete", 25):
             study.add_runs("ilp", [cut_off(value=80, bound=100)])
             study.add_runs("conic", rng.uniform(0.05, 0.3, count).tolist())

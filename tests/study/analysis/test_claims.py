@@ -1,21 +1,20 @@
 import csv
 import math
-import re
 
 import numpy as np
 import pytest
-from synthetic_runs import SyntheticRuns, by_process, cut_off
+from synthetic_runs import SyntheticRuns, by_process, counted, cut_off
 
-from hvgraph.study.analysis.claims import CLAIMS, judge, summary_lines
+from hvgraph.study.analysis.claims import CLAIMS, judge
 from hvgraph.study.analysis.claims.export import to_csv
 from hvgraph.study.analysis.claims.judgement import weigh
 from hvgraph.study.analysis.claims.precomputation import precomputation_finding
-from hvgraph.study.analysis.claims.ratios import Statistic
 from hvgraph.study.analysis.claims.results import Results
-from hvgraph.study.analysis.claims.rules import LABELS, TIME
-from hvgraph.study.analysis.claims.sentences import against_thesis, limits, notes
+from hvgraph.study.analysis.claims.sentences import exceptions, limits
 from hvgraph.study.analysis.frames import PATHS, load
-from hvgraph.study.analysis.published import COMPLETE_25, TABLE_4_1, TABLE_4_3
+from hvgraph.study.analysis.measures import EXPANDED, SCANNED, TIME
+from hvgraph.study.analysis.published import COMPLETE_25, TABLE_4_1
+from hvgraph.study.report.verdicts import alternatives, summary_line
 
 COUNT = 12
 # Factors with a geometric mean of 1: the first leaves an interval narrow, the second wide.
@@ -26,7 +25,7 @@ METHODS = sorted({*PATHS.variants, *(name for each in PATHS.readings for name in
 
 
 def costing(costs):
-    return [{"seconds": cost / 1e6, "created": round(cost)} for cost in costs * 1e5]
+    return [counted(cost / 10) for cost in costs]
 
 
 def study_of(cost, count=COUNT, **other_readings):
@@ -83,8 +82,9 @@ def strict_references(effect):
 
 
 def gains_grow(effect):
+    """D2 saves the same share of the work on every size, so its speedup does not grow."""
     return study_of(
-        lambda kind, size, method, share: 0.1 / effect ** (size / 2) if method == "d2" else 1
+        lambda kind, size, method, share: effect ** (size / 2) * (0.1 if method == "d2" else 1)
     )
 
 
@@ -96,15 +96,6 @@ def d1_gains(effect):
     return lambda kind, size, method, share: 1 / effect if method == "d1" else 1
 
 
-def precomputation(effect):
-    study = study_of(lambda kind, size, method, share: 0.1 if method else 1)
-    for run in study.runs:
-        if run["method"] != "label":
-            index = int(run["instance"].rpartition("-")[2])
-            run["total_seconds"] = 0.1 * effect[index]
-    return study
-
-
 CASES = {
     d1_alone: (STEADY, 3 * STEADY, ERRATIC),
     front_sizes: (STEADY, 3 * STEADY, np.resize([0.2, 2.5], COUNT)),
@@ -113,7 +104,7 @@ CASES = {
     main_condition: (2 * STEADY, STEADY / 2, ERRATIC),
     both_conditions: (STEADY, 3 * STEADY, ERRATIC),
     strict_references: (2 * STEADY, STEADY / 2, ERRATIC),
-    gains_grow: (2 * STEADY, STEADY / 2, ERRATIC),
+    gains_grow: (2 * STEADY, STEADY / 2, np.resize([4, 0.01, 0.01, 0.01], COUNT)),
 }
 VERDICTS = ("confirmed", "contradicted", "inconclusive")
 
@@ -127,10 +118,6 @@ def judged(tmp_path):
     return judge_one
 
 
-def verdicts(judgement):
-    return {judgement.verdict(measure) for measure in judgement.claim.measures}
-
-
 def test_every_claim_has_cases():
     assert {build.__name__ for build in CASES} == {claim.key for claim in CLAIMS}
 
@@ -139,105 +126,122 @@ def test_every_claim_has_cases():
 @pytest.mark.parametrize("build", CASES)
 def test_the_data_decide(judged, build, expected):
     effect = CASES[build][VERDICTS.index(expected)]
-    assert verdicts(judged(build.__name__, build(effect))) == {expected}
+    assert judged(build.__name__, build(effect)).verdict == expected
 
 
 @pytest.mark.parametrize("key", [claim.key for claim in CLAIMS])
 def test_no_data_is_inconclusive(judged, key):
-    assert verdicts(judged(key, SyntheticRuns())) == {"inconclusive"}
+    assert judged(key, SyntheticRuns()).verdict == "inconclusive"
 
 
 def test_too_few_instances_are_inconclusive(judged):
-    assert verdicts(judged("main_condition", main_condition(9, count=9))) == {"inconclusive"}
+    assert judged("main_condition", main_condition(9, count=9)).verdict == "inconclusive"
 
 
 def test_a_small_set_does_not_sway_a_claim(judged):
     study = main_condition(2).add_set("tiny", ("complete", 6, 30), [2] * 5)
     study.add_runs("label", costing(np.ones(5)))
     study.add_runs("label-d1", costing(np.full(5, 1e4))).add_runs("label-d2", costing(np.ones(5)))
-    assert verdicts(judged("main_condition", study)) == {"confirmed"}
+    assert judged("main_condition", study).verdict == "confirmed"
 
 
 def test_a_missing_topology_leaves_a_claim_open_and_one_failure_settles_it(judged):
     for effect, expected in ((2, "inconclusive"), (0.5, "contradicted")):
         study = main_condition(effect)
         study.runs = [run for run in study.runs if run["type"] != "square"]
-        assert verdicts(judged("main_condition", study)) == {expected}
+        assert judged("main_condition", study).verdict == expected
 
 
-def test_readings_that_disagree_leave_a_claim_open_and_are_named(judged):
-    judgement = judged("d1_alone", d1_alone(3, inside=d1_gains(1)))
-    assert verdicts(judgement) == {"inconclusive"}
-    assert list(notes(judgement, LABELS)) == [
-        "Holds under the readings early-inside and late-inside.",
-        "Fails under the readings early and late.",
+def would_differ(judgement):
+    (choices, ((_, verdicts),)) = alternatives([judgement])
+    return {c: v for c, v in zip(choices, verdicts, strict=True) if v != judgement.verdict}
+
+
+def test_late_inside_decides_and_the_readings_that_would_differ_are_named(judged):
+    judgement = judged("d1_alone", d1_alone(3, inside=d1_gains(1.2)))
+    assert "Confirmed on labels scanned: the ratio is 1.20" in summary_line(judgement)
+    assert "no independent check" in summary_line(judgement)
+    assert would_differ(judgement) == {"late": "contradicted", "early": "contradicted"}
+
+
+def test_a_run_with_one_reading_is_judged_under_that_and_says_so(judged):
+    study = d1_alone(3)
+    study.runs = [run for run in study.runs if len(run["method"].split("-")) <= 2]
+    judgement = judged("d1_alone", study)
+    assert judgement.verdict == "contradicted"
+    assert [*limits(judgement)] == [
+        "This run lacks the reading late-inside, so D1 is read as early."
     ]
-    assert "holds under the readings early-inside and late-inside" in summary_lines([judgement])[0]
 
 
-@pytest.mark.parametrize("build", [d1_alone, main_condition, both_conditions])
-def test_a_run_with_one_reading_settles_nothing_and_says_so(judged, build):
-    study = build(CASES[build][1])
-    study.runs = [run for run in study.runs if run["method"] in PATHS.variants]
-    judgement = judged(build.__name__, study)
-    assert verdicts(judgement) == {"inconclusive"}
-    assert judgement.under("early", judgement.claim.measures[-1]) == "contradicted"
-    assert "lacks the readings late, early-inside and late-inside" in next(limits(judgement))
+@pytest.mark.parametrize("lacking", ["label", "label-d2"])
+def test_a_run_without_the_labels_scanned_is_judged_on_those_expanded(judged, lacking):
+    study = main_condition(2)
+    study.runs = [r | {"scanned": None} if r["method"] >= lacking else r for r in study.runs]
+    judgement = judged("main_condition", study)
+    assert (judgement.verdict, judgement.view.measure) == ("confirmed", EXPANDED)
+    assert [*limits(judgement)] == ["This run has no count of labels scanned."]
 
 
-def test_time_cannot_settle_what_the_counts_do_not(judged):
+def test_time_does_not_sway_a_verdict(judged):
     study = d1_alone(1)
     for run in study.runs:
         run["seconds"] /= 9 if "d1" in run["method"] else 1
     judgement = judged("d1_alone", study)
-    assert (judgement.verdict(LABELS), judgement.verdict(TIME)) == ("confirmed", "inconclusive")
-    assert judgement.by(Statistic.GEOMETRIC, TIME) == "contradicted"
+    assert (judgement.verdict, judgement.view.measure) == ("confirmed", SCANNED)
+    assert would_differ(judgement) == {"time": "contradicted"}
 
 
-@pytest.mark.parametrize(
-    ("spread", "alone", "expected"),
-    [
-        (1.01, "confirmed", "confirmed"),
-        (1.2, "confirmed", "inconclusive"),
-        (2, "inconclusive", "inconclusive"),
-    ],
-)
-def test_time_must_clear_its_threshold_by_the_drift_of_processes(judged, spread, alone, expected):
+@pytest.mark.parametrize(("spread", "expected"), [(1.01, "confirmed"), (2, "inconclusive")])
+def test_an_interval_on_time_covers_the_drift_of_processes(judged, spread, expected):
     study = d1_alone(1)
     for run in study.runs:
         if run["method"] == "label":
             run |= by_process(0.1 / spread, 0.1, 0.1 * spread)
     judgement = judged("d1_alone", study)
-    assert judgement.verdict(LABELS) == "confirmed"
-    assert (judgement.by(Statistic.GEOMETRIC, TIME), judgement.verdict(TIME)) == (alone, expected)
+    assert judgement.verdict_in(judgement.view._replace(measure=TIME)) == expected
 
 
-def test_a_claim_that_holds_by_the_thesis_statistic_is_not_contradicted(judged):
-    # D2 gains 100 times on a quarter of the instances and loses 100 times on the rest.
-    costs = {"d2": np.resize([0.01, 100, 100, 100], COUNT)}
-    study = study_of(lambda kind, size, method, share: costs.get(method, 1))
-    finding = judged("main_condition", study).findings[LABELS][0]
-    assert finding.estimate.like_thesis.value == pytest.approx(25.0075)
-    assert list(finding.estimate.says.values()) == ["contradicted", "confirmed"]
-    assert finding.verdict == "inconclusive"
+def test_the_geometric_mean_decides(judged):
+    # D1 gains 100 times on one instance in twelve, and nothing on the rest.
+    judgement = judged("d1_alone", d1_alone(np.r_[100, np.full(COUNT - 1, 0.5)]))
+    assert judgement.parts[0].ratio.value == pytest.approx((100 / 2**11) ** (1 / 12), rel=1e-3)
+    assert judgement.verdict == "confirmed" and "mean of ratios" in would_differ(judgement)
+
+
+def test_gains_are_work_saved(judged):
+    study = study_of(lambda kind, size, method, share: 10**size / (9 - size if method else 1))
+    ratios = [each.ratio.value for each in judged("gains_grow", study).parts]
+    assert ratios == pytest.approx([100 * (6 / 7) / (8 / 9)] * 3, rel=1e-4)
 
 
 def test_pooling_does_not_hide_that_one_set_carries_a_claim(judged):
     study = study_of(lambda kind, size, method, share: 0.01 if (method, size) == ("d2", 0) else 1)
-    said = list(notes(judged("main_condition", study), LABELS))
+    said = list(exceptions(judged("main_condition", study)))
     assert "D2 on random networks: supported by 1 of 3 sets." in said
 
 
-def test_the_thesis_figure_is_compared_apart_from_the_verdict(judged):
-    def as_printed(kind, size, method, share):
-        speedup = TABLE_4_3[SHAPES[size], "label-d1"].speedup
-        return STEADY / speedup if method == "d1" else 1
-
-    same, lower = (judged("d1_alone", each) for each in (study_of(as_printed), d1_alone(STEADY)))
-    assert verdicts(same) == verdicts(lower) == {"confirmed"}
-    assert same.findings[TIME][0].estimate.like_thesis.printed == pytest.approx(1.5 ** (1 / 3))
-    assert "lies in our interval" in against_thesis(same)
-    assert "outside" in against_thesis(lower)
+@pytest.mark.parametrize(
+    ("build", "printed"),
+    [
+        (faster_than_ilp, [72566]),
+        (main_condition, [60.25, 1.80, 1.485]),
+        (d1_alone, [1.5 ** (1 / 3)]),
+        (both_conditions, [1.016, 0.991, 1.166]),
+        (strict_references, [9.83, 43.1]),
+        # The thesis's times on grids are rounded too coarsely to show a saving.
+        (gains_grow, [105 / 0.8, 0.2 / 0.016]),
+    ],
+)
+def test_the_thesis_own_figures_pass_each_test(judged, build, printed):
+    judgement = judged(build.__name__, build(CASES[build][0]))
+    if build is gains_grow:  # where the thesis finds D1 better
+        costs = {"complete": "d1", "random": "d2", "square": "d2"}
+        study = study_of(lambda kind, size, method, share: 0.1 if method == costs[kind] else 1)
+        judgement = judged("gains_grow", study)
+    ratios = [each.ratio for each in judgement.parts if not math.isnan(each.ratio.printed)]
+    assert [each.printed for each in ratios] == pytest.approx(printed, rel=0.01)
+    assert all(map(judgement.passes_as_printed, ratios))
 
 
 def test_an_ilp_verdict_names_its_sizes(judged):
@@ -245,50 +249,54 @@ def test_an_ilp_verdict_names_its_sizes(judged):
     for n, count in ((6, COUNT), (50, 1)):
         study.add_set(f"k{n}", ("complete", n, n * (n - 1)), [2] * count)
         study.add_runs("label", [0.01] * count).add_runs("ilp", [9] * count)
-    (line,) = summary_lines([judged("faster_than_ilp", study)])
-    assert line.endswith("confirmed. The evidence covers only complete networks of 6 and 25 nodes.")
+    line = summary_line(judged("faster_than_ilp", study))
+    assert line.endswith("above 10. The evidence covers only complete networks of 6 and 25 nodes.")
 
 
-def test_the_csv_has_one_verdict_for_each_claim_and_measure_counts_first(tmp_path):
+def test_the_csv_has_one_verdict_for_each_claim(tmp_path):
     study = d1_alone(3, inside=d1_gains(1))
-    rows = csv.DictReader(to_csv(judge(*map(load, study.write(tmp_path)))).splitlines())
+    rows = list(csv.DictReader(to_csv(judge(*map(load, study.write(tmp_path)))).splitlines()))
     wholes = [row for row in rows if not row["part"]]
-    assert len(wholes) == sum(len(claim.measures) for claim in CLAIMS)
-    assert [
-        (row["measure"], row["holds_under"]) for row in wholes if row["claim"] == "d1_alone"
-    ] == [
-        ("label counts", "early-inside late-inside"),
-        ("time", "early-inside late-inside"),
-    ]
+    assert [row["claim"] for row in wholes] == [claim.key for claim in CLAIMS]
+    whole, *parts = (row for row in rows if row["claim"] == "d1_alone" and not row["set"])
+    assert (whole["measure"], whole["reading"]) == ("labels scanned", "late-inside")
+    assert (whole["holds_under"], whole["fails_under"]) == (
+        "late-inside early-inside",
+        "late early",
+    )
+    assert [row["verdict"] for row in parts] == ["confirmed"] + ["not counted"] * 6
 
 
 @pytest.mark.parametrize(("label", "expected"), [(0.6, "confirmed"), (30, "inconclusive")])
 def test_cut_off_scip_runs_bound_the_speedup_from_below(judged, label, expected):
     study = SyntheticRuns().add_set("complete", COMPLETE_25, [5] * COUNT)
     study.add_runs("label", [label] * COUNT).add_runs("ilp", [cut_off(900)] * COUNT)
-    (finding,) = judged("faster_than_ilp", study).findings[TIME]
-    assert finding.verdict == expected
-    assert finding.estimate.first.interval == (pytest.approx(60 / label), math.inf)
+    judgement = judged("faster_than_ilp", study)
+    assert judgement.verdict == expected
+    assert judgement.parts[0].ratio.interval == (pytest.approx(60 / label), math.inf)
 
 
 def test_cut_off_label_runs_cannot_confirm_a_speedup(judged):
     study = SyntheticRuns().add_set("complete", COMPLETE_25, [5] * COUNT)
     study.add_runs("label", [cut_off()] + [0.01] * COUNT).add_runs("ilp", [50] * COUNT)
-    assert verdicts(judged("faster_than_ilp", study)) == {"inconclusive"}
+    assert judged("faster_than_ilp", study).verdict == "inconclusive"
 
 
 def test_the_conjecture_on_trees_pools_the_correlations_and_shows_each(judged):
     study = branching_beats_ilp(np.resize([8, 4, 2], COUNT))
-    (finding,) = judged("branching_beats_ilp", study).findings[TIME]
-    assert finding.estimate.first.value == pytest.approx(4)
-    assert {name: own.first.value for name, own in finding.sets.items()} == pytest.approx(
+    (finding,) = judged("branching_beats_ilp", study).parts
+    assert finding.ratio.value == pytest.approx(4)
+    assert {name: own.value for name, own in finding.sets.items()} == pytest.approx(
         {"Correlation −0.8": 8, "Correlation 0": 4, "Correlation 0.8": 2}
     )
-    assert verdicts(judged("faster_than_ilp", study)) == {"inconclusive"}
+    assert judged("faster_than_ilp", study).verdict == "inconclusive"
 
 
-@pytest.mark.parametrize(("effect", "slower", "speedup"), [(2, True, "0.50"), (0.5, False, "2.00")])
-def test_our_finding_counts_the_cells_in_which_pruning_loses(tmp_path, effect, slower, speedup):
-    finding = precomputation_finding(*map(load, precomputation([effect] * COUNT).write(tmp_path)))
-    losing, cells = re.search(r"in (\d+) of the (\d+) cells", finding).groups()
-    assert losing == (cells if slower else "0") and f"has a speedup of {speedup}." in finding
+def test_precomputation_is_weighed_against_our_search_and_against_the_thesis(tmp_path):
+    study = study_of(lambda kind, size, method, share: 1e-4 if method else 1e-3)
+    for run in study.runs:
+        run["precompute_seconds"] = 0 if run["method"] == "label" else 1e-3
+        run["total_seconds"] = run["seconds"] + run["precompute_seconds"]
+    finding = precomputation_finding(*map(load, study.write(tmp_path)))
+    assert "with our heap, pruning is slower than no pruning in 27 of the 27 cells" in finding
+    assert finding.endswith("pruning is slower in none.")

@@ -1,4 +1,5 @@
 import csv
+import json
 import re
 import subprocess
 import sys
@@ -15,9 +16,10 @@ from hvgraph.study.report.tables import TABLES
 @pytest.fixture
 def page_of(tmp_path):
     def render(study, name="trial"):
-        picture = tmp_path / "performance_profile.png"
-        picture.write_bytes(b"\x89PNG")
-        inputs = [*study.write(tmp_path), *(tmp_path / f"{each}.csv" for each in TABLES), picture]
+        pictures = [tmp_path / f"{each}.png" for each in ("prediction", "performance_profile")]
+        for picture in pictures:
+            picture.write_bytes(b"\x89PNG")
+        inputs = [*study.write(tmp_path), *(tmp_path / f"{each}.csv" for each in TABLES), *pictures]
         outputs = [tmp_path / each for each in report.OUTPUTS]
         report.write_page(inputs, outputs, present_origin({"name": name}, tmp_path))
         return outputs[0].read_text(encoding="utf-8")
@@ -28,6 +30,7 @@ def page_of(tmp_path):
 def test_the_page_opens_with_verdicts_and_needs_no_network(page_of, tmp_path):
     page = page_of(thesis_like(10))
     assert re.findall(r"<h2>(.*)</h2>", page) == list(report.SECTIONS.values())[1:]
+    assert page.index('id="verdicts"') < page.index('id="prediction"') < page.index('id="evidence"')
     assert all(
         link.startswith(("#", "data:")) for link in re.findall(r'(?:src|href)="(.*?)"', page)
     )
@@ -50,7 +53,13 @@ def test_ratios_across_cpu_models_are_flagged(page_of):
             run["cpu"] = "Other"
     page = page_of(study)
     assert "Runs on square-81 were timed on more" in page
-    assert "Mixes CPU models: CPU; Other" in page
+
+
+def test_a_study_of_a_users_heuristic_has_no_verdict_on_the_thesis(page_of, tmp_path):
+    study = thesis_like(10).add_runs("mine", [1] * 10, own="python", exact=False)
+    page = page_of(study)
+    assert not re.search('class="badge|Our own finding|id="prediction"', page)
+    assert json.loads((tmp_path / "run.json").read_text())["verdicts"] == []
 
 
 def test_users_text_stays_text(page_of):

@@ -48,6 +48,9 @@ class Reading(NamedTuple):
     d1: str  # the method with the first condition alone
     d12: str  # the method with both
 
+    def __str__(self) -> str:
+        return self.name
+
 
 @dataclass(frozen=True)
 class Study:
@@ -260,6 +263,11 @@ def answered(runs: pd.DataFrame) -> pd.DataFrame:
     status, share = runs["status"].to_numpy(), runs["share_of_optimum"].to_numpy()
     is_answer = np.isin(status, (*FINISHED, "feasible")) & ((status != "infeasible") | (share != 0))
     return runs if is_answer.all() else runs[is_answer]
+
+
+def has_scanned(runs: pd.DataFrame) -> bool:
+    """Whether label setting counted the labels scanned. Earlier releases did not."""
+    return bool(runs.loc[runs["method"].isin(PATHS.as_run(runs).variants), "scanned"].notna().all())
 
 
 def times(runs: pd.DataFrame, column: str = "seconds") -> "pd.Series[float]":

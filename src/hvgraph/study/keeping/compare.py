@@ -1,7 +1,5 @@
 """How two finished runs differ. The result is what `hvgraph compare --json` prints."""
 
-import csv
-import io
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from decimal import Decimal, InvalidOperation
@@ -12,7 +10,6 @@ import pandas as pd
 
 from hvgraph.model.units import MAX_COSTS
 from hvgraph.study.analysis.claims import judge
-from hvgraph.study.analysis.claims.export import to_csv
 from hvgraph.study.analysis.frames import (
     FINISHED,
     FULL_SHARE,
@@ -20,6 +17,7 @@ from hvgraph.study.analysis.frames import (
     TREES,
     InstanceSet,
     Study,
+    has_scanned,
     select,
     split_sets,
     times,
@@ -45,10 +43,11 @@ _ANSWERS = {
     "instances.csv": ("n", "m", "d", "ef", "feasible", *_REFERENCES),
     "representations.csv": ("status", "points", "unsupported", "share_of_best"),
 }
-_COUNTS = ("created", "expanded", "pruned")
+_COUNTS = ("created", "expanded", "pruned", "scanned")
 
 
 def compare_runs(a: Run, b: Run) -> Row:
+    a, b = _with_common_counts(a, b)
     rows = {file: (_rows(a, file), _rows(b, file)) for file in KEYS}
     common = {file: _paired(*both) for file, both in rows.items()}
     finished = {file: _finished(pairs) for file, pairs in common.items()}
@@ -77,6 +76,17 @@ def compare_runs(a: Run, b: Run) -> Row:
         "speedups": {table: _speedups(a, b, study) for table, study in _TABLES.items()},
         "verdicts": _agreement((_paired(_verdicts(a), _verdicts(b)), ["verdict"])),
     }
+
+
+def _with_common_counts(*runs: Run) -> list[Run]:
+    """If one run lacks the labels scanned, neither is compared or judged on them."""
+    frames = [run.frames["runs.csv"] for run in runs]
+    if all(has_scanned(frame) for frame in frames):
+        return list(runs)
+    return [
+        run._replace(frames=run.frames | {"runs.csv": frame.assign(scanned=float("nan"))})
+        for run, frame in zip(runs, frames, strict=True)
+    ]
 
 
 def _rows(run: Run, file: str) -> dict[str, Row]:
@@ -126,9 +136,8 @@ def _is_same(a: object, b: object) -> bool:
 
 def _verdicts(run: Run) -> dict[str, Row]:
     """Judged anew, so that both runs meet the same rules."""
-    claims = to_csv(judge(run.frames["runs.csv"], run.frames["instances.csv"]))
-    rows = csv.DictReader(io.StringIO(claims))
-    return {f"{row['claim']}, {row['measure']}": row for row in rows if not row["part"]}
+    judgements = judge(run.frames["runs.csv"], run.frames["instances.csv"])
+    return {f"{j.claim.key}, {j.view.measure}": {"verdict": j.verdict} for j in judgements}
 
 
 def _speedups(a: Run, b: Run, study: Study) -> Row:
@@ -152,9 +161,10 @@ def _move(name: str, a: float, b: float) -> Row:
 def _ratios(a: Run, b: Run, study: Study) -> Iterator[tuple[str, list[list[float]]]]:
     """For each set and variant, both runs' speedups on the instances that both finished."""
     both = [select(run.frames["runs.csv"], study=study.name, share=FULL_SHARE) for run in (a, b)]
+    variants = study.as_run(both[0][both[0]["method"].isin(both[1]["method"])]).variants
     for group in split_sets(both[0]):
         rows = [group.rows(runs) for runs in both]
-        for method, printed in study.variants.items():
+        for method, printed in variants.items():
             if method != study.baseline:
                 gains = [_times(runs, study.baseline) / _times(runs, method) for runs in rows]
                 common = pd.concat(gains, axis=1, keys=["a", "b"]).dropna()

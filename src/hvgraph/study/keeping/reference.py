@@ -4,14 +4,20 @@ import csv
 import io
 import shutil
 import sys
+from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
 from hvgraph.errors import InputError
 from hvgraph.io.atomic import write_text
+from hvgraph.study.analysis.frames import load, source_of
 from hvgraph.study.keeping.rebuild import rewrite_page
 from hvgraph.study.keeping.run import RAW, Run, opened
+from hvgraph.study.report.figures import FIGURES
+from hvgraph.study.report.names import baselines
+from hvgraph.study.report.tables import TABLES, build_table
 
 
 def write_reference(run: Run, folder: Path) -> None:
@@ -23,6 +29,8 @@ def write_reference(run: Run, folder: Path) -> None:
         draft = Path(name, "new")
         for part in ("tables", "figures"):
             shutil.copytree(run.folder / part, draft / part, ignore=shutil.ignore_patterns(".*"))
+        for file in _without_data(run):
+            (draft / file).unlink()
         aliases: dict[str, str] = {}
         for file in RAW:
             write_text(draft / file, _without_hosts(run.folder / file, aliases))
@@ -32,6 +40,22 @@ def write_reference(run: Run, folder: Path) -> None:
         if folder.exists():
             folder.rename(Path(name, "old"))
         draft.rename(folder)
+
+
+def _without_data(run: Run) -> Iterator[Path]:
+    """The tables and figures that the workflow wrote only to say that they are empty."""
+    read, wishes = cache(load), baselines(run.origin.config)
+    for name in (*TABLES, *FIGURES):
+        runs = read(source_of(name, run.folder / "runs.csv"))
+        if name in FIGURES:
+            part, has_data = "figures", FIGURES[name].has_data(runs)
+        else:
+            table = build_table(name, runs, run.frames["instances.csv"], baselines=wishes)
+            part, has_data = "tables", bool(table.rows)
+        if not has_data:
+            yield from (
+                file.relative_to(run.folder) for file in run.folder.glob(f"{part}/{name}.*")
+            )
 
 
 def _without_hosts(file: Path, aliases: dict[str, str]) -> str:

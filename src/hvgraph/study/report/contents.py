@@ -7,17 +7,19 @@ import pandas as pd
 from hvgraph.study.analysis.claims import Judgement
 from hvgraph.study.analysis.frames import FULL_SHARE, Study, select
 from hvgraph.study.report.figures import FIGURES
-from hvgraph.study.report.tables import OF_A_STUDY, Table
+from hvgraph.study.report.tables import OF_A_STUDY, OF_THE_PREDICTION, Table
 from hvgraph.study.report.tables.fronts import front_sizes
 from hvgraph.study.report.tables.pruning import pruning_conditions
 from hvgraph.study.report.tables.references import stricter_references
 from hvgraph.study.running.records import Settings
 
+_OF_A_REPRODUCTION = ("prediction", "performance_profile")
+
 
 def bears_on(judgement: Judgement, has_generated: bool) -> bool:
     """Whether the run has data on the claim. Of a user's files, only what counts towards it."""
-    findings = (each for its in judgement.findings.values() for each in its)
-    return any(f.estimate.first.instances for f in findings if has_generated or f.verdict)
+    evidence = (each for its in judgement.evidence.values() for each in its)
+    return any(each.ratio.instances for each in evidence if has_generated or each.decides)
 
 
 def has_generated(instances: pd.DataFrame, config: Settings) -> bool:
@@ -30,7 +32,7 @@ def has_generated(instances: pd.DataFrame, config: Settings) -> bool:
 
 def shown_table(name: str, table: Table, runs: pd.DataFrame, is_thesis: bool) -> Table | None:
     """Outside a reproduction, a table of the thesis is shown only if its experiment was run."""
-    if not table.rows:
+    if not table.rows or (name in OF_THE_PREDICTION and not is_thesis):
         return None
     if is_thesis or name not in OF_A_STUDY:
         return table
@@ -51,7 +53,7 @@ def shows_figure(name: str, runs: pd.DataFrame, is_thesis: bool) -> bool:
     plot = FIGURES[name]
     if not is_thesis:
         study = getattr(plot, "study", None)
-        if name == "performance_profile" or (study and _unpruned(runs, study).empty):
+        if name in _OF_A_REPRODUCTION or (study and _unpruned(runs, study).empty):
             return False
     return plot.has_data(runs)
 

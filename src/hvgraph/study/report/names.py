@@ -6,6 +6,7 @@ from typing import Any
 
 OF_ANY_METHODS = ("table_methods", "table_speedups", "table_heuristics")
 TABLES = (
+    *("table_predictors", "table_prediction"),
     *("table_4_1", "table_4_2", "table_4_2_scanned", "table_4_3", "table_4_3_scanned"),
     *("table_readings", "table_ilp"),
     *("table_5_1", "table_5_2", "table_5_3", "table_readings_trees", "table_ilp_trees"),
@@ -13,6 +14,7 @@ TABLES = (
     *OF_ANY_METHODS,
 )
 FIGURES = (
+    "prediction",
     *("figure_4_1", "figure_4_2", "figure_4_3", "figure_4_4", "figure_4_5", "figure_4_6"),
     *("performance_profile", "scaling", "figure_5_1", "figure_5_2", "scalarizations"),
     "dimensions",

@@ -16,26 +16,29 @@ from hvgraph.study.analysis.claims.precomputation import precomputation_finding
 from hvgraph.study.analysis.claims.ratios import MIN_INSTANCES
 from hvgraph.study.analysis.comparison import comparisons
 from hvgraph.study.analysis.frames import PATHS, load, source_of
-from hvgraph.study.report import contents, numbers, summary
+from hvgraph.study.report import contents, summary, verdicts
 from hvgraph.study.report.figures import caption
 from hvgraph.study.report.figures.comparison import comparison_plots
 from hvgraph.study.report.names import OF_ANY_METHODS, baselines
 from hvgraph.study.report.provenance import Origin, provenance, to_json
 from hvgraph.study.report.tables import build_table
+from hvgraph.study.report.tables.display import significant
 
 OUTPUTS = ("report.html", "claims.csv", "run.json")
 THESIS_TITLE = "Which claims of the thesis hold?"
 # By file in templates/, in the order of a reproduction. Any other study begins with its methods.
 SECTIONS = {
     "faults": "Wrong answers, crashes and hangs",
-    "introduction": "The problem",
     "verdicts": "Verdicts",
+    "explanation": "Why the times differ",
     "evidence": "Evidence",
+    "introduction": "The problem",
     "tables": "Tables",
     "figures": "Figures",
     "comparison": "Methods compared",
     "provenance": "Provenance",
 }
+_UNFOLDED = ("table_4_", "table_ilp")  # in a reproduction: the experiments of the thesis
 
 
 class Picture(NamedTuple):
@@ -54,9 +57,11 @@ def write_page(
     runs, instances, wishes = read(runs_csv), read(instances_csv), baselines(origin.config)
     all_judgements = judge(runs, instances)
     has_generated = contents.has_generated(instances, origin.config)
-    judgements = [each for each in all_judgements if contents.bears_on(each, has_generated)]
-    is_thesis = bool(judgements) and not (runs["own"] != "").any()
-    finding = precomputation_finding(runs, instances)
+    # A study of the user's own methods is not about the thesis, whatever else it runs.
+    candidates = [] if (runs["own"] != "").any() else all_judgements
+    judgements = [each for each in candidates if contents.bears_on(each, has_generated)]
+    is_thesis = bool(judgements)
+    finding = precomputation_finding(runs, instances) if is_thesis else None
 
     tables, figures, method_figures = {}, [], []
     for file in files:
@@ -71,11 +76,15 @@ def write_page(
         elif file.suffix == ".png" and contents.shows_figure(name, source, is_thesis):
             figures.append(_picture(file, caption(name, source)))
     method_tables = [tables.pop(name) for name in OF_ANY_METHODS if name in tables]
+    predictors = tables.pop("table_predictors", None)
+    prediction_figures = [each for each in figures if each.name == "prediction"]
+    figures = [each for each in figures if each not in prediction_figures]
     faults = summary.faults(runs)
     standings = [] if is_thesis else list(summary.standings(comparisons(runs, wishes)))
 
     has = {"faults": faults, "introduction": is_thesis, "tables": tables, "figures": figures}
     has |= {"verdicts": judgements, "evidence": judgements, "comparison": method_tables}
+    has["explanation"] = predictors
     order = SECTIONS if is_thesis else ("faults", "comparison", *SECTIONS)
     name = origin.config["name"]
     html = (
@@ -95,16 +104,20 @@ def write_page(
             unjudged=len(all_judgements) - len(judgements),
             finding=finding,
             has_generated=has_generated,
-            tables=tables.values(),
+            alternatives=verdicts.alternatives(judgements),
+            predictors=predictors,
+            prediction_figures=prediction_figures,
+            tables=tables,
+            folded=[name for name in tables if is_thesis and not name.startswith(_UNFOLDED)],
             figures=figures,
             provenance=provenance(runs, origin),
             rebuilt_by=__version__ if rebuilt else None,
         )
     )
     write_text(claims_csv, to_csv(all_judgements))
-    verdicts = [*sentences.summary_lines(judgements), *filter(None, [finding])]
+    lines = [*map(verdicts.summary_line, judgements), *filter(None, [finding])]
     closing = [*standings, *(each.line for each in faults)]
-    write_text(run_json, to_json(origin, verdicts=verdicts, summary=closing))
+    write_text(run_json, to_json(origin, verdicts=lines, summary=closing))
     write_text(page, html)
 
 
@@ -120,7 +133,12 @@ def _environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(estimate=numbers.estimate, interval=numbers.interval)
+    environment.filters.update(
+        estimate=verdicts.estimate,
+        interval=verdicts.interval,
+        span=verdicts.span,
+        significant=significant,
+    )
     environment.globals.update(
         rules=rules,
         sentences=sentences,

@@ -13,9 +13,8 @@ from hvgraph.study.analysis.claims.pruning import (
 )
 from hvgraph.study.analysis.claims.references import STRICT_REFERENCES
 from hvgraph.study.analysis.claims.results import Results
-from hvgraph.study.analysis.claims.sentences import summary_lines
 
-__all__ = ["CLAIMS", "Judgement", "judge", "summary_lines"]
+__all__ = ["CLAIMS", "Judgement", "judge"]
 
 CLAIMS = (
     FRONT_SIZES,

@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 
 from hvgraph.study.analysis.claims.ratios import Ratio, Statistic
 from hvgraph.study.analysis.claims.results import Results, View
-from hvgraph.study.analysis.claims.rules import LABELS, TIME, Above, AtMost, Measure, Within
+from hvgraph.study.analysis.claims.rules import Above, AtMost, Within
 from hvgraph.study.analysis.frames import PATHS, Study
+from hvgraph.study.analysis.measures import WORK, Measure
 
 
 @dataclass(frozen=True)
@@ -29,9 +30,9 @@ class Claim:
     quantity: str  # what the ratio is, for readers
     rule: Above | AtMost | Within
     gather: Callable[[Results, View], Iterable[Evidence]]  # the same parts in every view
-    measures: tuple[Measure, ...] = (LABELS, TIME)
-    why_not_both: str = ""  # why time or label counts do not apply
-    statistics: tuple[Statistic, ...] = tuple(Statistic)
+    measures: tuple[Measure, ...] = WORK  # the first that a run has decides
+    statistics: tuple[Statistic, ...] = tuple(Statistic)  # the first decides
     depends_on_reading: bool = False
+    caveat: str = ""  # on the verdict under the reading that fits best
     unit: str = "sets"  # what the `sets` of its evidence are
     study: Study = PATHS

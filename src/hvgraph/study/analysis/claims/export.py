@@ -1,14 +1,15 @@
-"""`claims.csv`: a row for each claim and measure, then one for each part, reading and set."""
+"""`claims.csv`: a row for each claim's verdict, then one for each view, part and set."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 import pandas as pd
 
 from hvgraph.io.spreadsheet import as_text
-from hvgraph.study.analysis.claims.judgement import Estimate, Judgement
-from hvgraph.study.analysis.claims.ratios import Statistic
+from hvgraph.study.analysis.claims.judgement import Judgement
+from hvgraph.study.analysis.claims.ratios import Ratio, Statistic
+from hvgraph.study.analysis.claims.results import View
 from hvgraph.study.analysis.claims.rules import Verdict
-from hvgraph.study.analysis.claims.sentences import against_thesis, limits, notes
+from hvgraph.study.analysis.claims.sentences import exceptions, limits
 
 COLUMNS = (
     *("claim", "measure", "part", "verdict", "ratio", "low", "high", "instances"),
@@ -27,41 +28,65 @@ def to_csv(judgements: Iterable[Judgement]) -> str:
 
 
 def _rows(judgement: Judgement) -> Iterator[dict[str, object]]:
+    yield _whole(judgement)
     claim = judgement.claim
-    for measure, findings in judgement.findings.items():
-        common = {"claim": claim.key, "measure": measure.name}
-        said = [*limits(judgement), *notes(judgement, measure), against_thesis(judgement)]
-        yield {
-            **common,
-            "verdict": judgement.verdict(measure),
-            "mixes_cpus": judgement.mixes_cpus(measure),
-            "remark": claim.statement,
-            "rule": claim.rule.describe(),
-            **{_BY[each]: judgement.by(each, measure) for each in claim.statistics},
-            "holds_under": " ".join(judgement.readings_with(Verdict.CONFIRMED, measure)),
-            "fails_under": " ".join(judgement.readings_with(Verdict.CONTRADICTED, measure)),
-            "missing_readings": " ".join(judgement.missing_readings),
-            "notes": as_text(" ".join(said).strip()),
-        }
-        for finding in findings:
-            part = {**common, "part": as_text(finding.part), "reading": finding.reading}
+    for view in judgement.evidence:
+        if view.statistic != judgement.view.statistic:
+            continue  # both means share a row
+        by_statistic = [judgement.evidence[view._replace(statistic=s)] for s in claim.statistics]
+        for same in zip(*by_statistic, strict=True):
+            first = same[0]
+            part = {**_named(judgement, view), "part": as_text(first.part)}
+            counts = first.decides and view == judgement.view
             yield {
                 **part,
-                **_numbers(finding.estimate),
-                "verdict": finding.verdict or _UNCOUNTED,
-                "mixes_cpus": finding.mixes_cpus,
-                "remark": finding.remark,
+                **_numbers(judgement, [each.ratio for each in same]),
+                "verdict": judgement.says(first.ratio) if counts else _UNCOUNTED,
+                "mixes_cpus": view.measure.timed and len(first.ratio.cpus) > 1,
+                "remark": first.remark,
             }
-            for name, own in finding.sets.items():
-                yield {**part, **_numbers(own), "verdict": _UNCOUNTED, "set": as_text(name)}
+            for name in first.sets:
+                numbers = _numbers(judgement, [each.sets[name] for each in same])
+                yield {**part, **numbers, "verdict": _UNCOUNTED, "set": as_text(name)}
 
 
-def _numbers(estimate: Estimate) -> dict[str, object]:
-    ratio, mean = estimate.first, estimate.like_thesis
+def _whole(judgement: Judgement) -> dict[str, object]:
+    claim, view = judgement.claim, judgement.view
+    under: Mapping[str, Verdict | None] = {
+        reading.name: judgement.verdict_in(other) if other in judgement.evidence else None
+        for reading in (claim.study.readings if claim.depends_on_reading else ())
+        for other in [view._replace(reading=reading)]
+    }
+
+    def readings_with(verdict: Verdict | None) -> str:
+        return " ".join(name for name, given in under.items() if given == verdict)
+
+    return {
+        **_named(judgement, view),
+        "verdict": judgement.verdict,
+        "mixes_cpus": judgement.mixes_cpus(view),
+        "remark": claim.statement,
+        "rule": f"confirmed if the interval is {claim.rule}, contradicted if none of it is",
+        **{_BY[s]: judgement.verdict_in(view._replace(statistic=s)) for s in claim.statistics},
+        "holds_under": readings_with(Verdict.CONFIRMED),
+        "fails_under": readings_with(Verdict.CONTRADICTED),
+        "missing_readings": readings_with(None),
+        "notes": as_text(" ".join([*limits(judgement), *exceptions(judgement)])),
+    }
+
+
+def _named(judgement: Judgement, view: View) -> dict[str, object]:
+    reading = view.reading.name if judgement.claim.depends_on_reading else ""
+    return {"claim": judgement.claim.key, "measure": view.measure.name, "reading": reading}
+
+
+def _numbers(judgement: Judgement, ratios: list[Ratio]) -> dict[str, object]:
+    by_statistic = dict(zip(judgement.claim.statistics, ratios, strict=True))
+    ratio, mean = ratios[0], by_statistic[Statistic.MEAN]
     return {
         **dict(zip(("ratio", "low", "high"), (ratio.value, *ratio.interval), strict=True)),
         **dict(zip(("mean", "mean_low", "mean_high"), (mean.value, *mean.interval), strict=True)),
-        **{_BY[statistic]: verdict for statistic, verdict in estimate.says.items()},
+        **{_BY[statistic]: judgement.says(each) for statistic, each in by_statistic.items()},
         "instances": ratio.instances,
         "thesis": mean.printed,
         "thesis_in_interval": mean.covers_printed,

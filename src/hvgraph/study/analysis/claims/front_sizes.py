@@ -10,8 +10,9 @@ from hvgraph.study.analysis.bootstrap import generator, resample_instances
 from hvgraph.study.analysis.claims.claim import Claim, Evidence
 from hvgraph.study.analysis.claims.ratios import Ratio, Statistic
 from hvgraph.study.analysis.claims.results import Results, View
-from hvgraph.study.analysis.claims.rules import FRONT_SIZE, SIMILAR, Within
+from hvgraph.study.analysis.claims.rules import SIMILAR, Within
 from hvgraph.study.analysis.frames import FULL_SHARE, instance_sets, select
+from hvgraph.study.analysis.measures import FRONT_SIZE
 from hvgraph.study.analysis.published import INSTANCES_PER_SET, TABLE_4_1, Printed
 
 
@@ -52,8 +53,4 @@ FRONT_SIZES = Claim(
     gather=_gather,
     measures=(FRONT_SIZE,),
     statistics=(Statistic.MEAN,),
-    why_not_both=(
-        f"Judged on front sizes, to within a factor of {SIMILAR}; "
-        "neither time nor label counts apply."
-    ),
 )

@@ -6,7 +6,7 @@ from dataclasses import replace
 from hvgraph.study.analysis.claims.claim import Claim, Evidence
 from hvgraph.study.analysis.claims.ratios import MIN_INSTANCES, paired
 from hvgraph.study.analysis.claims.results import TOPOLOGIES, Results, View
-from hvgraph.study.analysis.claims.rules import FAR_FASTER, TIME, Above
+from hvgraph.study.analysis.claims.rules import FAR_FASTER, Above
 from hvgraph.study.analysis.frames import (
     FULL_SHARE,
     TREES,
@@ -15,6 +15,7 @@ from hvgraph.study.analysis.frames import (
     signed,
     split_sets,
 )
+from hvgraph.study.analysis.measures import TIME
 from hvgraph.study.analysis.published import ILP_CASE, ILP_LABEL_SETTING
 
 
@@ -33,6 +34,8 @@ def _gather(results: Results, view: View) -> Iterator[Evidence]:
             remarks.append(f"Unpruned {results.study.algorithm} did not run.")
         if group.type not in TOPOLOGIES:
             remarks.append("Not a type of graph in the thesis.")
+        if ratio.instances < MIN_INSTANCES:
+            remarks.append(f"A verdict needs {MIN_INSTANCES} instances.")
         decides = group.type in TOPOLOGIES and ratio.instances >= MIN_INSTANCES
         by_correlation = {
             f"Correlation {signed(part.correlation)}": (
@@ -57,7 +60,6 @@ FASTER_THAN_ILP = Claim(
     rule=Above(FAR_FASTER),
     gather=_gather,
     measures=(TIME,),
-    why_not_both="SCIP creates no labels, so there are no counts to compare.",
 )
 
 BRANCHING_BEATS_ILP = Claim(
@@ -75,7 +77,6 @@ BRANCHING_BEATS_ILP = Claim(
     rule=Above(1),
     gather=_gather,
     measures=(TIME,),
-    why_not_both="SCIP works far longer on a search node, so counts are not comparable.",
     unit="correlations",
     study=TREES,
 )

@@ -7,7 +7,8 @@ from itertools import pairwise
 from hvgraph.study.analysis.claims.claim import Claim, Evidence
 from hvgraph.study.analysis.claims.ratios import MIN_INSTANCES, Ratio, Statistic, pooled
 from hvgraph.study.analysis.claims.results import NO_SET, TOPOLOGIES, Results, View
-from hvgraph.study.analysis.claims.rules import LABELS, SIMILAR, Above, AtMost, Within
+from hvgraph.study.analysis.claims.rules import SIMILAR, Above, AtMost, Within
+from hvgraph.study.analysis.measures import WORK
 
 D1, D2, BOTH = "D1", "D2", "D1+D2"
 # According to the thesis.
@@ -16,8 +17,12 @@ _STRONGER_AND_WEAKER = {"random": (D2, D1), "square": (D2, D1), "complete": (D1,
 BySet = Mapping[str, Ratio]
 
 
+def _methods(results: Results, view: View) -> dict[str, str]:
+    return {D1: view.reading.d1, D2: results.study.second_alone, BOTH: view.reading.d12}
+
+
 def _speedups(results: Results, view: View, topology: str) -> dict[str, BySet]:
-    methods = {D1: view.reading.d1, D2: "label-d2", BOTH: view.reading.d12}
+    methods = _methods(results, view)
     return {name: results.speedups(view, topology, method) for name, method in methods.items()}
 
 
@@ -26,8 +31,9 @@ def _quotients(top: BySet, bottom: BySet) -> BySet:
 
 
 def _d2_over_d1(results: Results, view: View, topology: str) -> BySet:
-    """On label counts whatever the view, so that every run picks the same better condition."""
-    counts = _speedups(results, View(LABELS, Statistic.GEOMETRIC, view.reading), topology)
+    """On a count whatever the view, so that every run picks the same better condition."""
+    count = next(filter(results.has, WORK))
+    counts = _speedups(results, View(count, view.reading, Statistic.GEOMETRIC), topology)
     return _quotients(counts[D2], counts[D1])
 
 
@@ -63,22 +69,19 @@ def _both_conditions(results: Results, view: View) -> Iterator[Evidence]:
 
 def _growth(results: Results, view: View) -> Iterator[Evidence]:
     for topology, graphs in TOPOLOGIES.items():
-        duel = pooled(_d2_over_d1(results, view, topology).values())
-        speedups, better = _speedups(results, view, topology), _better(duel)
-        theirs = speedups[_STRONGER_AND_WEAKER[topology][0]]
-        gains = {
-            name: replace(gain, printed=theirs.get(name, Ratio()).printed)
-            for name, gain in speedups[better].items()
-        }
-        sizes = {group.name: group.shape for group in results.sets_of(topology)}
+        duels = _d2_over_d1(results, view, topology)
+        better = _better(pooled(duels.values()))
+        method = _methods(results, view)[better]
+        sets = [group for group in results.sets_of(topology) if group.name in duels]
+        savings = {group: results.saving(group, method, view.measure) for group in sets}
         steps = {
-            f"{small} to {large}": gains[large] / gains[small]
-            for small, large in pairwise(gains)
-            if sizes[small] != sizes[large]
+            f"{small.name} to {large.name}": savings[large] / savings[small]
+            for small, large in pairwise(sets)
+            if small.shape != large.shape
         }
-        if duel.instances and steps:
-            smallest, *_, largest = gains.values()
-            yield Evidence(graphs, largest / smallest, steps, f"The better condition is {better}.")
+        if steps:
+            growth = savings[sets[-1]] / savings[sets[0]]
+            yield Evidence(graphs, growth, steps, f"The better condition is {better}.")
         else:
             lack = (
                 f"Needs D1, D2 and unpruned runs at two sizes, on {MIN_INSTANCES} instances each."
@@ -108,6 +111,7 @@ D1_ALONE = Claim(
     ),
     rule=AtMost(SIMILAR),
     gather=_d1_alone,
+    caveat="The reading of D1 was fitted to these very speedups, so this is no independent check.",
     depends_on_reading=True,
 )
 BOTH_CONDITIONS = Claim(
@@ -116,7 +120,7 @@ BOTH_CONDITIONS = Claim(
     statement="Both conditions together do about as well as the better one alone.",
     quantity=(
         "The ratio is the speedup from both conditions, divided by the speedup from the better "
-        "one alone. On each set, the better condition is the one that creates fewer labels."
+        "one alone. On each set, the better condition is the one that saves more labels."
     ),
     rule=Within(SIMILAR),
     gather=_both_conditions,
@@ -125,14 +129,16 @@ BOTH_CONDITIONS = Claim(
 GAINS_GROW = Claim(
     key="gains_grow",
     source="§4.3.3, §4.4, §6.2",
-    statement="The speedup from the better condition grows with the size of the graph.",
+    statement="The better condition saves more time on larger graphs.",
     quantity=(
-        "The ratio is the better condition's speedup on the largest graphs of a type, divided by "
-        "its speedup on the smallest. The better condition is the one that creates fewer labels "
-        "on that type as a whole."
+        "The ratio is the mean work that the better condition saves on the largest graphs of a "
+        "type, divided by what it saves on the smallest. The thesis says this of Figures 4.4 to "
+        "4.6, which plot seconds. The claim is not about speedups: by the thesis's own mean times, "
+        "that of D2 falls as random networks grow."
     ),
     rule=Above(1),
     gather=_growth,
+    statistics=(Statistic.MEAN,),
     depends_on_reading=True,
     unit="steps in size",
 )

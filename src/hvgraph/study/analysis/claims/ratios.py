@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
@@ -64,13 +64,6 @@ class Ratio:
         return 0 if self.may_be_lower else low, math.inf if self.may_be_higher else high
 
     @property
-    def widened(self) -> tuple[float, float]:
-        """The interval with its own width, as a factor, added on each side."""
-        width = self.percentiles[1] / self.percentiles[0]
-        low, high = self.interval
-        return low / width, high * width
-
-    @property
     def covers_printed(self) -> bool | None:
         """Whether the thesis's figure lies in the interval, if both exist."""
         low, high = self.interval
@@ -95,29 +88,26 @@ def paired(top: pd.DataFrame, bottom: pd.DataFrame, column: str) -> dict[Statist
 
     Ratios on the same instances are resampled alike, so their quotient is paired too.
     """
-    tops, bottoms = _costs(top, column), _costs(bottom, column)
-    members = sorted(tops.keys() & bottoms.keys())
-    if not members:
+    if not (pairs := _pairs(top, bottom, column)):
         return dict.fromkeys(Statistic, Ratio())
-    above, below = ([costs[member] for member in members] for costs in (tops, bottoms))
-    logs = moved = np.log([tops[member].amount / bottoms[member].amount for member in members])
-    if column.endswith("seconds"):
-        whole = column == "total_seconds"
-        up, down = (process_drift([run.timing for run in side], whole) for side in (above, below))
-        moved = logs + up - down
-    draws = resample_instances(moved, stream=str(members))
-    shared = (
-        frozenset(members),
-        any(run.stopped for run in above),
-        any(run.stopped for run in below),
-        frozenset(run.cpu for run in above + below),
-    )
+    ratio, (above, above_draws), (below, below_draws) = pairs
+    logs, draws = np.log(above / below), np.log(above_draws / below_draws)
     return {
-        Statistic.GEOMETRIC: Ratio(float(logs.mean()), draws.mean(axis=1), *shared),
-        Statistic.MEAN: Ratio(
-            math.log(np.exp(logs).mean()), np.log(np.exp(draws).mean(axis=1)), *shared
+        Statistic.GEOMETRIC: replace(ratio, log=float(logs.mean()), draws=draws.mean(axis=1)),
+        Statistic.MEAN: replace(
+            ratio, log=math.log(np.exp(logs).mean()), draws=np.log(np.exp(draws).mean(axis=1))
         ),
     }
+
+
+def saved(top: pd.DataFrame, bottom: pd.DataFrame, column: str) -> Ratio:
+    """The mean difference between two series of runs on one set, to be divided by another."""
+    if not (pairs := _pairs(top, bottom, column)):
+        return Ratio()
+    ratio, above, below = pairs
+    # A loss counts as next to no saving, which has a logarithm.
+    log, draws = (np.log((a - b).mean(-1).clip(1e-9)) for a, b in zip(above, below, strict=True))
+    return replace(ratio, log=float(log), draws=draws)
 
 
 def pooled(parts: Iterable[Ratio]) -> Ratio:
@@ -141,6 +131,36 @@ class _Cost(NamedTuple):
     stopped: bool
     cpu: str
     timing: Timing
+
+
+class _Sample(NamedTuple):
+    amounts: Floats
+    draws: Floats  # a row for each resample
+
+
+def _pairs(
+    top: pd.DataFrame, bottom: pd.DataFrame, column: str
+) -> tuple[Ratio, _Sample, _Sample] | None:
+    """Both series on the instances that they share, with a Ratio that lacks only its numbers."""
+    tops, bottoms = _costs(top, column), _costs(bottom, column)
+    if not (members := sorted(tops.keys() & bottoms.keys())):
+        return None
+    above, below = ([costs[member] for member in members] for costs in (tops, bottoms))
+
+    def sample(runs: list[_Cost]) -> _Sample:
+        amounts = moved = np.array([run.amount for run in runs], dtype=float)
+        if column.endswith("seconds"):
+            drift = process_drift([run.timing for run in runs], column == "total_seconds")
+            moved = amounts * np.exp(drift)
+        return _Sample(amounts, resample_instances(moved, stream=str(members)))
+
+    ratio = Ratio(
+        members=frozenset(members),
+        may_be_higher=any(run.stopped for run in above),
+        may_be_lower=any(run.stopped for run in below),
+        cpus=frozenset(run.cpu for run in above + below),
+    )
+    return ratio, sample(above), sample(below)
 
 
 def _costs(runs: pd.DataFrame, column: str) -> dict[tuple[str, str], _Cost]:

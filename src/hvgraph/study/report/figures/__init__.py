@@ -13,6 +13,7 @@ from hvgraph.study.report.figures.by_front import TimeByFront
 from hvgraph.study.report.figures.by_size import TimeBySize
 from hvgraph.study.report.figures.dimensions import Dimensions
 from hvgraph.study.report.figures.plot import Plot
+from hvgraph.study.report.figures.prediction import Prediction
 from hvgraph.study.report.figures.profile import ThesisProfile
 from hvgraph.study.report.figures.scalarizations import Scalarizations
 from hvgraph.study.report.figures.scaling import Scaling
@@ -20,6 +21,7 @@ from hvgraph.study.report.figures.scaling import Scaling
 __all__ = ["FIGURES", "build_figure", "caption", "save_figure", "write_figure"]
 
 FIGURES: dict[str, Plot] = {
+    "prediction": Prediction(),
     "figure_4_1": TimeByFront(PATHS, RANDOM_2500),
     "figure_4_2": TimeByFront(PATHS, SQUARE_100),
     "figure_4_3": TimeByFront(PATHS, COMPLETE_50),

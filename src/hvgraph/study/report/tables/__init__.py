@@ -17,13 +17,14 @@ from hvgraph.study.report.tables.formats.text import to_csv, to_markdown
 from hvgraph.study.report.tables.fronts import checked_fronts, front_sizes
 from hvgraph.study.report.tables.ilp import ilp_comparison
 from hvgraph.study.report.tables.methods import heuristics, solved_and_times, speedups
+from hvgraph.study.report.tables.prediction import predictions, predictors
 from hvgraph.study.report.tables.pruning import pruning_by_labels, pruning_conditions
 from hvgraph.study.report.tables.readings import readings
 from hvgraph.study.report.tables.references import references_by_labels, stricter_references
 from hvgraph.study.report.tables.scalarizations import scalarization_comparison
 from hvgraph.study.report.tables.table import Table
 
-__all__ = ["OF_A_STUDY", "TABLES", "Table", "build_table", "write_tables"]
+__all__ = ["OF_A_STUDY", "OF_THE_PREDICTION", "TABLES", "Table", "build_table", "write_tables"]
 
 OF_A_STUDY = {
     "table_4_1": (front_sizes, PATHS),
@@ -39,6 +40,7 @@ OF_A_STUDY = {
     "table_readings_trees": (readings, TREES),
     "table_ilp_trees": (ilp_comparison, TREES),
 }
+OF_THE_PREDICTION = {"table_predictors": predictors, "table_prediction": predictions}
 _OF_ANY_METHODS = {
     "table_methods": solved_and_times,
     "table_speedups": speedups,
@@ -61,6 +63,8 @@ def build_table(
         runs, instances = _rows_of(study, runs), _rows_of(study, instances)
         table = build(runs, instances, study.as_run(runs))
         table = replace(table, frame=table.frame.drop(columns=_unused(table.frame, study)))
+    elif name in OF_THE_PREDICTION:
+        table = OF_THE_PREDICTION[name](runs)
     elif name in _OF_ANY_METHODS:
         table = _OF_ANY_METHODS[name](comparisons(runs, baselines or {}))
     elif name == "table_fronts":
