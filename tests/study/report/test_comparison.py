@@ -7,6 +7,8 @@ from pathlib import Path
 
 import pytest
 import yaml
+from drawn import steps
+from matplotlib.colors import to_hex
 from project import ROOT
 from synthetic_runs import SyntheticRuns, cut_off
 
@@ -96,9 +98,10 @@ def test_the_figures_show_limits_and_leave_out_faults(frames):
     runs, _ = frames(users_study("_mine"))
     plots = comparison_plots(runs, {})
     scatter = plots["scatter-paths-theirs"]
-    _, solved, stopped, _ = scatter.draw(runs).axes[0].lines
-    assert solved.get_xydata().tolist() == [[4000, 8000]] * 3
-    assert len(stopped.get_ydata()) == 1 and stopped.get_ydata()[0] > 8000
+    (marks,) = scatter.draw(runs).axes[0].collections
+    *solved, stopped = marks.get_offsets().round(6).tolist()
+    assert solved == [[4000, 8000]] * 3
+    assert stopped[1] > 8000
     assert "a wrong answer or an error: 2." in scatter.caption(runs)
     profile = plots["profile-paths"].draw(runs)
     assert [text.get_text() for text in profile.legends[0].texts] == [
@@ -106,8 +109,8 @@ def test_the_figures_show_limits_and_leave_out_faults(frames):
         "_mine",
         "theirs",
     ]
-    theirs = profile.axes[0].lines[2]
-    assert (theirs.get_ydata()[-1], theirs.get_color()) == (0.5, solved.get_color())
+    assert max(steps(profile.axes[0])["theirs"].values()) == 0.5
+    assert to_hex(profile.axes[0].lines[2].get_color()) == to_hex(marks.get_edgecolor()[0])
 
 
 def test_a_dozen_methods_look_apart_and_have_files_of_their_own(frames):

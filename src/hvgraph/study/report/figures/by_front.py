@@ -10,7 +10,6 @@ from hvgraph.study.analysis.frames import (
     FULL_SHARE,
     InstanceSet,
     Study,
-    finished,
     instance_sets,
     select,
 )
@@ -27,31 +26,35 @@ class TimeByFront(Plot):
     shape: Shape
 
     def _caption(self, runs: pd.DataFrame) -> str:
+        (group,) = instance_sets(runs)
+        _, n, m = self.shape
         return style.sentences(
-            f"{self._title(runs)}, by number of efficient paths.",
-            "Each dot is an instance. Boxes show the median and quartiles, and whiskers reach the",
-            "furthest instance within 1.5 interquartile ranges.",
-            self._notes(runs),
+            f"Search time of {self._subject}, n = {group.n:,}, m = {group.m:,}.",
+            "Dots are instances, and boxes their quartiles.",
+            f"The set {group.name} stands in for the thesis's n = {n:,}, m = {m:,}."
+            * (group.shape != self.shape),
+            style.stopped_note(runs),
         )
 
     def _draw(self, runs: pd.DataFrame) -> Figure:
-        shown = finished(runs)
+        shown = style.timed(runs, "seconds")
         figure = style.new_figure()
         axes = figure.subplots()
-        x, y = shown["ef"], shown["seconds"] * style.MILLISECONDS
-        # On a numeric axis, a size that no instance has leaves its gap.
+        x, y = shown["ef"], shown["ms"]
+        # Not seaborn's box plot, which passes Matplotlib an argument that it has deprecated.
         sizes = sorted(x.unique())
         axes.boxplot(
             [y[x == size].to_numpy() for size in sizes],
             positions=sizes,
             widths=0.7,
             showfliers=False,
+            showcaps=False,
             manage_ticks=False,
             patch_artist=True,
-            boxprops={"facecolor": "#CFE5F3"},
+            boxprops={"facecolor": "0.88", "linewidth": 0.7},
             medianprops={"color": "black"},
         )
-        axes.scatter(x, y, color=style.COLOURS[2], s=13, edgecolor="white", lw=0.3, zorder=3)
+        style.seaborn().scatterplot(x=x, y=y, color=style.COLOURS[0], s=12, zorder=3, ax=axes)
         axes.xaxis.set_major_locator(MaxNLocator(20, integer=True, min_n_ticks=1))
         axes.set(xlabel="Efficient paths", xlim=(x.min() - 0.9, x.max() + 0.9))
         axes.set(ylabel="Search time (ms)", ylim=(0, 1.06 * y.max()))
@@ -67,22 +70,11 @@ class TimeByFront(Plot):
     def _preference(self, group: InstanceSet) -> tuple[bool, int, int]:
         return group.shape == self.shape, group.n, group.m
 
-    def _title(self, runs: pd.DataFrame) -> str:
-        (group,) = instance_sets(runs)
-        graphs = style.GRAPHS[group.type]
-        return f"Unpruned {self.study.algorithm} on {graphs}, n = {group.n:,}, m = {group.m:,}"
-
-    def _notes(self, runs: pd.DataFrame) -> str:
-        (group,) = instance_sets(runs)
-        _, n, m = self.shape
-        choice = (
-            "has the size that the thesis shows"
-            if group.shape == self.shape
-            else f"is the largest of its type. The thesis shows n = {n:,}, m = {m:,}"
-        )
-        count = f"{len(runs)} instance{'' if len(runs) == 1 else 's'}"
-        return style.sentences(f"Set {group.name} ({count}) {choice}.", style.stopped_note(runs))
+    @property
+    def _subject(self) -> str:
+        return f"unpruned {self.study.algorithm} on {style.GRAPHS[self.shape[0]]}"
 
     def _no_data(self, runs: pd.DataFrame) -> str:
-        subject = f"unpruned {self.study.algorithm} on {style.GRAPHS[self.shape[0]]}"
-        return style.sentences(f"No data: no finished runs of {subject}.", style.stopped_note(runs))
+        return style.sentences(
+            f"No data: no finished runs of {self._subject}.", style.stopped_note(runs)
+        )

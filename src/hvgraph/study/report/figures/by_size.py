@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import pandas as pd
 from matplotlib.figure import Figure
 
-from hvgraph.study.analysis.frames import FULL_SHARE, Study, finished, select
-from hvgraph.study.report.figures import lines, style
+from hvgraph.study.analysis.frames import FULL_SHARE, Study, select
+from hvgraph.study.report.figures import lines, scales, style
 from hvgraph.study.report.figures.plot import Plot
 
 
@@ -19,22 +19,22 @@ class TimeBySize(Plot):
 
     def _caption(self, runs: pd.DataFrame) -> str:
         return style.sentences(
-            f"Mean search time of {self._subject}, with and without pruning, against the number",
-            "of nodes (left) and of arcs (right). The time axis is logarithmic.",
-            "Precomputation is not included.",
-            lines.NOTE,
+            f"Mean search time of {self._subject}, precomputation not included.",
+            style.reading_note(runs, self.study),
+            lines.BARS,
             style.stopped_note(runs),
         )
 
     def _draw(self, runs: pd.DataFrame) -> Figure:
-        means = lines.means(finished(runs), "seconds")
+        shown = lines.with_set_sizes(style.timed(runs, "seconds"))
+        looks = style.looks(shown, self.study.as_run(runs).variants)
         figure = style.new_figure()
         left, right = figure.subplots(1, 2, sharey=True)
         for axes, size, label in ((left, "n", "Nodes, n"), (right, "m", "Arcs, m")):
-            lines.draw(axes, means, size, style.looks(runs, self.study.variants))
-            lines.size_axis(axes, means[size], label)
-        lines.time_axis(left, means, "Mean search time (ms)")
-        style.legend(figure, [left])
+            lines.means(axes, shown, size, "ms", looks)
+            scales.size_axis(axes, shown[size], label)
+        scales.value_axis(left, "Mean search time (ms)")
+        style.legend(figure, looks.values())
         return figure
 
     @property
@@ -43,9 +43,11 @@ class TimeBySize(Plot):
 
     def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
         runs = select(runs, study=self.study.name, type=self.type, d=2, share=FULL_SHARE)
-        return runs[runs["method"].isin(self.study.variants)]
+        runs = runs[runs["method"].isin(self.study.as_run(runs).variants)]
+        return style.without_lone_variants(runs, self.study)
 
     def _no_data(self, runs: pd.DataFrame) -> str:
         return style.sentences(
-            f"No data: no finished runs of {self._subject}.", style.stopped_note(runs)
+            f"No data: no finished runs compare variants of {self._subject}.",
+            style.stopped_note(runs),
         )

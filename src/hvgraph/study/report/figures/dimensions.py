@@ -3,7 +3,6 @@
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import EngFormatter, LogLocator, NullLocator
 
 from hvgraph.study.analysis.frames import (
     FULL_SHARE,
@@ -11,16 +10,15 @@ from hvgraph.study.analysis.frames import (
     STUDY_OF,
     TREES,
     InstanceSet,
-    finished,
     select,
     signed,
     split_sets,
 )
-from hvgraph.study.report.figures import style
+from hvgraph.study.report.figures import lines, scales, style
 from hvgraph.study.report.figures.plot import Plot
 
 ROW_HEIGHT = 1.8  # inches
-_FRONT = style.Look("", "0.4", "o", ())
+_FRONT = style.Look("", "0.45", "h", ())
 _CREATED = {"path": "Labels created", "tree": "Search nodes created"}
 
 
@@ -29,38 +27,32 @@ class Dimensions(Plot):
 
     def _caption(self, runs: pd.DataFrame) -> str:
         return style.sentences(
-            "What happens as costs are added to the same graphs. Left: the number of points on the",
-            "front. Middle: the labels or search nodes that the thesis's algorithms create. Right:",
-            "the time to find the hypervolume optimum, precomputation included.",
-            "D1 and D2 prune paths, E1 and E2 prune trees, and auto is hvgraph's own method.",
-            "Lines are medians, and bands run from the lowest instance to the highest.",
-            "The vertical axes are logarithmic.",
+            "Front size, search effort and total time as costs are added to the same graphs.",
+            lines.BANDS,
+            style.reading_note(runs, PATHS),
+            style.reading_note(runs, TREES),
             style.command_note(runs),
             style.stopped_note(runs),
         )
 
     def _draw(self, runs: pd.DataFrame) -> Figure:
-        groups = split_sets(finished(runs))
+        shown = style.timed(runs, "total_seconds")
+        groups = split_sets(shown)
         figure = style.new_figure(0.5 + ROW_HEIGHT * len(groups))
         rows = figure.subplots(len(groups), 3, sharex=True, squeeze=False)
-        looks = _looks(runs)
+        looks = style.looks(shown, PATHS.as_run(runs).variants | TREES.as_run(runs).variants)
         for (fronts, work, time), group in zip(rows, groups, strict=True):
-            own = group.rows(runs)
+            own = group.rows(shown)
             study = STUDY_OF[own["problem"].iloc[0]]
-            _band(fronts, own.drop_duplicates("instance"), "ef", _FRONT)
-            done = finished(own).assign(ms=own["total_seconds"] * style.MILLISECONDS)
-            for method, its_runs in done.groupby("method", sort=False):
-                _band(time, its_runs, "ms", looks[str(method)])
-                if method not in study.others:
-                    _band(work, its_runs, "created", looks[str(method)])
+            instances = group.rows(runs).drop_duplicates("instance").assign(method="front")
+            _panel(fronts, instances, "ef", {"front": _FRONT}, "Nondominated points")
+            searches = own[~own["method"].isin(study.others)]
+            _panel(work, searches, "created", looks, _CREATED[study.problem])
+            _panel(time, own, "ms", looks, "Total time (ms)")
             work.set_title(_title(group, study.problem))
-            fronts.set_ylabel("Nondominated points")
-            work.set_ylabel(_CREATED[study.problem])
-            time.set_ylabel("Total time (ms)")
-            time.yaxis.set_major_formatter("{x:,.10g}")
         for axes in rows[-1]:
             axes.set(xlabel="Costs, d", xticks=sorted(set(runs["d"])))
-        style.legend(figure, rows[:, -1])
+        style.legend(figure, looks.values())
         return figure
 
     def _no_data(self, runs: pd.DataFrame) -> str:
@@ -71,33 +63,16 @@ class Dimensions(Plot):
         return style.without_other_readings(style.without_other_readings(runs, PATHS), TREES)
 
 
-def _looks(runs: pd.DataFrame) -> dict[str, style.Look]:
-    """A method for paths and one for trees may look alike, and then share a line of the legend."""
-    looks = style.looks(runs, {**PATHS.variants, **TREES.variants})
-    names: dict[object, list[str]] = {}
-    for look in looks.values():
-        names.setdefault(look[1:], []).append(look.name)
-    return {
-        method: look._replace(name=" or ".join(dict.fromkeys(names[look[1:]])))
-        for method, look in looks.items()
-    }
-
-
 def _title(group: InstanceSet, problem: str) -> str:
     title = f"{problem.capitalize()}s in {style.GRAPHS[group.type]}, n = {group.n:,}"
     title += f", m = {group.m:,}" if group.type == "random" else ""
     return f"{title}, correlation {signed(group.correlation)}" if group.correlation else title
 
 
-def _band(axes: Axes, runs: pd.DataFrame, column: str, look: style.Look) -> None:
-    if runs[column].isna().all():  # a skipped front, or a method that counts nothing
-        return
-    by_costs = runs[column].groupby(runs["d"])
-    median, least, most = by_costs.median(), by_costs.min(), by_costs.max()
-    axes.plot(median, **look.line)
-    axes.fill_between(median.index, least, most, color=look.colour, alpha=0.2, linewidth=0)
-    axes.set_yscale("log")
-    low, high = axes.get_ylim()
-    axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 50 * low else (1,)))
-    axes.yaxis.set_major_formatter(EngFormatter(sep=""))
-    axes.yaxis.set_minor_locator(NullLocator())
+def _panel(axes: Axes, runs: pd.DataFrame, column: str, looks: lines.Looks, label: str) -> None:
+    if (runs[column] > 0).any():
+        lines.medians(axes, runs.dropna(subset=column), "d", column, looks)
+        scales.value_axis(axes, label, is_count=column != "ms")
+    else:  # a skipped front, or methods that count nothing
+        axes.set(ylabel=label, yticks=[])
+        axes.text(0.5, 0.5, "not counted", ha="center", transform=axes.transAxes)

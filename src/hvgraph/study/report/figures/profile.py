@@ -1,19 +1,17 @@
 """A performance profile: how often each method comes within a factor of the fastest."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import EngFormatter, NullLocator, PercentFormatter
+from matplotlib.ticker import PercentFormatter
 
 from hvgraph.study.analysis.frames import FINISHED, FULL_SHARE, STUDY_OF, finished, select
-from hvgraph.study.report.figures import style
+from hvgraph.study.report.figures import scales, style
 from hvgraph.study.report.figures.plot import Plot
-
-CLOSE_UP = 30  # up to this factor, the powers of ten are too few to label the axis
 
 
 @dataclass(frozen=True)
@@ -30,35 +28,30 @@ class Profile(Plot):
         return rows[["panel", "set", "instance", "method", "status", "factor"]]
 
     def _caption(self, runs: pd.DataFrame) -> str:
-        panels = self._panels(runs)
-        shown = runs[runs.index.isin(pd.concat(panels.values()).index)]
+        shown = self._shown(runs)
         stopped = len(shown) - len(finished(shown))
         return style.sentences(
-            "Each curve shows how often a method solved an instance within a given factor of the",
-            "fastest method's time. A curve through (2, 80%) means at most twice that time on 80%",
-            "of the instances. Higher and further left is better. The time axis is logarithmic.",
-            "A panel holds only the instances that all its methods were given.",
-            f"That leaves out {len(runs) - len(shown):,} of {len(runs):,} runs."
+            f"Share of the instances of the study {self.study} that each method solved within a",
+            "factor of the fastest total time. Higher is better.",
+            f"Left out, as not all methods had their instance: {len(runs) - len(shown):,} of "
+            f"{len(runs):,} runs."
             if len(shown) < len(runs)
             else "",
-            self._subject(),
-            "Times include precomputation. The reference point admits the whole front, unless a",
-            "query gives its own.",
+            self._reading(shown),
             style.command_note(shown),
-            f"Never solved: {stopped:,} of the {len(shown):,} runs shown, "
-            f"{style.why_unsolved(shown)}."
+            f"Never solved: {stopped:,} of {len(shown):,} runs, {style.why_unsolved(shown)}."
             if stopped
             else "",
         )
 
-    def _subject(self) -> str:
-        return f"These are the exact methods for {self.problem}s in the study {self.study}."
+    def _reading(self, runs: pd.DataFrame) -> str:
+        return ""
 
-    def _names(self) -> dict[str, str]:
+    def _names(self, runs: pd.DataFrame) -> dict[str, str]:
         return {}
 
     def _draw(self, runs: pd.DataFrame) -> Figure:
-        panels, looks = self._panels(runs), style.looks(runs, self._names())
+        panels, looks = self._panels(runs), style.looks(self._shown(runs), self._names(runs))
         figure = style.new_figure(3)
         row = figure.subplots(1, len(panels), sharey=True, squeeze=False)[0]
         for axes, (heading, own) in zip(row, panels.items(), strict=True):
@@ -66,7 +59,7 @@ class Profile(Plot):
             count = style.counted(own["instance"].nunique(), "instance")
             axes.set_title(f"{heading}, {count}" if len(panels) > 1 else count)
         row[0].set_ylabel("Instances solved")
-        style.legend(figure, row)
+        style.legend(figure, looks.values())
         return figure
 
     def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
@@ -81,23 +74,26 @@ class Profile(Plot):
             panels["Searches"] = _shared(runs[~by_scip], searches.index)
         if not models.empty:
             panels["With SCIP"] = _shared(runs, [*models.index, *searches.index[:1]])
-        return panels
+        return {name: own for name, own in panels.items() if own["method"].nunique() > 1}
+
+    def _shown(self, runs: pd.DataFrame) -> pd.DataFrame:
+        return runs[runs.index.isin([i for own in self._panels(runs).values() for i in own.index])]
+
+    def _has_data(self, runs: pd.DataFrame) -> bool:
+        return super()._has_data(self._shown(runs))
 
     def _no_data(self, runs: pd.DataFrame) -> str:
-        return f"No data: no finished runs on {self.problem} instances."
+        return f"No data: no finished runs compare methods on {self.problem} instances."
 
 
 class ThesisProfile(Profile):
     """With the variants under the thesis's names, and in one reading."""
 
-    def _subject(self) -> str:
-        study = STUDY_OF[self.problem]
-        *first, last = study.variants.values()
-        variants = f"The thesis's {study.algorithm} is shown as {', '.join(first)} and {last}"
-        return f"{variants}; auto is hvgraph's own method."
+    def _reading(self, runs: pd.DataFrame) -> str:
+        return style.reading_note(runs, STUDY_OF[self.problem])
 
-    def _names(self) -> dict[str, str]:
-        study = STUDY_OF[self.problem]
+    def _names(self, runs: pd.DataFrame) -> dict[str, str]:
+        study = STUDY_OF[self.problem].as_run(runs)
         return {**study.variants, **{model: f"SCIP, {model}" for model in study.models}}
 
     def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
@@ -119,19 +115,23 @@ def _shared(runs: pd.DataFrame, methods: Iterable[str]) -> pd.DataFrame:
 def _curves(axes: Axes, runs: pd.DataFrame, looks: dict[str, style.Look]) -> None:
     all_factors = _factors(runs)
     limit = max(10, 1.5 * all_factors.max())
-    for method, look in looks.items():
+    for place, (method, look) in enumerate(looks.items()):
         factors = all_factors[runs["method"] == method]
-        if factors.empty:
-            continue
-        solved = np.sort(factors.dropna())
-        steps = np.array([1, *solved, limit])
-        share = np.searchsorted(solved, steps, side="right") / len(factors)
-        axes.step(steps, share, where="post", **look._replace(marker="").line)
-    axes.set(xscale="log", xlim=(1, limit), ylim=(-0.02, 1.02), xlabel="Time over the fastest")
-    if limit <= CLOSE_UP:
-        axes.set_xticks([tick for tick in (1, 2, 3, 5, 10, 20) if tick <= limit])
-    axes.xaxis.set_major_formatter(EngFormatter(sep=""))
-    axes.xaxis.set_minor_locator(NullLocator())
+        if not factors.empty:
+            # About four marks, staggered between methods, and none on the vertical axis.
+            step = math.ceil(len(factors) / 4)
+            first = 1 + (factors < 1.05).sum() + step * place // len(looks)
+            # Unsolved runs lie beyond the edge, and a weightless one takes every curve there.
+            style.seaborn().ecdfplot(
+                x=[*factors.fillna(2 * limit), 2 * limit],
+                weights=[1] * len(factors) + [0],
+                markevery=slice(first, None, step),
+                ax=axes,
+                **look.line,
+            )
+    axes.set(xscale="log", xlim=(1, limit), ylim=(-0.03, 1.03))
+    axes.set(xlabel="Time as a multiple of the fastest", ylabel="")
+    scales.log_ticks(axes.xaxis, short=True)
     axes.yaxis.set_major_formatter(PercentFormatter(1))
 
 

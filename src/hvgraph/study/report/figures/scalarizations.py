@@ -4,14 +4,13 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullLocator
 
-from hvgraph.study.analysis.frames import finished
-from hvgraph.study.report.figures import style
+from hvgraph.study.report.figures import lines, style
 from hvgraph.study.report.figures.plot import Plot
 
 _PANELS = {
-    "share_of_best": ("Share of the best (%)", 100),
-    "unsupported": ("Unsupported points", 1),
-    "seconds": ("Time (ms)", style.MILLISECONDS),
+    "percent": "Share of the best (%)",
+    "unsupported": "Unsupported points",
+    "ms": "Time (ms)",
 }
 _MOST_TICKS = 8
 
@@ -21,36 +20,41 @@ class Scalarizations(Plot):
 
     def _caption(self, runs: pd.DataFrame) -> str:
         return style.sentences(
-            "How well k points by each scalarization represent the front. Left: the hypervolume",
-            "that they cover, as a percentage of the best that k points can. Middle: how many are",
-            "unsupported, which means that no weighted sum finds them. Right: the time they took.",
+            "Means for k points by each scalarization: their hypervolume as a share of the best,",
+            "how many no weighted sum finds, and their time.",
             "With more than two costs, greedy selection stands in for the best."
-            if (runs["d"] > 2).any()
-            else "",
-            "Lines are means over the instances. The hypervolume method picks its points by the",
-            "measure on the left, and the others get evenly spaced parameters.",
+            * bool((runs["d"] > 2).any()),
+            "Only the hypervolume method aims at the first measure; the others get evenly spaced",
+            "parameters.",
             style.stopped_note(runs),
         )
 
     def _draw(self, runs: pd.DataFrame) -> Figure:
-        shown = finished(runs)
+        shown = style.timed(runs, "seconds")
+        shown = shown.assign(method=shown["scalarization"], percent=100 * shown["share_of_best"])
         kinds, ks = shown.groupby(["problem", "d"], sort=False), sorted(shown["k"].unique())
-        names = shown["scalarization"].unique()
-        looks = {name: style.look_at(place, name) for place, name in enumerate(names)}
+        looks = {
+            name: style.look_at(place, name.replace("epsilon", "ε"))
+            for place, name in enumerate(shown["method"].unique())
+        }
         figure = style.new_figure(0.7 + 1.8 * kinds.ngroups)
         grid = figure.subplots(kinds.ngroups, len(_PANELS), sharex=True, squeeze=False)
         for panels, ((problem, d), own) in zip(grid, kinds, strict=True):
-            for axes, (column, (label, unit)) in zip(panels, _PANELS.items(), strict=True):
-                for name, its in own.groupby("scalarization", sort=False):
-                    axes.plot(its.groupby("k")[column].mean() * unit, **looks[str(name)].line)
-                axes.set(xscale="log", xlabel="k", ylabel=label)
-                ticks = ks[:: -(-len(ks) // _MOST_TICKS)]
-                axes.set_xticks(ticks, list(map(str, ticks)))
-                axes.xaxis.set_minor_locator(NullLocator())
+            for axes, (column, label) in zip(panels, _PANELS.items(), strict=True):
+                lines.draw(axes, own, "k", column, looks, errorbar=None, clip_on=False)
+                axes.set_ylabel(label)
+            share, unsupported, time = panels
+            share.set_ylim(max(0, min(share.get_ylim()[0], 99)), max(100, share.dataLim.ymax))
+            unsupported.set_ylim(0, max(1, unsupported.get_ylim()[1]))
+            time.set_ylim(bottom=0)
             title = f"{problem}s" if d == 2 else f"{problem}s with {d} costs"
-            panels[0].set_title(title.capitalize(), loc="left")
-            panels[2].set_ylim(0, 1.05 * panels[2].get_ylim()[1])
-        style.legend(figure, grid.flat)
+            unsupported.set_title(title.capitalize())
+        for axes in grid[-1]:
+            axes.set(xscale="log", xlabel="Points, k")
+            ticks = ks[:: -(-len(ks) // _MOST_TICKS)]
+            axes.set_xticks(ticks, list(map(str, ticks)))
+            axes.xaxis.set_minor_locator(NullLocator())
+        style.legend(figure, looks.values())
         return figure
 
     def _no_data(self, runs: pd.DataFrame) -> str:

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 
 import pandas as pd
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogLocator, NullLocator
 
 from hvgraph.study.analysis.frames import FAILED, FULL_SHARE, LIMITED, answered, select
-from hvgraph.study.report.figures import style
+from hvgraph.study.report.figures import scales, style
 from hvgraph.study.report.figures.plot import Plot
 
 _READ = (
@@ -16,7 +15,7 @@ _READ = (
     *("status", "total_seconds", "share_of_optimum"),
 )
 SIDE = style.WIDTH / 2
-_LONGEST_NAME = 26  # characters that fit along an axis; the caption has the whole name
+_LONGEST_NAME = 22  # characters that fit along an axis; the caption has the whole name
 
 
 @dataclass(frozen=True)
@@ -39,12 +38,10 @@ class Scatter(Plot):
         return style.sentences(
             f"Total time of {self.rival} against {self.baseline} on",
             f"{style.counted(len(shown), 'instance')} of the study {self.study}.",
-            f"A mark below the diagonal means that {self.rival} was faster.",
-            "Both axes are logarithmic.",
+            f"Below the diagonal, {self.rival} is faster.",
             "" if runs["exact"].all() else "It is a heuristic, so it may miss the optimum.",
             style.command_note(runs),
-            f"Hollow marks on the dotted border are runs stopped by a limit: {stopped:,}."
-            * bool(stopped),
+            f"Stopped by a limit, on the dotted border: {stopped:,}." * bool(stopped),
             f"Left out for a wrong answer or an error: {failed:,}." * bool(failed),
             f"Left out since the heuristic found nothing: {unanswered:,}." * bool(unanswered),
         )
@@ -65,20 +62,18 @@ class Scatter(Plot):
         axes.grid(axis="x")
         axes.plot(span, span, color="0.5", linewidth=0.8)
         look = style.looks(runs)[self.rival]
-        marks = {"color": look.colour, "marker": look.marker, "linestyle": "", "alpha": 0.7}
-        axes.plot(*times[~stopped].to_numpy().T, markeredgewidth=0, **marks)  # type: ignore[arg-type]
+        x, y = times.fillna(edge).to_numpy().T
+        marks = {"marker": look.marker, "facecolor": "none", "edgecolor": look.colour}
+        style.seaborn().scatterplot(x=x, y=y, s=14, linewidth=0.6, ax=axes, **marks)
         if stopped.any():
-            at_edge = times[stopped].fillna(edge).to_numpy().T
-            axes.plot(*at_edge, markerfacecolor="none", **marks)  # type: ignore[arg-type]
             corner = (span[0], edge, edge), (edge, edge, span[0])
             axes.plot(*corner, color="0.5", linewidth=0.8, linestyle=":")
             axes.text(span[0], edge, " stopped", color="0.4", fontsize=7, va="bottom")
         for axis, method in ((axes.xaxis, self.baseline), (axes.yaxis, self.rival)):
-            subs = (1, 3) if span[1] / span[0] < 300 else (1,)
-            axis.set_major_locator(LogLocator(subs=subs, numticks=6))
-            axis.set_major_formatter("{x:,.10g}")
-            axis.set_minor_locator(NullLocator())
-            axis.set_label_text(f"{style.shortened(method, _LONGEST_NAME)} (ms)")
+            scales.log_ticks(axis)
+            axis.set_label_text(
+                f"{style.shortened(method, _LONGEST_NAME)}: time (ms)", visible=True
+            )
         return figure
 
     def _select(self, runs: pd.DataFrame) -> pd.DataFrame:

@@ -3,15 +3,17 @@
 import textwrap
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from importlib import import_module
 from itertools import count
+from types import ModuleType
 from typing import Any, NamedTuple
 
 import matplotlib.style
 import pandas as pd
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 
-from hvgraph.study.analysis.frames import FAILED, Study, finished
+from hvgraph.study.analysis.frames import FAILED, STUDY_OF, Study, finished
 
 WIDTH = 6.3  # inches: the text width of an A4 page
 MILLISECONDS = 1000
@@ -25,12 +27,17 @@ COLOURS = (
     *("#999933", "#AA1144", "#6633CC", "#888888", "#774411"),
 )
 MARKERS = ("o", "s", "^", "D", "v", "P", "<", ">", "X", "p", "d", "h", "*")
-DASHES = ((), (5, 2), (1, 1.5), (5, 1.5, 1, 1.5), (), (2.5, 1.5), (7, 1.5, 1, 1.5, 1, 1.5))
+DASHES = ((), (5, 2), (1, 1.5), (5, 1.5, 1, 1.5), (11, 2), (2.5, 1.5), (7, 1.5, 1, 1.5, 1, 1.5))
+# Marks that coincide do not hide each other.
+HOLLOW: dict[str, Any] = {
+    "markerfacecolor": "none",
+    "markeredgecolor": "auto",
+    "markeredgewidth": 0.9,
+}
 
 _SETTINGS = {
     "axes.grid": True,
     "axes.grid.axis": "y",
-    "axes.axisbelow": True,
     "axes.spines.right": False,
     "axes.spines.top": False,
     "axes.titlesize": 9,
@@ -41,7 +48,7 @@ _SETTINGS = {
     "legend.frameon": False,
     "legend.handlelength": 2.6,
     "lines.linewidth": 1.2,
-    "lines.markersize": 4.5,
+    "lines.markersize": 5,
     "pdf.fonttype": 42,  # TrueType: publishers refuse the default, Type 3
     "savefig.dpi": 200,
     "text.parse_math": False,  # a dollar sign in the name of a set is only that
@@ -62,17 +69,25 @@ class Look(NamedTuple):
             "color": self.colour,
             "marker": self.marker,
             "linestyle": (0, self.dashes),
+            **HOLLOW,
         }
 
 
+def seaborn() -> ModuleType:
+    """It takes a second to import, which whoever wants only captions is spared."""
+    return import_module("seaborn")
+
+
 def with_places(runs: pd.DataFrame) -> pd.DataFrame:
-    """Add each method's `place` among the looks, in the order in which the run has them.
+    """Add each method's `place` among the looks. The thesis's variants get the clearest.
 
     A method has one place on both problems. Methods that share no problem may share a place.
     """
     if "method" not in runs:
         return runs
-    problems: dict[str, set[str]] = {}
+    studies = [study.as_run(runs) for study in STUDY_OF.values()]
+    first = [*(m for s in studies for m in s.variants), *(m for s in studies for m in s.others)]
+    problems: dict[str, set[str]] = {method: set() for method in first}
     for method, problem in runs[["method", "problem"]].drop_duplicates().to_numpy():
         problems.setdefault(method, set()).add(problem)
     places: dict[str, int] = {}
@@ -96,6 +111,11 @@ def look_at(place: int, name: str) -> Look:
     return Look(name, colour, marker, DASHES[place % len(DASHES)])
 
 
+def timed(runs: pd.DataFrame, column: str) -> pd.DataFrame:
+    """The finished runs, with a column of seconds as `ms`."""
+    return finished(runs).assign(ms=lambda done: done[column] * MILLISECONDS)
+
+
 def exact_only(runs: pd.DataFrame) -> pd.DataFrame:
     """A heuristic's time is not that of finding the optimum."""
     return runs[runs["exact"]]
@@ -103,14 +123,32 @@ def exact_only(runs: pd.DataFrame) -> pd.DataFrame:
 
 def without_other_readings(runs: pd.DataFrame, study: Study) -> pd.DataFrame:
     """The other readings of a condition have a table; as lines they would hide the rest."""
-    methods = {method for reading in study.readings for method in (reading.d1, reading.d12)}
-    return runs[~runs["method"].isin(methods - set(study.variants))]
+    return runs[~runs["method"].isin(_with_a_reading(study) - set(study.as_run(runs).variants))]
+
+
+def without_lone_variants(runs: pd.DataFrame, study: Study) -> pd.DataFrame:
+    """A set with one variant and no other method, such as one meant for SCIP, compares nothing."""
+    is_alone = runs.groupby("set")["method"].transform("nunique") == 1
+    return runs[~(is_alone & runs["method"].isin(study.as_run(runs).variants))]
+
+
+def reading_note(runs: pd.DataFrame, study: Study) -> str:
+    """Name the reading of the runs shown, unless it makes no difference to them."""
+    shown = _with_a_reading(study) & set(runs["method"])
+    names = [each.name for each in study.readings if shown <= {each.d1, each.d12}]
+    if len(names) in (0, len(study.readings)):
+        return ""
+    return f"Reading of {study.conditions[0]}: {min(names, key=len)}."
+
+
+def _with_a_reading(study: Study) -> set[str]:
+    return {method for reading in study.readings for method in (reading.d1, reading.d12)}
 
 
 @contextmanager
 def paper_style() -> Iterator[None]:
     """Draw for print, whatever the user's own Matplotlib settings."""
-    with matplotlib.style.context(["default", _SETTINGS]):
+    with matplotlib.style.context(["default", seaborn().axes_style("ticks"), _SETTINGS]):
         yield
 
 
@@ -119,16 +157,17 @@ def new_figure(height: float = 2.8) -> Figure:
     return Figure(figsize=(WIDTH, height), layout="constrained")
 
 
-def legend(figure: Figure, panels: Iterable[Axes]) -> None:
-    """One legend above all panels, which leaves them the whole width."""
-    lines = {(line.get_label(), line.get_color()): line for axes in panels for line in axes.lines}
-    names = [shortened(str(name), _LEGEND_WIDTH // 2) for name, _ in lines]
+def legend(figure: Figure, shown: Iterable[Look]) -> None:
+    """One legend above all panels. Methods that look alike, on two problems, share an entry."""
+    alike: dict[Look, dict[str, None]] = {}
+    for look in shown:
+        alike.setdefault(look._replace(name=""), {})[look.name] = None
+    lines = [Line2D([], [], **look.line) for look in alike]
+    names = [shortened(" or ".join(its), _LEGEND_WIDTH // 2) for its in alike.values()]
     widths = [len(name) + _HANDLE_WIDTH for name in names]
     fits_a_row = len(names) <= 5 and sum(widths) <= _LEGEND_WIDTH
     columns = len(names) if fits_a_row else min(4, _LEGEND_WIDTH // max(widths))
-    box = figure.legend(
-        lines.values(), ["-"] * len(names), loc="outside upper center", ncols=columns
-    )
+    box = figure.legend(lines, ["-"] * len(names), loc="outside upper center", ncols=columns)
     # Given at once, a name that starts with an underscore may be dropped.
     for text, name in zip(box.get_texts(), names, strict=True):
         text.set_text(name)
@@ -155,13 +194,6 @@ def why_unsolved(runs: pd.DataFrame) -> str:
 
 def command_note(runs: pd.DataFrame) -> str:
     return "A command's time is that of its whole process." * bool((runs["own"] == "command").any())
-
-
-def all_but_auto(runs: pd.DataFrame, algorithm: str) -> str:
-    """Say whose the methods are, unless some are the user's own."""
-    if (runs["own"] != "").any():
-        return ""
-    return f"All methods but auto are variants of the thesis's {algorithm}."
 
 
 def counted(number: int, noun: str) -> str:
