@@ -24,7 +24,7 @@ EF_NOTE = (
 )
 DEVIATION_NOTE = (
     "Deviation is our mean minus the thesis's, in standard errors (SE) of that difference. Our "
-    f"instances are generated from its description, and are not its own {INSTANCES_PER_SET} a set."
+    f"instances are generated from its description. It has {INSTANCES_PER_SET} others in each set."
 )
 UNREACHABLE_NOTE = "An instance without any solution counts as EF = 0."
 CHECK_NOTE = (
