@@ -48,7 +48,9 @@ def _rows(runs: pd.DataFrame) -> Iterator[list[object]]:
     variants = PATHS.as_run(runs).variants
     method_of = dict(zip(CONDITIONS, variants, strict=True))
     sets = {group.shape: group for group in reversed(instance_sets(runs))}
-    for (shape, column, share), seconds in MEAN_SECONDS.items():
+    shapes = list(dict.fromkeys(shape for shape, _, _ in MEAN_SECONDS))
+    by_set = sorted(MEAN_SECONDS.items(), key=lambda cell: shapes.index(cell[0][0]))
+    for (shape, column, share), seconds in by_set:
         if seconds and (group := sets.get(shape)):
             method = method_of[column]
             own = select(runs, set=group.name, method=method, share=share)

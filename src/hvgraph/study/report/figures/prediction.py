@@ -41,8 +41,8 @@ class Prediction(Plot):
             sns.scatterplot(
                 x=fit.predicted,
                 y=times["thesis_seconds"],
-                hue=graphs.rename(None),
-                style=graphs.rename(None),
+                hue=graphs,
+                style=graphs,
                 palette=list(style.COLOURS[1 : 1 + graphs.nunique()]),
                 legend=measure == SCANNED,
                 ax=axes,
@@ -55,6 +55,7 @@ class Prediction(Plot):
             axes.grid(False)
             for axis in (axes.xaxis, axes.yaxis):
                 axis.set_major_formatter(StrMethodFormatter("{x:g}"))
+        sns.move_legend(panels[0], "lower right", title=None, handletextpad=0, borderaxespad=0)
         return figure
 
     def _no_data(self, runs: pd.DataFrame) -> str:

@@ -45,7 +45,7 @@ def predictors(runs: pd.DataFrame) -> Table:
     frame = pd.DataFrame(records, columns=columns)
     lines = [
         {
-            "Source": "our time, with a heap" if is_time else row["predictor"],
+            "Predictor": "our time, with a heap" if is_time else row["predictor"],
             "Constant": f"{significant(row['seconds_each'])} times as long"
             if is_time
             else f"{significant(row['seconds_each'] * _MICROSECONDS)} µs each",
@@ -67,8 +67,8 @@ def predictions(runs: pd.DataFrame) -> Table:
     lines = [
         {
             "Set": row["set"],
+            "Reference": f"{row['share']}%",
             "Method": row["condition"],
-            "Share": f"{row['share']}%",
             "Thesis (s)": f"{row['thesis_seconds']:g}",
             **{f"By {by} (s)": significant(fit.predicted[i]) for by, fit in by_measure.items()},
         }

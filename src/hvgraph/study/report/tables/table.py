@@ -13,7 +13,7 @@ Line = dict[str, str]  # a displayed row, by heading
 OURS = "ours"  # a heading that is shown only beside the thesis's figures
 
 _TEXT_HEADINGS = {
-    *("Set", "Correlation", "Source", "Share", "Method", "Reading", "Model"),
+    *("Set", "Correlation", "Share", "Method", "Reading", "Model", "Predictor"),
     *("k", "Scalarization", "Costs", "Reference", "Baseline", "Instance"),
 }
 _GROUP_HEADINGS = {"Set", "Correlation", "k", "Costs", "Reference"}
