@@ -13,7 +13,10 @@ from hvgraph.study.report.tables.pruning import pruning_conditions
 from hvgraph.study.report.tables.references import stricter_references
 from hvgraph.study.running.records import Settings
 
-_OF_A_REPRODUCTION = ("prediction", "performance_profile")
+_OF_A_REPRODUCTION = (
+    *("prediction", "performance_profile"),
+    *(*OF_THE_PREDICTION, "table_4_2_scanned", "table_4_3_scanned"),
+)
 
 
 def bears_on(judgement: Judgement, has_generated: bool) -> bool:
@@ -32,7 +35,7 @@ def has_generated(instances: pd.DataFrame, config: Settings) -> bool:
 
 def shown_table(name: str, table: Table, runs: pd.DataFrame, is_thesis: bool) -> Table | None:
     """Outside a reproduction, a table of the thesis is shown only if its experiment was run."""
-    if not table.rows or (name in OF_THE_PREDICTION and not is_thesis):
+    if not table.rows or (name in _OF_A_REPRODUCTION and not is_thesis):
         return None
     if is_thesis or name not in OF_A_STUDY:
         return table
