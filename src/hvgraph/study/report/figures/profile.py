@@ -31,9 +31,9 @@ class Profile(Plot):
         shown = self._shown(runs)
         stopped = len(shown) - len(finished(shown))
         return style.sentences(
-            f"Share of the instances of the study {self.study} that each method solved within a",
+            f"Share of the {self.study} study's instances that each method solved within a",
             "factor of the fastest total time. Higher is better.",
-            f"Left out, as not all methods had their instance: {len(runs) - len(shown):,} of "
+            f"Left out for instances that not all methods were given: {len(runs) - len(shown):,} of "
             f"{len(runs):,} runs."
             if len(shown) < len(runs)
             else "",

@@ -7,14 +7,15 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.ticker import EngFormatter, LogLocator, NullLocator
 
-_DIGITS = 66  # that fit between the least and the largest size, on an axis as wide as the page
+_DIGITS = 70  # that fit between the least and the largest size, on an axis as wide as the page
 
 
-def log_ticks(axis: Axis, short: bool = False) -> None:
+def log_ticks(axis: Axis, most: int = 6, short: bool = False) -> None:
     """For an axis that has its scale and limits. `short` prints 10k for 10,000."""
     low, high = axis.get_view_interval()
-    subs = (1, 2, 5) if high < 40 * low else (1, 3) if high < 300 * low else (1,)
-    axis.set_major_locator(LogLocator(subs=subs, numticks=7 if short else 6))
+    room = most / math.log10(high / low)  # ticks for each power of ten
+    subs = (1, 2, 5) if room >= 3 else (1, 3) if room >= 2 else (1,)
+    axis.set_major_locator(LogLocator(subs=subs, numticks=most + 1))
     axis.set_major_formatter(EngFormatter(sep="") if short else "{x:,.10g}")
     axis.set_minor_locator(NullLocator())
 

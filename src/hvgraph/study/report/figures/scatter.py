@@ -37,7 +37,7 @@ class Scatter(Plot):
         unanswered = len(pairs) - len(shown) - failed
         return style.sentences(
             f"Total time of {self.rival} against {self.baseline} on",
-            f"{style.counted(len(shown), 'instance')} of the study {self.study}.",
+            f"{style.counted(len(shown), 'instance')} of the {self.study} study.",
             f"Below the diagonal, {self.rival} is faster.",
             "" if runs["exact"].all() else "It is a heuristic, so it may miss the optimum.",
             style.command_note(runs),
@@ -70,7 +70,7 @@ class Scatter(Plot):
             axes.plot(*corner, color="0.5", linewidth=0.8, linestyle=":")
             axes.text(span[0], edge, " stopped", color="0.4", fontsize=7, va="bottom")
         for axis, method in ((axes.xaxis, self.baseline), (axes.yaxis, self.rival)):
-            scales.log_ticks(axis)
+            scales.log_ticks(axis, most=5)
             axis.set_label_text(
                 f"{style.shortened(method, _LONGEST_NAME)}: time (ms)", visible=True
             )
