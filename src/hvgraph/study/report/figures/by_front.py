@@ -54,7 +54,9 @@ class TimeByFront(Plot):
             boxprops={"facecolor": "0.88", "linewidth": 0.7},
             medianprops={"color": "black"},
         )
-        style.seaborn().scatterplot(x=x, y=y, color=style.COLOURS[0], s=12, zorder=3, clip_on=False, ax=axes)
+        style.seaborn().scatterplot(
+            x=x, y=y, color=style.COLOURS[0], s=12, zorder=3, clip_on=False, ax=axes
+        )
         axes.xaxis.set_major_locator(MaxNLocator(20, integer=True, min_n_ticks=1))
         axes.set(xlabel="Efficient paths", xlim=(x.min() - 0.9, x.max() + 0.9))
         axes.set(ylabel="Search time (ms)", ylim=(0, 1.06 * y.max()))

@@ -1,7 +1,6 @@
 """The thesis's printed times against those predicted by the labels scanned, and by our times."""
 
 import pandas as pd
-import seaborn as sns
 from matplotlib.figure import Figure
 from matplotlib.ticker import StrMethodFormatter
 
@@ -38,7 +37,7 @@ class Prediction(Plot):
             fit = by_measure[measure]
             axes.fill_between(ends, ends / 2, ends * 2, color="0.9", linewidth=0)
             axes.plot(ends, ends, color="0.5", linewidth=0.8)
-            sns.scatterplot(
+            style.seaborn().scatterplot(
                 x=fit.predicted,
                 y=times["thesis_seconds"],
                 hue=graphs,
@@ -55,7 +54,9 @@ class Prediction(Plot):
             axes.grid(False)
             for axis in (axes.xaxis, axes.yaxis):
                 axis.set_major_formatter(StrMethodFormatter("{x:g}"))
-        sns.move_legend(panels[0], "lower right", title=None, handletextpad=0, borderaxespad=0)
+        style.seaborn().move_legend(
+            panels[0], "lower right", title=None, handletextpad=0, borderaxespad=0
+        )
         return figure
 
     def _no_data(self, runs: pd.DataFrame) -> str:

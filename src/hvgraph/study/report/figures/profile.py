@@ -33,7 +33,7 @@ class Profile(Plot):
         return style.sentences(
             f"Share of the {self.study} study's instances that each method solved within a",
             "factor of the fastest total time. Higher is better.",
-            f"Left out for instances that not all methods were given: {len(runs) - len(shown):,} of "
+            f"Left out, on instances that some methods lack: {len(runs) - len(shown):,} of "
             f"{len(runs):,} runs."
             if len(shown) < len(runs)
             else "",
@@ -63,7 +63,7 @@ class Profile(Plot):
         return figure
 
     def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
-        runs = style.exact_only(runs)
+        runs = style.exact_only(runs.filter(style.COMPARED))
         return select(runs, study=self.study, problem=self.problem, share=FULL_SHARE)
 
     def _panels(self, runs: pd.DataFrame) -> dict[str, pd.DataFrame]:

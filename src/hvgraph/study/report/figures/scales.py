@@ -16,7 +16,8 @@ def log_ticks(axis: Axis, most: int = 6, short: bool = False) -> None:
     room = most / math.log10(high / low)  # ticks for each power of ten
     subs = (1, 2, 5) if room >= 3 else (1, 3) if room >= 2 else (1,)
     axis.set_major_locator(LogLocator(subs=subs, numticks=most + 1))
-    axis.set_major_formatter(EngFormatter(sep="") if short else "{x:,.10g}")
+    prefixed = EngFormatter(sep="")
+    axis.set_major_formatter(lambda x, _: prefixed(x) if short and x > 1 else f"{x:,.10g}")
     axis.set_minor_locator(NullLocator())
 
 

@@ -10,10 +10,6 @@ from hvgraph.study.analysis.frames import FAILED, FULL_SHARE, LIMITED, answered,
 from hvgraph.study.report.figures import scales, style
 from hvgraph.study.report.figures.plot import Plot
 
-_READ = (
-    *("study", "problem", "set", "instance", "share", "method", "own", "exact", "place"),
-    *("status", "total_seconds", "share_of_optimum"),
-)
 SIDE = style.WIDTH / 2
 _LONGEST_NAME = 22  # characters that fit along an axis; the caption has the whole name
 
@@ -57,8 +53,12 @@ class Scatter(Plot):
 
         # Fixed margins: a layout engine would double the time, and a run has many of these.
         figure = Figure(figsize=(SIDE, SIDE))
-        axes = figure.add_axes((0.22, 0.2, 0.74, 0.74))
+        axes = figure.add_axes((0.25, 0.2, 0.71, 0.71))
         axes.set(xscale="log", yscale="log", xlim=span, ylim=span)
+        # Before the marks: seaborn would make all the default ticks, which is slow.
+        for axis, method in ((axes.xaxis, self.baseline), (axes.yaxis, self.rival)):
+            scales.log_ticks(axis, most=5, short=True)
+            axis.set_label_text(f"{style.shortened(method, _LONGEST_NAME)}: time (ms)")
         axes.grid(axis="x")
         axes.plot(span, span, color="0.5", linewidth=0.8)
         look = style.looks(runs)[self.rival]
@@ -69,15 +69,10 @@ class Scatter(Plot):
             corner = (span[0], edge, edge), (edge, edge, span[0])
             axes.plot(*corner, color="0.5", linewidth=0.8, linestyle=":")
             axes.text(span[0], edge, " stopped", color="0.4", fontsize=7, va="bottom")
-        for axis, method in ((axes.xaxis, self.baseline), (axes.yaxis, self.rival)):
-            scales.log_ticks(axis, most=5)
-            axis.set_label_text(
-                f"{style.shortened(method, _LONGEST_NAME)}: time (ms)", visible=True
-            )
         return figure
 
     def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
-        runs = runs.loc[runs["method"].isin((self.baseline, self.rival)), runs.columns.isin(_READ)]
+        runs = runs.filter(style.COMPARED)[runs["method"].isin((self.baseline, self.rival))]
         return select(runs, study=self.study, problem=self.problem, share=FULL_SHARE)
 
     def _has_data(self, runs: pd.DataFrame) -> bool:

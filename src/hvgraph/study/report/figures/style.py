@@ -19,6 +19,11 @@ WIDTH = 6.3  # inches: the text width of an A4 page
 MILLISECONDS = 1000
 _LEGEND_WIDTH, _HANDLE_WIDTH = 96, 7  # in characters
 GRAPHS = {"random": "random networks", "square": "square grids", "complete": "complete networks"}
+# The columns that a comparison reads. Rows are selected faster without the others.
+COMPARED = (
+    *("study", "problem", "set", "instance", "share", "method", "own", "exact", "place"),
+    *("status", "total_seconds", "share_of_optimum"),
+)
 
 # Okabe and Ito's colours, then five more. Markers and dashes repeat the distinction for greyscale
 # print. The three lengths have no common factor, so looks differ even once the colours repeat.
