@@ -83,6 +83,4 @@ class TimeByCorrelation(Plot):
 
 
 def _heading(correlation: float | None) -> str:
-    if correlation is None:
-        return "All instances"
-    return f"Correlation {signed(correlation)}"
+    return "All instances" if correlation is None else f"Correlation {signed(correlation)}"

@@ -6,13 +6,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from hvgraph.study.analysis.frames import (
-    FULL_SHARE,
-    InstanceSet,
-    Study,
-    instance_sets,
-    select,
-)
+from hvgraph.study.analysis.frames import FULL_SHARE, Study, instance_sets, select
 from hvgraph.study.analysis.published import Shape
 from hvgraph.study.report.figures import style
 from hvgraph.study.report.figures.plot import Plot
@@ -67,10 +61,8 @@ class TimeByFront(Plot):
         runs = select(runs, method=self.study.baseline, share=FULL_SHARE).dropna(subset="ef")
         if runs.empty:
             return runs
-        return select(runs, set=max(instance_sets(runs), key=self._preference).name)
-
-    def _preference(self, group: InstanceSet) -> tuple[bool, int, int]:
-        return group.shape == self.shape, group.n, group.m
+        best = max(instance_sets(runs), key=lambda each: (each.shape == self.shape, each.n, each.m))
+        return select(runs, set=best.name)
 
     @property
     def _subject(self) -> str:

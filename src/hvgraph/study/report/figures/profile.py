@@ -37,15 +37,11 @@ class Profile(Plot):
             f"{len(runs):,} runs."
             if len(shown) < len(runs)
             else "",
-            self._reading(shown),
             style.command_note(shown),
             f"Never solved: {stopped:,} of {len(shown):,} runs, {style.why_unsolved(shown)}."
             if stopped
             else "",
         )
-
-    def _reading(self, runs: pd.DataFrame) -> str:
-        return ""
 
     def _names(self, runs: pd.DataFrame) -> dict[str, str]:
         return {}
@@ -89,8 +85,9 @@ class Profile(Plot):
 class ThesisProfile(Profile):
     """With the variants under the thesis's names, and in one reading."""
 
-    def _reading(self, runs: pd.DataFrame) -> str:
-        return style.reading_note(runs, STUDY_OF[self.problem])
+    def _caption(self, runs: pd.DataFrame) -> str:
+        reading = style.reading_note(runs, STUDY_OF[self.problem])
+        return style.sentences(super()._caption(runs), reading)
 
     def _names(self, runs: pd.DataFrame) -> dict[str, str]:
         study = STUDY_OF[self.problem].as_run(runs)

@@ -2,9 +2,8 @@
 
 import pandas as pd
 from matplotlib.figure import Figure
-from matplotlib.ticker import NullLocator
 
-from hvgraph.study.report.figures import lines, style
+from hvgraph.study.report.figures import lines, scales, style
 from hvgraph.study.report.figures.plot import Plot
 
 _PANELS = {
@@ -12,7 +11,6 @@ _PANELS = {
     "unsupported": "Unsupported points",
     "ms": "Time (ms)",
 }
-_MOST_TICKS = 8
 
 
 class Scalarizations(Plot):
@@ -32,7 +30,7 @@ class Scalarizations(Plot):
     def _draw(self, runs: pd.DataFrame) -> Figure:
         shown = style.timed(runs, "seconds")
         shown = shown.assign(method=shown["scalarization"], percent=100 * shown["share_of_best"])
-        kinds, ks = shown.groupby(["problem", "d"], sort=False), sorted(shown["k"].unique())
+        kinds = shown.groupby(["problem", "d"], sort=False)
         looks = {
             name: style.look_at(place, name.replace("epsilon", "ε"))
             for place, name in enumerate(shown["method"].unique())
@@ -50,10 +48,7 @@ class Scalarizations(Plot):
             title = f"{problem}s" if d == 2 else f"{problem}s with {d} costs"
             unsupported.set_title(title.capitalize())
         for axes in grid[-1]:
-            axes.set(xscale="log", xlabel="Points, k")
-            ticks = ks[:: -(-len(ks) // _MOST_TICKS)]
-            axes.set_xticks(ticks, list(map(str, ticks)))
-            axes.xaxis.set_minor_locator(NullLocator())
+            scales.size_axis(axes, shown["k"], "Points, k")
         style.legend(figure, looks.values())
         return figure
 
