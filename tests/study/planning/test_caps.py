@@ -36,6 +36,15 @@ def test_a_first_attempt_is_not_cut_in_silence():
     assert len(said) == 1 and "cluster.max_memory_mb (2000)" in said[0]
 
 
+def test_scips_first_request_grows_with_the_cutoff_up_to_its_limit():
+    def first(cutoff, more=""):
+        overlay = f"paths: {{sets: [{{type: complete, n: 25}}]}}\nscip: {{cutoff: {cutoff}}}\n"
+        return asked(overlay + more, resources.scip, "ilp")[0][0].mem_mb
+
+    assert 3400 < first(600) < first(3600) < first(36000) == first(72000) == 1000 + 16000
+    assert first(36000, "cluster: {max_memory_mb: 17000}") == 17000
+
+
 def test_scip_keeps_limits_that_do_not_fit_and_says_so():
     attempts, said = asked("scip: {cutoff: 172800, memory_mb: 100000}", resources.scip, "ilp")
     assert all(each.runtime > 48 * 60 for each in attempts)

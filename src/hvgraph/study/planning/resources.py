@@ -27,7 +27,8 @@ _GROWTH_A_COST, _MOST_GROWTH = 4, 256
 _COUNTABLE_EDGES = 1000  # with more, the number of choices can overflow a float
 _TIMING_JOB_SECONDS = 3 * 3600
 _TIMING_JOB_ARCS = 20_000_000
-_SCIP_SEARCH_MB = 1000
+# SCIP's search tree and cuts grow for as long as it runs.
+_SCIP_SEARCH_MB, _SCIP_MB_A_SECOND = 1000, 0.5
 _SCIP_OVERRUN = 1.05
 
 
@@ -93,7 +94,8 @@ def representing(each: InstanceSet, batch: str, attempt: int) -> Needs:
 def scip(each: InstanceSet, batch: str, method: str, attempt: int) -> Needs:
     """SCIP is stopped at the cutoff, and at `memory_mb`: both before the last attempt's limits."""
     limit = each.scip["memory_mb"]
-    guess = (2 * estimated_megabytes(method, each.arcs(batch)) + _SCIP_SEARCH_MB) * attempt
+    search = _SCIP_SEARCH_MB + math.ceil(_SCIP_MB_A_SECOND * each.scip["cutoff"])
+    guess = (2 * estimated_megabytes(method, each.arcs(batch)) + search) * attempt
     memory = limit if attempt >= LAST_ATTEMPT else min(guess, limit)
     return Needs(_BASE_MB * attempt + memory, scip_limits(each).runtime)
 
