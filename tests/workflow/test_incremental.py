@@ -1,5 +1,6 @@
 """What Snakemake plans after each kind of change."""
 
+import ast
 import os
 import time
 
@@ -49,6 +50,19 @@ def test_nothing_and_a_touch_rerun_nothing(finished):
             os.utime(file, (later, later))
     finished.overlay = {"download": {"mirror": "elsewhere"}}
     assert finished.planned() == set()
+
+
+def test_comments_docstrings_and_formatting_rerun_nothing(finished):
+    for file in finished.folder.glob("src/**/*.py"):
+        reformatted = ast.unparse(ast.parse(file.read_text()))
+        file.write_text(f'# A comment.\n{reformatted}\n"""\nfrom hvgraph.gone import this\n"""\n')
+    for pattern in ("scripts/*.py", "rules/*.smk", "Snakefile", "config.yaml"):
+        for file in finished.folder.glob(pattern):
+            file.write_text(f"# A comment.\n{file.read_text()}")
+    assert finished.planned() == set()
+
+    edit(finished, "errors.py")
+    assert work(finished.planned()) >= made(finished, "scip/*/*/*", "timed/*/*/*")
 
 
 @pytest.mark.parametrize(

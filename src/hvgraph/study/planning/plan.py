@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import TypeAlias
 
 from hvgraph.solvers import methods
-from hvgraph.solvers.fingerprint import fingerprint
 from hvgraph.solvers.thesis.scip.size import estimated_megabytes
+from hvgraph.study.planning.code_digest import code_digest
 from hvgraph.study.planning.config import NO_FRONT, Config
 from hvgraph.study.planning.own_methods import own_settings
 from hvgraph.study.planning.resources import timed_together
@@ -52,13 +52,14 @@ class Plan:
         self.results = Path("results", config["name"])
         self.sets = instance_sets(config, self.results)
         self.own = own_settings(config)
+        sets = [each for each in self.sets.values() if isinstance(each, DownloadedSet)]
+        self._downloads = {path: entry for each in sets for path, entry in each.downloads.items()}
 
     def batches(self) -> Iterator[tuple[InstanceSet, Batch]]:
         return ((each, batch) for each in self.sets.values() for batch in each.batches)
 
     def downloads(self) -> dict[Path, Settings]:
-        sets = [each for each in self.sets.values() if isinstance(each, DownloadedSet)]
-        return {path: entry for each in sets for path, entry in each.downloads.items()}
+        return self._downloads
 
     def warnings(self) -> Iterator[str]:
         for each in self.sets.values():
@@ -204,7 +205,7 @@ class Plan:
 
 def code(stage: str, *modules: str, without: tuple[str, ...] = ()) -> str:
     """A digest of the code that a stage runs. The table of methods holds only names."""
-    return fingerprint(f"{STAGES}.{stage}", *modules, without=(methods.__name__, *without))
+    return code_digest(f"{STAGES}.{stage}", *modules, without=(methods.__name__, *without))
 
 
 def _solvers(stage: str, problem: str, settings: Settings) -> list[methods.Method]:
