@@ -11,6 +11,7 @@ configfile: HERE / "config.yaml"
 
 
 include: "rules/common.smk"
+include: "rules/functions.smk"
 include: "rules/instances.smk"
 include: "rules/efficient_sets.smk"
 include: "rules/timed_runs.smk"

@@ -1,6 +1,3 @@
-import json
-import sys
-
 from snakemake.exceptions import WorkflowError
 
 from hvgraph.errors import InputError
@@ -29,14 +26,10 @@ for warning in plan.warnings():
     warn(warning)
 caps = Caps(plan.config, warn)
 
-OUT = str(plan.results)
-PYTHON, SCRIPT = sys.executable, str(HERE / "scripts" / "run_stage.py")
-
-# Every rule runs this. With `script:` instead, a mere touch of the file would rerun its jobs.
-RUN_STAGE = (
-    "{PYTHON:q} {SCRIPT:q} --settings {params.settings:q} "
-    "--log {log:q} --output {output:q} --input {input:q}"
-)
+# Each job runs this. As a `script`, a mere touch of the file would rerun them all.
+# An argument may have 128 kB, so the job comes on standard input. Snakemake itself moves a long
+# command into a file.
+RUN_STAGE = "exec {params.program:q} --log {log:q} <<'JOB'\n{params.job}\nJOB\n"
 
 
 wildcard_constraints:
@@ -46,33 +39,3 @@ wildcard_constraints:
     share="[0-9]+",
     index="[0-9]+",
     part="[0-9]+-[0-9]+",
-
-
-def result(pattern):
-    return f"{OUT}/{pattern}"
-
-
-def log_of(pattern):
-    return f"{OUT}/logs/{Path(pattern).with_suffix('.log')}"
-
-
-def settings(of):
-    """A job's settings, from its wildcards. The job is rerun when they change."""
-    return lambda wildcards: json.dumps(of(**wildcards))
-
-
-def unwatched(of):
-    """Settings whose change reruns nothing: Snakemake ignores params that use `input`."""
-    return lambda wildcards, input: json.dumps(of(**wildcards))
-
-
-def asked(resource, estimate, *more_wildcards):
-    """A job's `mem_mb` or `runtime`, from its instances, the cutoff, the attempt and the caps."""
-
-    def of_job(wildcards, attempt):
-        more = [wildcards[name] for name in more_wildcards]
-        each = plan.sets[wildcards.set]
-        job_needs = caps.asked(estimate, each, wildcards.batch, *more, attempt=attempt)
-        return getattr(job_needs, resource)
-
-    return of_job

@@ -13,10 +13,9 @@ rule cross_check:
         log_of("cross_check"),
     localrule: True
     params:
-        settings=unwatched(lambda: {"stage": "cross_check", "config": plan.config}),
-        code=stored.code("cross_check"),
-        rows=plan.selection(),
-        kept=upgrade.selection(),
+        **unwatched(lambda: {"stage": "cross_check", "config": plan.config}),
+        code=lambda wildcards: stored.code("cross_check"),
+        rows=lambda wildcards: plan.selection(),
+        kept=lambda wildcards: upgrade.selection(),
     shell:
-        # The plan lists the inputs, which could overflow a command line.
-        RUN_STAGE.removesuffix(" --input {input:q}")
+        RUN_STAGE

@@ -21,7 +21,7 @@ rule enumerate_fronts:
         mem_mb=asked("mem_mb", needs.fronts),
         runtime=asked("runtime", needs.fronts),
     params:
-        settings=settings(plan.fronts),
+        **watched(plan.fronts),
     shell:
         RUN_STAGE
 
@@ -35,6 +35,6 @@ rule choose_references:
         log_of(stored.REFERENCES),
     localrule: True
     params:
-        settings=settings(plan.references),
+        **watched(plan.references),
     shell:
         RUN_STAGE

@@ -1,14 +1,3 @@
-def download_settings(checksum, file):
-    entry = plan.downloads()[plan.results / "downloads" / checksum / file]
-    return {"stage": "download_file", **entry, **plan.config["download"]}
-
-
-def graph_files(wildcards):
-    files = map(str, plan.sets[wildcards.set].files(wildcards.batch))
-    # The settings hold a digest of each user's file, so its date is of no account.
-    return [file if Path(file) in plan.downloads() else ancient(file) for file in files]
-
-
 rule downloads:
     """Fetch the public instances."""
     input:
@@ -29,7 +18,7 @@ rule download_file:
     localrule: True
     params:
         # The checksum is in the path, so where the file comes from does not matter.
-        settings=unwatched(download_settings),
+        **unwatched(download_settings),
     shell:
         RUN_STAGE
 
@@ -45,6 +34,6 @@ rule make_instances:
         mem_mb=asked("mem_mb", needs.preparing),
         runtime=asked("runtime", needs.preparing),
     params:
-        settings=settings(plan.instances),
+        **watched(plan.instances),
     shell:
         RUN_STAGE

@@ -12,7 +12,7 @@ rule partial:
         log_of("partial"),
     localrule: True
     params:
-        settings=unwatched(lambda: {"stage": "partial", "config": plan.config}),
+        **unwatched(lambda: {"stage": "partial", "config": plan.config}),
         # It names no inputs, lest Snakemake wait for them, and so has to be due every time.
         asked_at=time.time(),
     shell:

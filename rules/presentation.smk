@@ -1,18 +1,7 @@
-from hvgraph.study.report.names import COMPARISON, FIGURES, TABLES, baselines
+from hvgraph.study.report.names import COMPARISON, FIGURES, TABLES
 
 
 report: "captions/workflow.rst"
-
-
-def captioned(file, category):
-    """An output for `snakemake --report`, with the caption that is named after it."""
-    return report(result(file), caption=f"captions/{Path(file).stem}.rst", category=category)
-
-
-def with_baselines(stage):
-    """The settings of a stage that has none but these and its code."""
-    chosen = baselines(plan.config)
-    return settings(lambda: {"stage": stage, "code": stored.code(stage), "baselines": chosen})
 
 
 rule tables:
@@ -26,7 +15,7 @@ rule tables:
         log_of("tables"),
     localrule: True
     params:
-        settings=with_baselines("tables"),
+        **watched(with_baselines("tables")),
     shell:
         RUN_STAGE
 
@@ -48,6 +37,6 @@ rule figures:
         log_of("figures"),
     localrule: True
     params:
-        settings=with_baselines("figures"),
+        **watched(with_baselines("figures")),
     shell:
         RUN_STAGE

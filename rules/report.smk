@@ -1,16 +1,8 @@
-from importlib.resources import files as package_files
-
 from hvgraph.study.running.records import digest
 
 # These change no result, so the report neither shows nor watches them.
 UNSHOWN = ("download", "cluster")
 SHOWN_CONFIG = {key: value for key, value in plan.config.items() if key not in UNSHOWN}
-
-
-def report_templates():
-    folder = package_files("hvgraph") / "study" / "report" / "templates"
-    files = [file for file in folder.iterdir() if file.name.endswith((".html", ".css"))]
-    return digest({file.name: file.read_text(encoding="utf-8") for file in files})
 
 
 rule report:
@@ -31,11 +23,9 @@ rule report:
     localrule: True
     params:
         # Moving the project reruns nothing, and nor does a commit: the job looks that up itself.
-        settings=unwatched(
-            lambda: {"stage": "report", "config": SHOWN_CONFIG, "project": str(HERE)}
-        ),
+        **unwatched(lambda: {"stage": "report", "config": SHOWN_CONFIG, "project": str(HERE)}),
         config=digest(SHOWN_CONFIG),
-        code=stored.code("report"),
+        code=lambda wildcards: stored.code("report"),
         templates=report_templates(),
     shell:
         RUN_STAGE

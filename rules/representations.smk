@@ -16,6 +16,6 @@ rule choose_k_points:
         mem_mb=asked("mem_mb", needs.representing),
         runtime=asked("runtime", needs.representing),
     params:
-        settings=settings(plan.representations),
+        **watched(plan.representations),
     shell:
         RUN_STAGE

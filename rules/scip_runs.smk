@@ -15,7 +15,7 @@ rule run_scip:
         mem_mb=asked("mem_mb", needs.scip, "method"),
         runtime=asked("runtime", needs.scip, "method"),
     params:
-        settings=settings(plan.scip),
+        **watched(plan.scip),
     shell:
         RUN_STAGE
 
@@ -29,6 +29,6 @@ rule record_too_large:
         log_of(stored.TOO_LARGE),
     localrule: True
     params:
-        settings=settings(plan.scip),
+        **watched(plan.scip),
     shell:
         RUN_STAGE

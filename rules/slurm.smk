@@ -17,8 +17,8 @@ def add_whole_core(resources):
     resources["slurm_extra"] = slurm_extra
 
 
-for timed_rule in ("time_method", "run_scip", "choose_k_points"):
-    add_whole_core(workflow.get_rule(timed_rule).resources)
+for name in ("time_method", "run_scip", "choose_k_points"):
+    add_whole_core(workflow.get_rule(name).resources)
 
 
 onstart:

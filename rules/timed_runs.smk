@@ -1,8 +1,3 @@
-def reference_files(wildcards):
-    shares = sorted(plan.sets[wildcards.set].shares)
-    return [result(stored.REFERENCES.format(**wildcards, share=share)) for share in shares]
-
-
 rule timed_runs:
     """Time each set's methods together, at each reference point."""
     input:
@@ -21,6 +16,6 @@ rule time_method:
         mem_mb=asked("mem_mb", needs.timing, "part"),
         runtime=asked("runtime", needs.timing, "part"),
     params:
-        settings=settings(plan.timed),
+        **watched(plan.timed),
     shell:
         RUN_STAGE

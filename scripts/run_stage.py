@@ -1,4 +1,4 @@
-"""Unpacks a job from its command line and hands it to the package."""
+"""Hands a job to the package. Its settings and files come as JSON on standard input."""
 
 import gc
 import json
@@ -13,12 +13,11 @@ from hvgraph.study.running.records import Job
 if __name__ == "__main__":
     gc.set_threshold(100_000)  # imports make many objects and little garbage
     parser = ArgumentParser(description=__doc__)
-    parser.add_argument("--settings", type=json.loads, required=True)
     parser.add_argument("--log", type=Path, required=True)
-    parser.add_argument("--output", type=Path, nargs="+", required=True)
-    parser.add_argument("--input", type=Path, nargs="*", default=[])
-    arguments = parser.parse_args()
-    status = run_stage(Job(arguments.input, arguments.output, arguments.settings), arguments.log)
+    log = parser.parse_args().log
+    given = json.load(sys.stdin)
+    inputs, outputs = ([*map(Path, given[key])] for key in ("inputs", "outputs"))
+    status = run_stage(Job(inputs, outputs, given["settings"]), log)
     # Everything is written. Tidying up Numba's objects would take longer than many a job.
     sys.stderr.flush()
     os._exit(status)

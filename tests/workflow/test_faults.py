@@ -40,10 +40,15 @@ def test_a_full_disk_leaves_no_result(finished):
         **dict.fromkeys(("stamp", "setup", "code"), ""),
     }
     settings |= {"shape": shape, "seed": 1, "span": [0, 1], "correlations": [None]}
-    command = [sys.executable, "scripts/run_stage.py", "--settings", json.dumps(settings)]
-    command += ["--log", "job.log", "--output", "out/0-1.npz"]
+    command = [sys.executable, "scripts/run_stage.py", "--log", "job.log"]
+    given = json.dumps({"settings": settings, "inputs": [], "outputs": ["out/0-1.npz"]})
     job = subprocess.run(
-        command, cwd=finished.folder, preexec_fn=small_files_only, capture_output=True, text=True
+        command,
+        input=given,
+        cwd=finished.folder,
+        preexec_fn=small_files_only,
+        capture_output=True,
+        text=True,
     )
     assert job.returncode == 1
     assert "out/0-1.npz" in job.stderr and "Traceback" not in job.stderr

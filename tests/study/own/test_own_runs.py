@@ -202,10 +202,12 @@ def test_nothing_outlives_the_job(folder, ending, process):
     *earlier, job = jobs_of(plan)
     for each in earlier:
         run(each)
-    settings = json.dumps(job.settings | {"runs": [["m", 100]]})
-    command = [sys.executable, ROOT / "scripts/run_stage.py", "--settings", settings, "--log", "l"]
-    command += ["--output", *job.outputs, "--input", *job.inputs]
-    with subprocess.Popen(command, env=os.environ | {"TMPDIR": str(folder)}) as running:
+    job = job._replace(settings=job.settings | {"runs": [["m", 100]]})
+    command = [sys.executable, ROOT / "scripts/run_stage.py", "--log", "l"]
+    variables = os.environ | {"TMPDIR": str(folder)}
+    with subprocess.Popen(command, env=variables, stdin=subprocess.PIPE, text=True) as running:
+        with running.stdin:
+            json.dump(job._asdict(), running.stdin, default=str)
         while not (Path("pids").exists() and Path("pids").read_text()):
             assert running.poll() is None
             time.sleep(0.02)

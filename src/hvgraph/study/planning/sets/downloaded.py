@@ -35,9 +35,12 @@ class DownloadedSet(FileSet):
     def _content(self, file: Path) -> str:
         return file.parent.name
 
+    @cached_property
+    def _correlations(self) -> dict[str, float | None]:
+        return {_graph_name(e): e.get("correlation") for e in self.entry["downloads"]}
+
     def settings(self, batch: str) -> Settings:
-        stated = {_graph_name(e): e.get("correlation") for e in self.entry["downloads"]}
-        correlations = {name: stated[name] for name in self._group(batch)}
+        correlations = {name: self._correlations[name] for name in self._group(batch)}
         return super().settings(batch) | {"correlation_of": correlations}
 
     def arcs(self, batch: str) -> int:

@@ -102,7 +102,7 @@ class FileSet(InstanceSet):
     def settings(self, batch: str) -> Settings:
         group, queries = self._group(batch), self.entry.get("queries")
         if table := self._table:
-            # The rows themselves could overflow a command line.
+            # A digest, since Snakemake stores the settings of every job.
             queries = {"table": table.file, "rows": {name: table.digest_of(name) for name in group}}
         return {
             "type": self.entry.get("type", "file"),

@@ -25,7 +25,8 @@ class FolderSet(FileSet):
         patterns += [("more_files", pattern) for pattern in self.entry.get("more_files", [])]
         others = [self._matches(folder, *each) for each in patterns]
         firsts = self._matches(folder, "files", self.entry.get("files", "*"))
-        firsts = [file for file in firsts if not any(file in files for files in others)]
+        taken = {file for files in others for file in files}
+        firsts = [file for file in firsts if file not in taken]
         for (key, _), files in zip(patterns, others, strict=True):
             if len(files) != len(firsts):
                 raise InputError(f"Set {self.name}: {len(firsts)} files, {len(files)} {key}.")
