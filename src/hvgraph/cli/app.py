@@ -123,7 +123,9 @@ def reproduce(
     context: typer.Context,
     preset: Annotated[
         str,
-        option("--preset", "smoke, laptop, public, open-trees, or the default: thesis.", "NAME"),
+        option(
+            "--preset", "smoke, laptop, public, open-trees, ilp, or the default: thesis.", "NAME"
+        ),
     ] = FULL,
 ) -> None:
     """Run the thesis's experiments or your own, with results/ in the current folder.
