@@ -3,8 +3,8 @@
 Numba's own cache misses edits to what a kernel calls in other files. Ours is keyed by those too.
 """
 
-import os
 import tempfile
+import warnings
 import zlib
 from collections.abc import Callable
 from contextlib import suppress
@@ -15,23 +15,39 @@ from typing import Any
 import numba
 import platformdirs
 from llvmlite import binding
-from numba.core import caching
-from numba.core.codegen import get_host_cpu_features
 
 from hvgraph.solvers.fingerprint import fingerprint
 
 
 def keep_on_disk(dispatcher: Any) -> None:
     """Cache a kernel if any folder can be written. Otherwise each process compiles it anew."""
-    if not numba.config.DISABLE_JIT and folder_for(dispatcher.py_func.__module__):
-        dispatcher._cache = _Cache(dispatcher.py_func)
+    if numba.config.DISABLE_JIT or not (folder := folder_for(dispatcher.py_func.__module__)):
+        return
+    with suppress(ImportError, AttributeError, TypeError, RuntimeError):
+        ours = _cache_class()(dispatcher.py_func)
+        # A folder without our fingerprint could hold stale code.
+        if hasattr(dispatcher, "_cache") and ours.cache_path == str(folder):
+            dispatcher._cache = ours
+            return
+    warn_of_change("its cache", "Each process compiles the solvers anew.")
+
+
+@cache
+def warn_of_change(part: str, consequence: str) -> None:
+    """Say, once, that a private part of Numba is not as we know it."""
+    warnings.warn(
+        f"Numba {numba.__version__} has changed {part}. {consequence} "
+        "Upgrade hvgraph, or install an earlier Numba.",
+        RuntimeWarning,
+        stacklevel=1,
+    )
 
 
 @cache
 def folder_for(module: str) -> Path | None:
     """In NUMBA_CACHE_DIR, beside the package or in the user's cache: the first that will do."""
     # Jobs on unlike nodes may compile at once, and Numba would number their files alike.
-    cpu = zlib.crc32(f"{binding.get_host_cpu_name()} {get_host_cpu_features()}".encode())
+    cpu = zlib.crc32(_cpu().encode())
     checks = "-checked" if numba.config.BOUNDSCHECK else ""
     name = f"kernels-{fingerprint(module)}-{cpu:08x}{checks}"
     for root in filter(None, _roots()):
@@ -42,6 +58,12 @@ def folder_for(module: str) -> Path | None:
     return None
 
 
+def _cpu() -> str:
+    with suppress(RuntimeError):  # LLVM cannot list the features of every CPU
+        return f"{binding.get_host_cpu_name()} {binding.get_host_cpu_features().flatten()}"
+    return str(binding.get_host_cpu_name())
+
+
 def _roots() -> list[str | Path]:
     beside = Path(__file__).parent / "__pycache__"
     with suppress(KeyError, RuntimeError):  # a user without a home
@@ -50,19 +72,27 @@ def _roots() -> list[str | Path]:
     return [numba.config.CACHE_DIR, beside]
 
 
-class _Locator(caching.InTreeCacheLocator):  # type: ignore[misc]
-    def __init__(self, function: Callable[..., Any], file: str) -> None:
-        super().__init__(function, file)
-        self._cache_path = os.fspath(folder_for(function.__module__) or "")
+@cache
+def _cache_class() -> Any:
+    """Numba's cache, in our folders. The public way to move it would move the user's own too."""
+    from numba.core import caching
 
+    class Locator(caching.InTreeCacheLocator):  # type: ignore[misc]
+        def __init__(self, function: Callable[..., Any], file: str) -> None:
+            super().__init__(function, file)
+            self.module = function.__module__
 
-class _Files(caching.CompileResultCacheImpl):  # type: ignore[misc]
-    _locator_classes = (_Locator,)
+        def get_cache_path(self) -> str:
+            return str(folder_for(self.module))
 
+    class Files(caching.CompileResultCacheImpl):  # type: ignore[misc]
+        _locator_classes = (Locator,)
 
-class _Cache(caching.FunctionCache):  # type: ignore[misc]
-    _impl_class = _Files
+    class Cache(caching.FunctionCache):  # type: ignore[misc]
+        _impl_class = Files
 
-    def save_overload(self, signature: object, compiled: object) -> None:
-        with suppress(OSError):  # a full disk must not cost the answer
-            super().save_overload(signature, compiled)
+        def save_overload(self, *arguments: object) -> None:
+            with suppress(OSError):  # a full disk must not cost the answer
+                super().save_overload(*arguments)
+
+    return Cache

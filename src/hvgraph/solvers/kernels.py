@@ -1,6 +1,7 @@
 """How kernels are compiled and cached."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import wraps
 from typing import Any, TypeAlias, TypeVar, cast
 
@@ -12,7 +13,7 @@ from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 from hvgraph.solvers.budget import this_thread
-from hvgraph.solvers.kernel_cache import keep_on_disk
+from hvgraph.solvers.kernel_cache import keep_on_disk, warn_of_change
 
 Records: TypeAlias = NDArray[Any]
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -24,8 +25,21 @@ NONE = -1
 # What a resumable kernel returns.
 DONE, PAUSED, FULL = range(3)
 
+
+def _if_known(**options: bool) -> dict[str, bool]:
+    """Options that Numba does not document. One that it has dropped would stop the compiler."""
+    with suppress(ImportError):
+        from numba.core.cpu import CPUTargetOptions
+
+        if all(hasattr(CPUTargetOptions, name) for name in options):
+            return options
+    warn_of_change("its compiler's options", "The solvers may be slower.")
+    return {}
+
+
 # Kernels allocate nothing, so Numba's reference counts, dear in inner loops, are switched off.
-_OPTIONS = {"_nrt": False, "error_model": "numpy", "nogil": True}
+_OPTIONS = {"error_model": "numpy", "nogil": True, **_if_known(_nrt=False)}
+_INLINE = _if_known(forceinline=True, no_cpython_wrapper=True, no_cfunc_wrapper=True)
 
 
 def kernel(function: Function) -> Function:
@@ -42,18 +56,37 @@ def kernel(function: Function) -> Function:
         nonlocal call
         returned = call(*arguments)
         if call is dispatcher and not numba.config.DISABLE_JIT:
-            assert len(dispatcher.overloads) == 1, f"{function.__name__} was given other types"
+            assert len(dispatcher.signatures) == 1, f"{function.__name__} was given other types"
             if not numba.config.BOUNDSCHECK:
-                call = dispatcher.overloads[dispatcher.signatures[0]].entry_point
+                call = _unchecked(dispatcher)
         return returned
 
     return cast(Function, run)
 
 
+def _unchecked(dispatcher: Any) -> Any:
+    try:
+        return dispatcher.get_overload(dispatcher.signatures[0])
+    except (AttributeError, LookupError, TypeError):
+        warn_of_change("how compiled code is called", "Small searches may be slower.")
+        return dispatcher
+
+
 def inline(function: Function) -> Function:
     """Compile a function that only kernels call."""
-    options = {"forceinline": True, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    return cast(Function, numba.njit(**options, **_OPTIONS)(function))
+    return cast(Function, numba.njit(**_INLINE, **_OPTIONS)(function))
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def leading_zeros(_: object, word: Any) -> Any:
+    """In a kernel, the number of bits above an integer's highest 1."""
+    return word(word), lambda _, builder, __, values: builder.ctlz(*values, cgutils.false_bit)
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def trailing_zeros(_: object, word: Any) -> Any:
+    """In a kernel, the number of bits below an integer's lowest 1."""
+    return word(word), lambda _, builder, __, values: builder.cttz(*values, cgutils.false_bit)
 
 
 @intrinsic  # type: ignore[untyped-decorator]
@@ -61,7 +94,7 @@ def prefetch(_: object, array: Any, index: Any) -> Any:
     """In a kernel, start loading array[index] into the cache. The index may be out of range."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> None:
-        data = context.make_array(array)(context, builder, values[0]).data
+        data = cgutils.create_struct_proxy(array)(context, builder, values[0]).data
         address = builder.gep(data, [context.cast(builder, values[1], index, numba.intp)])
         arguments = [builder.bitcast(address, cgutils.voidptr_t), *map(cgutils.int32_t, (0, 3, 1))]
         kind = ir.FunctionType(ir.VoidType(), [argument.type for argument in arguments])

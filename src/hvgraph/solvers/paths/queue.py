@@ -8,10 +8,17 @@ So the lowest level holds one key a bucket, and no two keys are ever compared.
 from typing import NamedTuple
 
 import numpy as np
-from numba.cpython.unsafe.numbers import leading_zeros, trailing_zeros
 
 from hvgraph.model.units import Integers
-from hvgraph.solvers.kernels import INFINITY, NONE, Records, inline, record
+from hvgraph.solvers.kernels import (
+    INFINITY,
+    NONE,
+    Records,
+    inline,
+    leading_zeros,
+    record,
+    trailing_zeros,
+)
 
 _BITS = 6
 _BASE = 1 << _BITS

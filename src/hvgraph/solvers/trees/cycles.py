@@ -9,10 +9,9 @@ ever driven out, so a cycle is a set of those, with a bit for each in order of w
 from typing import NamedTuple
 
 import numpy as np
-from numba.cpython.unsafe.numbers import leading_zeros
 
 from hvgraph.model.units import Integers
-from hvgraph.solvers.kernels import Records, inline, record
+from hvgraph.solvers.kernels import Records, inline, leading_zeros, record
 from hvgraph.solvers.trees.fixing import Subproblem, hang
 
 MOST_BITS, MOST_SWAPS = 63, 64

@@ -1,7 +1,6 @@
 """Shortest paths to the target under a weighted sum of any number of costs."""
 
 import numpy as np
-from numba.cpython.unsafe.numbers import leading_zeros
 
 from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.budget import SLICE, Budget
@@ -13,6 +12,7 @@ from hvgraph.solvers.kernels import (
     Records,
     inline,
     kernel,
+    leading_zeros,
     prefetch,
     record,
 )

@@ -8,10 +8,17 @@ A row's key is its first two numbers, taken as unsigned: the second breaks ties 
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba.cpython.unsafe.numbers import leading_zeros, trailing_zeros
 
 from hvgraph.model.units import Integers
-from hvgraph.solvers.kernels import NONE, Records, inline, prefetch, record
+from hvgraph.solvers.kernels import (
+    NONE,
+    Records,
+    inline,
+    leading_zeros,
+    prefetch,
+    record,
+    trailing_zeros,
+)
 
 _BITS = 6
 _BASE = 1 << _BITS

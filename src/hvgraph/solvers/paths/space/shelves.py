@@ -7,10 +7,9 @@ blocks from the newest end, where a label that beats a newcomer most likely is.
 from typing import NamedTuple
 
 import numpy as np
-from numba.cpython.unsafe.numbers import leading_zeros
 
 from hvgraph.model.units import Integers
-from hvgraph.solvers.kernels import NONE, Records, inline, record
+from hvgraph.solvers.kernels import NONE, Records, inline, leading_zeros, record
 from hvgraph.solvers.paths.space.packing import BLOCK, which_within
 
 _SHELF = record(start="i8", size="i8", capacity="i8")

@@ -8,11 +8,20 @@ free, listing all its trees is faster than bounding.
 from typing import NamedTuple
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
 from hvgraph.model.units import Integers
 from hvgraph.solvers.budget import Budget
-from hvgraph.solvers.kernels import DONE, FULL, NONE, PAUSED, Records, inline, kernel, record
+from hvgraph.solvers.kernels import (
+    DONE,
+    FULL,
+    NONE,
+    PAUSED,
+    Records,
+    inline,
+    kernel,
+    record,
+    trailing_zeros,
+)
 from hvgraph.solvers.trees.archive import Archive, Rows, add, at_most, dominator, is_full
 from hvgraph.solvers.trees.cycles import MOST_BITS, MOST_SWAPS, Listing, new_listing
 from hvgraph.solvers.trees.fixing import FREE, IN, OUT, fix, fix_by_reduced_cost, unfix_to
