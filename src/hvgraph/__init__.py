@@ -7,6 +7,7 @@ if TYPE_CHECKING:
     from hvgraph.api import front, fronts_from, represent, solve
     from hvgraph.errors import InputError
     from hvgraph.io.formats.data_frame import from_pandas
+    from hvgraph.io.formats.matrices import from_matrices
     from hvgraph.io.formats.networkx_graph import from_networkx
     from hvgraph.io.read import read_graph
     from hvgraph.model.graph import Graph
@@ -27,6 +28,7 @@ __all__ = [
     "SpanningTree",
     "Status",
     "WeightedSum",
+    "from_matrices",
     "from_networkx",
     "from_pandas",
     "front",
@@ -42,6 +44,7 @@ _HOMES = {
     "errors": ("InputError",),
     "model.graph": ("Graph",),
     "io.formats.data_frame": ("from_pandas",),
+    "io.formats.matrices": ("from_matrices",),
     "io.formats.networkx_graph": ("from_networkx",),
     "io.read": ("read_graph",),
     "model.problems": ("ShortestPath", "SpanningTree"),

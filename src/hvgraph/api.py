@@ -1,6 +1,6 @@
 """The entry points: choose a solver, run it within its budget, and answer in the user's terms."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from numbers import Integral, Real
@@ -17,13 +17,13 @@ from hvgraph.model.problems import Problem, ShortestPath
 from hvgraph.model.result import Result
 from hvgraph.model.scalarizations import Hypervolume, Scalarization
 from hvgraph.model.units import Exact, Point, plain
-from hvgraph.solvers import methods
+from hvgraph.solvers import methods, ties
 from hvgraph.solvers.answer import Answer
 from hvgraph.solvers.budget import Budget
-from hvgraph.solvers.objective import Objective, check_dimensions, clipped
+from hvgraph.solvers.objective import Objective
 from hvgraph.solvers.outcome import PERHAPS_DOMINATED, Outcome
 from hvgraph.solvers.query import Query
-from hvgraph.solvers.tolerance import Allowance, may_rest_on_rounding, within_rounding, without_ties
+from hvgraph.solvers.tolerance import Allowance
 
 Progress: TypeAlias = Callable[[dict[str, float]], None]
 
@@ -52,17 +52,15 @@ def solve(
     solver = methods.find(methods.SOLVE, problem.kind, method).load()
     if not isinstance(scalarization, Scalarization | None):
         raise InputError(f"expected a scalarization such as Hypervolume(r), not {scalarization!r}")
-    query = _query(problem, time_limit, memory_limit, progress)
+    query = _query(problem, time_limit, memory_limit, progress, method)
     answer = Answer(query)
 
     if scalarization is None:
-        # The other methods are timed on their own work alone.
-        reference = answer.default_reference(timed=method == "auto")
-        if reference is None:
+        if (reference := answer.default_reference()) is None:
             return answer.result(Outcome([]))
         scalarization = Hypervolume(reference)
+    scalarization = answer.in_order(scalarization)
 
-    check_dimensions(scalarization, problem.graph)
     ideal: Point | None = ()
     if isinstance(scalarization, Hypervolume):
         answer.reference = scalarization.reference
@@ -71,23 +69,11 @@ def solve(
             f"the method {method!r} is for the hypervolume; {scalarization} needs 'auto'"
         )
     else:
-        ideal = answer.ideal(timed=True)
+        ideal = answer.ideal()
     if ideal is None:
         return answer.result(Outcome([]))
-    graph = query.problem.graph
-    objective = Objective(scalarization, graph, ideal)
-
-    def attempt(asked: Scalarization) -> Outcome:
-        own = objective if asked is scalarization else Objective(asked, graph, ideal)
-        outcome: Outcome = solver(query, own)
-        return outcome
-
-    outcome = within_rounding(graph, scalarization, attempt)
-    for best in outcome.candidates if method == "auto" and not outcome.stopped else []:
-        if may_rest_on_rounding(objective, best):
-            better = methods.REALLY_EFFICIENT.load()(query, best)
-            if not Allowance(graph, scalarization).exceeded(better):
-                outcome = outcome._replace(candidates=[better])
+    objective = Objective(scalarization, query.problem.graph, ideal)
+    outcome = ties.optimum(query, objective, solver)
     value = next((objective.value(best.costs) for best in outcome.candidates), None)
     return answer.result(outcome, value)
 
@@ -106,29 +92,21 @@ def front(
 
     Args:
         reference: list only the points within it. The value is their hypervolume with this
-            reference, or by default with the nadir plus one unit.
+            reference, or by default with the nadir plus one unit. `inf` leaves a cost unlimited,
+            and the value is then measured from one unit beyond the worst that is listed.
         jobs: how many threads `auto` may use. A finished front is the same for any number.
     """
     _check_problem(problem)
     if isinstance(jobs, bool) or not isinstance(jobs, Integral) or int(jobs) < 1:
         raise InputError(f"jobs must be a whole number, 1 or more, not {jobs!r}")
     solver = methods.find(methods.FRONT, problem.kind, method).load()
-    query = _query(problem, time_limit, memory_limit, progress)
-    graph = query.problem.graph
+    query = _query(problem, time_limit, memory_limit, progress, method)
     query.jobs = int(jobs)
-    if reference is None:
-        return _front_result(query, solver(query, graph.totals), None)
-    check_dimensions(within := Hypervolume(reference), graph)
-    allowance = Allowance(graph, within)
-    outcome = _front_within(query, solver, allowance)
-    return _front_result(query, outcome, tuple(allowance.stated.values()))
-
-
-def _front_within(query: Query, solver: Callable[..., Outcome], allowance: Allowance) -> Outcome:
-    outcome = solver(query, clipped(allowance.widest.values(), query.problem.graph))
-    inside = [each for each in outcome.candidates if not allowance.exceeded(each)]
-    # A solver's own bound is for the whole front.
-    return outcome._replace(candidates=inside, bound=None)
+    answer = Answer(query)
+    allowance = Allowance(
+        query.problem.graph, () if reference is None else answer.limits(reference)
+    )
+    return _front_result(answer, ties.front(query, allowance, solver), allowance.stated)
 
 
 def fronts_from(
@@ -151,7 +129,8 @@ def fronts_from(
     trivial = ShortestPath(graph, source, source)
     ends = np.arange(graph.n)
     if targets is not None:
-        ends = np.fromiter(dict.fromkeys(map(graph.position, listed(targets, "targets"))), np.int64)
+        names = listed(targets, "targets", any_order=True)
+        ends = np.fromiter(dict.fromkeys(map(graph.position, names)), np.int64)
     solver = methods.FROM_SOURCE.load()
     query = _query(trivial, time_limit, memory_limit, progress)
     budget = query.budget
@@ -169,19 +148,24 @@ def _read_front(
     target: Hashable,
 ) -> Result:
     query = Query(ShortestPath(graph, source, target), Budget())
-    return replace(_front_result(query, read(query), None), stats=dict(stats))
+    outcome = ties.thinned(query.problem.graph, read(query))
+    return replace(_front_result(Answer(query), outcome, {}), stats=dict(stats))
 
 
-def _front_result(query: Query, outcome: Outcome, reference: tuple[Exact, ...] | None) -> Result:
-    graph, answer = query.problem.graph, Answer(query)
-    found = without_ties(graph, sorted(outcome.candidates, key=attrgetter("costs")))
-    outcome, points = outcome._replace(candidates=found), [each.costs for each in found]
-    if reference is None and not outcome.stopped:
+def _front_result(answer: Answer, outcome: Outcome, limits: Mapping[int, Exact]) -> Result:
+    """A cost without a limit is measured from one unit beyond its worst."""
+    query, points = answer.query, [each.costs for each in outcome.candidates]
+    graph = query.problem.graph
+    if not limits and not outcome.stopped:
         query.learn(points, span_the_front=True)
-    if reference is None and points:
-        reference = answer.beyond_the_extremes()
-    answer.reference = reference and graph.unscaled(reference)
-    if reference is None or not points:
+    if not points and len(limits) < graph.d:
+        return answer.result(outcome)
+    beyond: Sequence[int] = [max(column) + 1 for column in zip(*points, strict=True)]
+    if not limits:
+        beyond = answer.beyond_the_extremes() or ()
+    reference = tuple(limits[k] if k in limits else beyond[k] for k in range(graph.d))
+    answer.reference = graph.unscaled(reference)
+    if not points:
         return answer.result(outcome)
     if outcome.stopped and outcome.bound is None:
         most = graph.unscaled_volume(hypervolume([answer.ideal() or ()], reference))
@@ -211,19 +195,13 @@ def represent(
     solver = methods.find(methods.REPRESENT, problem.kind, method).load()
     query = _query(problem, time_limit, memory_limit, progress)
     answer = Answer(query)
-    if reference is None and (reference := answer.default_reference(timed=True)) is None:
+    if reference is None and (reference := answer.default_reference()) is None:
         return answer.result(Outcome([]))
-    scalarization = Hypervolume(reference)
+    scalarization = answer.in_order(Hypervolume(reference))
     answer.reference = scalarization.reference
 
-    graph = query.problem.graph
-    objective = Objective(scalarization, graph)
-    outcome = within_rounding(
-        graph,
-        scalarization,
-        lambda asked: solver(query, Objective(asked, graph), int(k)),
-    )
-    outcome = _without_slivers(query, scalarization, outcome, int(k))
+    objective = Objective(scalarization, query.problem.graph)
+    outcome = ties.representation(query, objective, solver, int(k))
     chosen = outcome.candidates
     if not chosen:
         return answer.result(outcome)
@@ -245,26 +223,6 @@ def represent(
     )
 
 
-def _without_slivers(query: Query, within: Hypervolume, outcome: Outcome, k: int) -> Outcome:
-    """Rounding shows only once the front runs out: it adds points, or hides some on the reference.
-
-    The front then has about k points, so it is cheap to choose among all of them.
-    """
-    graph, chosen = query.problem.graph, outcome.candidates
-    if outcome.stopped or not chosen or not (any(graph.decimals) or any(graph.computed)):
-        return outcome
-    objective = Objective(within, graph)
-    if len(without_ties(graph, chosen)) == k:
-        doubtful = [each for each in chosen if may_rest_on_rounding(objective, each)]
-        better = {each.costs: methods.REALLY_EFFICIENT.load()(query, each) for each in doubtful}
-        if all(each.costs == costs for costs, each in better.items()):
-            return outcome
-    solver = methods.FRONT[query.problem.kind]["auto"].load()
-    whole = _front_within(query, solver, Allowance(graph, within))
-    by_costs = {each.costs: each for each in (*chosen, *whole.candidates)}
-    return Outcome(without_ties(graph, [*by_costs.values()])[:k], whole.stopped)
-
-
 def _check_problem(problem: object) -> None:
     if not isinstance(problem, Problem):
         raise InputError(f"expected a ShortestPath or a SpanningTree, not {problem!r}")
@@ -275,10 +233,11 @@ def _query(
     time_limit: float | None,
     memory_limit: float | None,
     progress: Progress | None,
+    method: str = "auto",
 ) -> Query:
     for name, limit in (("time limit", time_limit), ("memory limit", memory_limit)):
         if limit is not None and not (isinstance(limit, Real) and float(limit) >= 0):
             raise InputError(f"the {name} must be a number, zero or more, not {limit!r}")
     if progress is not None and not callable(progress):
         raise InputError(f"progress must be a function, not {progress!r}")
-    return Query(problem, Budget(time_limit, memory_limit, progress))
+    return Query(problem, Budget(time_limit, memory_limit, progress), method == "auto")

@@ -37,8 +37,10 @@ def suggestion(word: object, choices: Iterable[object], cutoff: float = 0.6) -> 
     return f" Did you mean {by_text[nearest[0]]!r}?" if nearest else ""
 
 
-def listed(values: Any, what: str, text: bool = False) -> list[Any]:
+def listed(values: Any, what: str, text: bool = False, any_order: bool = False) -> list[Any]:
     """The entries of an argument that must have several. With `text`, a string will do."""
+    if isinstance(values, set | frozenset) and not any_order:
+        raise InputError(f"{what} must be in order, as in a list, and not a set")
     if text or not isinstance(values, str | bytes):
         with suppress(TypeError):
             return list(values)

@@ -156,3 +156,7 @@ def test_methods_of_front(kind, method):
 def test_formats(name, text, tmp_path):
     (tmp_path / "graph").write_text(text)
     assert hv.read_graph(tmp_path / "graph", format=name).costs.tolist() == [[3, 4]]
+
+
+def test_a_string_gives_a_cost_name_for_each_letter():
+    assert hv.Graph(["s"], ["t"], [(1, 2)], cost_names="xy").cost_names == ("x", "y")

@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from hvgraph.errors import InputError, check_flag, listed, suggestion
+from hvgraph.model.cost_table import cost_table, named
 from hvgraph.model.units import (
-    MAX_COSTS,
     CostColumn,
     Exact,
     Integers,
@@ -38,12 +38,13 @@ class _Edges(NamedTuple):
 class Graph:
     """Edge `i` runs from `tails[i]` to `heads[i]` and costs `costs[i]`, from 2 to 16 numbers.
 
-    A cost of `inf` closes its edge. Nodes are any hashable names. Parallel edges and loops are
-    kept. The inputs are copied, and a graph never changes.
+    A cost of `inf` closes its edge, and a duration is in seconds. Nodes are any hashable names.
+    Parallel edges and loops are kept. The inputs are copied, and a graph never changes.
 
     Args:
         nodes: every node, in order; needed only if some have no edge.
-        cost_names: what messages and plots call the costs.
+        cost_names: what messages and plots call the costs. If `costs` has named columns, as a data
+            frame does, they are matched with these names, or by default give them.
         directed: if false, a path may take each edge either way.
         allow_negative: accept costs below zero. A path query that could use a cycle of negative
             total cost is then refused.
@@ -63,6 +64,8 @@ class Graph:
     rounded: tuple[bool, ...]
     computed: tuple[bool, ...]
     """For each cost, whether it has the many digits of a computation in floats."""
+    errors: tuple[float, ...]
+    """For each cost, the share of a value that a narrow type such as float32 leaves in doubt."""
     rows: Integers | None
     """The input's edge behind each arc. None if they are the same."""
     terminal_only: Integers
@@ -88,14 +91,14 @@ class Graph:
         check_flag("allow_negative", allow_negative)
         ends = _names(tails, "tails"), _names(heads, "heads")
         names, tail_index, head_index = _number_nodes(*ends, nodes)
-        given = None if cost_names is _NUMBERED else listed(cost_names, "cost_names")
-        table = _cost_table(costs, len(tail_index), len(given or ()))
-        cost_names = _cost_names(given, table.shape[1])
-        columns = [
-            scale_column(table[:, k], name, bool(allow_negative))
-            for k, name in enumerate(cost_names)
-        ]
-        self._fill(names, tail_index, head_index, columns, cost_names, directed, (), ())
+        given = None if cost_names is _NUMBERED else listed(cost_names, "cost_names", text=True)
+        table = cost_table(costs, len(tail_index), given)
+        pairs = zip(table.columns, table.names, strict=True)
+        columns = [scale_column(*each, bool(allow_negative)) for each in pairs]
+        self._fill(names, tail_index, head_index, columns, table.names, directed, (), ())
+        if table.note:
+            self.notes += (table.note,)
+            warnings.warn(table.note, stacklevel=2)
 
     @classmethod
     def _from_positions(
@@ -116,7 +119,7 @@ class Graph:
         """
         graph = cls.__new__(cls)
         extras = terminal_only, () if reverse_rows is None else reverse_rows
-        cost_names = _cost_names(cost_names, len(columns))
+        cost_names = named(cost_names, len(columns))
         graph._fill(nodes, tail_index, head_index, columns, cost_names, directed, *extras)
         return graph
 
@@ -152,6 +155,7 @@ class Graph:
         self.tail_index, self.head_index, self.units = arcs
         self.rounded = tuple(column.rounded for column in columns)
         self.computed = tuple(column.computed for column in columns)
+        self.errors = tuple(2 * column.epsilon for column in columns)
         self.decimals = tuple(column.decimals for column in columns)
         self.offset = self.raised = (0,) * len(columns)
         self.terminal_only = _frozen(np.array(terminal_only, dtype=np.int64))
@@ -219,6 +223,10 @@ class Graph:
         return bool(self.units.min(initial=0) < 0)
 
     @property
+    def has_fractions(self) -> bool:
+        return any(self.decimals) or any(self.computed)
+
+    @property
     def shared(self) -> Self:
         """The graph under which solvers keep what all queries on these arcs can use."""
         return self
@@ -277,13 +285,17 @@ def _respellings(node: Hashable) -> list[Hashable]:
 
 def _names(nodes: Iterable[Hashable], what: str = "nodes") -> NDArray[Any]:
     """Integers stay in a fast array. Anything else, tuples included, is kept as it is."""
+    if np.ma.is_masked(nodes):
+        raise InputError(f"a node's name is missing: it is masked in {what}")
+    if what != "nodes" and (isinstance(nodes, Mapping) or hasattr(nodes, "columns")):
+        raise InputError(f"{what} must be a list of nodes, not a {type(nodes).__name__}")
     array = np.asarray(nodes if hasattr(nodes, "dtype") else ())
     if array.dtype.kind in "iu" and array.ndim == 1 and array.max(initial=0) < 2**63:
         return array.astype(np.int64)
     names = (
         nodes.tolist()
         if isinstance(nodes, np.ndarray) and nodes.ndim
-        else listed(nodes, what, text=True)
+        else listed(nodes, what, text=True, any_order=what == "nodes")
     )
     if all(type(name) is int and abs(name) < 2**63 for name in names):
         return np.array(names, dtype=np.int64)
@@ -311,27 +323,6 @@ def _number_nodes(
     if any(name is None or (isinstance(name, float) and np.isnan(name)) for name in known):
         raise InputError("a node's name is missing (None or NaN)")
     return _names(known), index[0::2], index[1::2]
-
-
-def _cost_table(costs: Any, edges: int, named: int) -> NDArray[Any]:
-    # As objects, large integers beside floats keep all their digits.
-    try:
-        table = np.asarray(costs) if isinstance(costs, np.ndarray) else np.array(costs, object)
-    except ValueError:
-        raise InputError("costs must have a row of numbers for each edge") from None
-    if table.ndim == 1 and len(table) == edges == 0:
-        return np.empty((0, named or 2), dtype=np.int64)
-    if table.ndim != 2 or len(table) != edges:
-        raise InputError(f"costs must have shape ({edges}, d), a row an edge, not {table.shape}")
-    return table if edges else table.astype(np.int64)
-
-
-def _cost_names(given: Sequence[str] | None, d: int) -> Sequence[str]:
-    if not 2 <= d <= MAX_COSTS:
-        raise InputError(f"hvgraph takes from 2 to {MAX_COSTS} costs, and these edges have {d}")
-    if given is not None and len(given) != d:
-        raise InputError(f"cost_names must name {d} costs, not {len(given)}")
-    return given or [f"cost {place}" for place in range(1, d + 1)]
 
 
 def _frozen(array: NDArray[Any]) -> NDArray[Any]:

@@ -6,25 +6,33 @@ within which it applies. For two costs it also asks where on a line it is best.
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from operator import mul, sub
 from typing import Any, ClassVar, Self
 
-from hvgraph.errors import InputError, listed
+from hvgraph.errors import InputError
+from hvgraph.model.by_name import PerCost, per_cost
 from hvgraph.model.units import MAX_COSTS, Exact, Point, exact, is_infinite, plain
 
 
 class Scalarization(ABC):
-    """The base of all scalarizations. Arguments and values are exact."""
+    """The base of all scalarizations. Arguments and values are exact.
+
+    Each takes a value for each cost: in a list, or by the costs' names in a dict or a Series.
+    """
 
     _maximised: ClassVar[bool] = False
     _linear: ClassVar[bool] = False
     """Whether the value is linear in the costs, and not measured from some point."""
+    _given: PerCost
     _limits: tuple[Exact | None, ...]
     """The most that each cost may be."""
     _normal: Point | None = None
     """Weights under which the least weighted sum is known to be best, if there are any."""
+
+    @abstractmethod
+    def __init__(self, values: Iterable[Any], /) -> None: ...
 
     @abstractmethod
     def _in_units(self, scale: Point, ideal: Point) -> tuple[Self, Exact]:
@@ -44,7 +52,8 @@ class Scalarization(ABC):
 
     def _written(self, numbers: Iterable[Any]) -> str:
         shown = tuple(plain(each) if isinstance(each, Fraction) else each for each in numbers)
-        return f"{type(self).__name__}({shown})"
+        named = self._given.has_names and dict(zip(self._given.labels or (), shown, strict=True))
+        return f"{type(self).__name__}({named or shown})"
 
 
 class Hypervolume(Scalarization):
@@ -53,7 +62,8 @@ class Hypervolume(Scalarization):
     _maximised = True
 
     def __init__(self, reference: Iterable[Any]) -> None:
-        self.reference = self._limits = _numbers(reference, "the reference")
+        self._given = entries(reference, "the reference")
+        self.reference = self._limits = _numbers(self._given)
 
     def _in_units(self, scale: Point, ideal: Point) -> tuple[Self, Exact]:
         if (larger := math.prod(scale)) == 1:
@@ -82,7 +92,8 @@ class _Weighted(Scalarization):
     _ideal: Point
 
     def __init__(self, weights: Iterable[Any]) -> None:
-        self.weights = _numbers(weights, "the weights")
+        self._given = entries(weights, "the weights")
+        self.weights = _numbers(self._given)
         self._limits = (None,) * len(self.weights)
         if min(self.weights) < 0 or not any(self.weights):
             raise InputError(f"{self}: the weights must be zero or more, and not all zero")
@@ -131,14 +142,13 @@ class EpsilonConstraint(Scalarization):
     _linear = True
 
     def __init__(self, limits: Iterable[Any]) -> None:
-        entries = _entries(limits, "the limits")
-        minimised = [place for place, each in enumerate(entries) if each is None]
+        self._given = entries(limits, "the limits")
+        minimised = [place for place, each in enumerate(self._given.values) if each is None]
         if len(minimised) != 1:
             raise InputError("the limits must be numbers, and one None for the cost to minimise")
         (self._minimised,) = minimised
         self._limits = tuple(
-            None if each is None or is_infinite(each) else _number(each, "the limit")
-            for each in entries
+            None if each is None else as_limit(each, "the limit") for each in self._given.values
         )
         self.limits = self._spelled_out(self._limits)
 
@@ -170,17 +180,20 @@ class EpsilonConstraint(Scalarization):
         return self._written(self.limits)
 
 
-def _entries(values: Iterable[Any], what: str) -> list[Any]:
-    if isinstance(values, Mapping):
-        raise InputError(f"{what} must be a list in the order of the costs, and not a mapping")
-    entries = listed(values, what)
-    if not 2 <= len(entries) <= MAX_COSTS:
-        raise InputError(f"{what} must be from 2 to {MAX_COSTS} numbers, not {len(entries)}")
-    return entries
+def entries(values: Any, what: str) -> PerCost:
+    given = per_cost(values, what)
+    if not 2 <= (count := len(given.values)) <= MAX_COSTS:
+        raise InputError(f"{what} must be from 2 to {MAX_COSTS} numbers, not {count}")
+    return given
 
 
-def _numbers(values: Iterable[Any], what: str) -> tuple[Exact, ...]:
-    return tuple(_number(each, what) for each in _entries(values, what))
+def as_limit(value: object, what: str) -> Exact | None:
+    """None for `inf`."""
+    return None if is_infinite(value) else _number(value, what)
+
+
+def _numbers(given: PerCost) -> tuple[Exact, ...]:
+    return tuple(_number(each, given.what) for each in given.values)
 
 
 def _number(value: object, what: str) -> Exact:

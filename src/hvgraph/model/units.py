@@ -1,6 +1,7 @@
 """Exact numbers: costs become whole multiples of a power of ten, and turn back for the user."""
 
 import math
+from datetime import timedelta
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Integral, Rational
@@ -28,6 +29,9 @@ _MOST_BLUR = 1e-7
 _SMALL_QUANTILE = 0.1
 _RESIDUE = 1e-12  # what floats leave of a difference that should be 0
 MAX_EXPONENT = 400
+_SECONDS: dict[str, Exact] = {"W": 604_800, "D": 86_400, "h": 3600, "m": 60, "s": 1} | {
+    unit: Fraction(1, 1000**power) for power, unit in enumerate(("ms", "us", "ns", "ps"), 1)
+}
 NEGATIVE_ADVICE = "If that is meant, set the allow_negative option (--allow-negative)."
 
 
@@ -41,19 +45,25 @@ class CostColumn(NamedTuple):
     """The edges whose cost is infinite, if there are any. Their units are 0."""
     long: bool = False
     """Whether a cost has decimals and more than 15 digits, as one computed in floats does."""
+    epsilon: float = 0
+    """The precision of a narrow type such as float32, if a cost has more digits than that holds."""
 
     @property
     def computed(self) -> bool:
-        return self.rounded or self.long
+        return self.rounded or self.long or bool(self.epsilon)
 
 
 def exact(number: object) -> Exact:
-    """Read a number as it is written: the float 0.1 is one tenth."""
+    """Read a number as it is written: the float 0.1 is one tenth. A duration is in seconds."""
+    if isinstance(number, timedelta | np.timedelta64):
+        return _seconds(number)
     if isinstance(number, int | Integral):
         return int(number)
     if isinstance(number, Rational):
         return simplest(Fraction(number))
     text = str(number).strip()
+    if number is np.ma.masked:
+        raise InputError("the value is masked")
     if number is None or not text:
         raise InputError("the value is empty")
     try:
@@ -65,6 +75,14 @@ def exact(number: object) -> Exact:
     if decimal and abs(decimal.adjusted()) > MAX_EXPONENT:
         raise InputError(f"{text} is out of range")
     return simplest(Fraction(decimal))
+
+
+def _seconds(duration: Any) -> Exact:
+    duration = np.timedelta64(getattr(duration, "asm8", duration))  # pandas keeps nanoseconds there
+    unit, step = np.datetime_data(duration.dtype)
+    if np.isnat(duration) or unit not in _SECONDS:
+        raise InputError(f"{duration} is not a number of seconds")
+    return simplest(int(duration.astype(np.int64)) * step * _SECONDS[unit])
 
 
 def simplest(number: Exact) -> Exact:
@@ -84,7 +102,26 @@ def is_infinite(number: object) -> bool:
 
 def scale_column(values: NDArray[Any], name: str, allow_negative: bool = False) -> CostColumn:
     """Turn one objective's costs into integers: exactly, unless they have too many digits."""
-    if values.dtype.kind == "O" and (kinds := set(map(type, values))) in ({int}, {float}):
+    if values.dtype.kind in "mM":  # or `tolist` would turn some of them into counts of nanoseconds
+        values = np.fromiter(values, object, len(values))
+    kinds = set(map(type, values)) if values.dtype.kind == "O" else {values.dtype.type}
+    column = _scale(values, kinds, name, allow_negative)
+    narrow = [kind for kind in (np.float16, np.float32) if kind in kinds]
+    return column._replace(epsilon=max((_epsilon(values, kind) for kind in narrow), default=0))
+
+
+def _epsilon(values: NDArray[Any], kind: type[np.floating]) -> float:
+    """Zero if all values of this type are whole, or decimals that are short enough to be meant."""
+    if values.dtype.kind == "O":
+        values = np.array([each for each in values if type(each) is kind])
+    distinct = np.unique(values[np.isfinite(values) & (values != np.rint(values))])
+    digits = np.finfo(kind).precision
+    is_short = all(kind(f"{each:.{digits}g}") == each for each in distinct)
+    return 0 if is_short else float(np.finfo(kind).eps)
+
+
+def _scale(values: NDArray[Any], kinds: set[type], name: str, allow_negative: bool) -> CostColumn:
+    if values.dtype.kind == "O" and kinds in ({int}, {float}):
         values = (
             np.array(values.tolist()) if kinds == {float} or max(values) < MAX_TOTAL else values
         )

@@ -1,15 +1,19 @@
 """Puts a solver's findings in the user's terms: their units, their node names, and plain words."""
 
-from contextlib import nullcontext
 from operator import add
-from typing import Any
+from typing import Any, TypeVar
 
+from hvgraph.model.by_name import PerCost
 from hvgraph.model.indicator import Volume
 from hvgraph.model.result import Result, Solution, Status
+from hvgraph.model.scalarizations import Scalarization, as_limit, entries
 from hvgraph.model.units import Exact, Number, Point, plain
-from hvgraph.solvers import methods
+from hvgraph.solvers import methods, ties
+from hvgraph.solvers.objective import check_dimensions
 from hvgraph.solvers.outcome import Candidate, Outcome, listed
 from hvgraph.solvers.query import Query
+
+Asked = TypeVar("Asked", bound=Scalarization)
 
 _TOO_HARD = "The hypervolume of so many points with so many costs would take too long to compute."
 _IN_FLOATS = "The hypervolume was computed in floats, so its last digits may be off."
@@ -18,31 +22,54 @@ _IN_FLOATS = "The hypervolume was computed in floats, so its last digits may be 
 class Answer:
     def __init__(self, query: Query) -> None:
         self.reference: tuple[Exact, ...] | None = None
-        self._query, self._graph = query, query.problem.graph
+        self.query, self._graph = query, query.problem.graph
         self._notes = list(self._graph.notes)
         self._is_shifted = any(self._graph.offset)
         self._is_whole = not any(self._graph.decimals)
 
-    def ideal(self, timed: bool = False) -> Point | None:
+    def in_order(self, asked: Asked) -> Asked:
+        """The same scalarization, with its values in the order of the costs."""
+        check_dimensions(asked, len(asked._limits), self._graph)
+        return type(asked)(self._arranged(asked._given)) if asked._given.labels else asked
+
+    def limits(self, reference: object) -> list[Exact | None]:
+        """The reference of a front, with None for each cost that it leaves unlimited."""
+        given = entries(reference, "the reference")
+        limits = [as_limit(each, given.what) for each in given.values]
+        check_dimensions(given.what, len(limits), self._graph)
+        return self._arranged(given._replace(values=limits))
+
+    def _arranged(self, given: PerCost) -> list[Any]:
+        names = self._graph.cost_names
+        self._notes += filter(None, [given.note(names)])
+        return [given.values[k] for k in given.places(names) or range(len(given.values))]
+
+    def ideal(self) -> Point | None:
         """The least of each cost. None if there is no solution."""
-        if self._query.is_solvable is None:
-            self._ask(methods.BEGIN, timed)
-        return self._query.ideal
+        if self.query.is_solvable is None:
+            self.query.ask(methods.BEGIN)
+        return self.query.ideal
 
-    def beyond_the_extremes(self, timed: bool = False) -> Point | None:
+    def nadir(self) -> Point | None:
+        """The worst of each cost on the front, if the search has shown it."""
+        query = self.query
+        if query.nadir is None and query.ideal and self._graph.d == 2:
+            query.nadir = ties.worst_of_extremes(query)
+        return query.nadir
+
+    def beyond_the_extremes(self) -> Point | None:
         """One unit beyond the nadir or, where that is unknown, the lexicographic optima."""
-        if self.ideal(timed) is None:
+        if self.ideal() is None:
             return None
-        worst = self._query.nadir or self._ask(methods.WORST_OF_EXTREMES, timed)
-        return tuple(cost + 1 for cost in worst)
+        return tuple(cost + 1 for cost in self.nadir() or ties.worst_of_extremes(self.query))
 
-    def default_reference(self, timed: bool) -> tuple[Exact, ...] | None:
-        if (reference := self.beyond_the_extremes(timed)) is None:
+    def default_reference(self) -> tuple[Exact, ...] | None:
+        if (reference := self.beyond_the_extremes()) is None:
             return None
         shown = self._costs(reference)
         self._notes.append(
             f"No reference was given, so it is the nadir plus one unit: {shown}."
-            if self._query.nadir
+            if self.query.nadir
             else "No reference was given, so it is one unit beyond the solutions that are best "
             f"in each cost: {shown}. It may leave out part of the front."
         )
@@ -57,10 +84,10 @@ class Answer:
 
     def result(self, outcome: Outcome, value: Exact | None = None) -> Result:
         status = outcome.stopped or (Status.OPTIMAL if outcome.candidates else Status.INFEASIBLE)
-        query = self._query
+        query = self.query
         if status == Status.INFEASIBLE:
             self._notes.append(self._why_infeasible())
-        bound = outcome.bound if outcome.stopped else value
+        bound, nadir = outcome.bound if outcome.stopped else value, self.nadir()
         return Result(
             status=status,
             solutions=listed(map(self._solution, outcome.candidates)),
@@ -68,24 +95,17 @@ class Answer:
             bound=None if bound is None else plain(bound),
             reference=None if self.reference is None else tuple(map(plain, self.reference)),
             ideal=query.ideal and self._costs(query.ideal),
-            nadir=query.nadir and self._costs(query.nadir),
+            nadir=nadir and self._costs(nadir),
             notes=[*self._notes, outcome.note] if outcome.note else self._notes,
             stats={**query.budget.stats, "total_seconds": query.budget.elapsed()},
             cost_names=self._graph.cost_names,
         )
 
-    def _ask(self, method: methods.Method, timed: bool) -> Any:
-        budget = self._query.budget
-        with budget.off_the_clock():
-            function = method.load()
-        with nullcontext() if timed else budget.off_the_clock():
-            return function(self._query)
-
     def _why_infeasible(self) -> str:
-        problem = self._query.problem
+        problem = self.query.problem
         if (ideal := self.ideal()) is None:
             return problem._why_unsolvable()
-        nadir = self._query.nadir
+        nadir = self.nadir()
         return f"No {problem.kind} is within the limits. " + (
             f"The least of each cost, taken alone, is {self._costs(ideal)}."
             if nadir in (None, ideal)
@@ -94,7 +114,7 @@ class Answer:
         )
 
     def _solution(self, candidate: Candidate) -> Solution:
-        edges, nodes = self._query.problem._written(candidate.edges)
+        edges, nodes = self.query.problem._written(candidate.edges)
         return Solution(self._costs(candidate.costs), edges, nodes)
 
     def _costs(self, costs: Point) -> tuple[Number, ...]:

@@ -136,6 +136,16 @@ class Budget:
             self._start += self.elapsed() - start
 
     @contextmanager
+    def uncounted(self) -> Iterator[None]:
+        """Leave a block out of the counts too."""
+        stats, self.stats = self.stats, {}
+        try:
+            with self.off_the_clock():
+                yield
+        finally:
+            self.stats = stats
+
+    @contextmanager
     def at_most(self, seconds: float) -> Iterator[None]:
         """Give a block no more than so much of the time that is left."""
         limit = self.time_limit

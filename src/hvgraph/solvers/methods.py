@@ -42,15 +42,14 @@ ORACLE = {
     "tree": Method("hvgraph.solvers.trees.oracle", "tree_oracle"),
 }
 SHIFTED = {kind: Method(f"hvgraph.solvers.negative.{kind}s", "shifted") for kind in ORACLE}
-REALLY_EFFICIENT = Method("hvgraph.solvers.search.auto", "really_efficient")
-BEGIN, WORST_OF_EXTREMES, _OPTIMUM, _WHOLE_FRONT, _REPRESENTATION = (
+BEGIN, EXTREMES, OPTIMUM, _WHOLE_FRONT, _REPRESENTATION = (
     Method("hvgraph.solvers.search.auto", name)
-    for name in ("begin", "worst_of_extremes", "optimum", "whole_front", "representation")
+    for name in ("begin", "extremes", "optimum", "whole_front", "representation")
 )
 
 SOLVE = {
     "path": {
-        "auto": _OPTIMUM,
+        "auto": OPTIMUM,
         "label": _label(),
         "label-d1": _label(d1=True),
         "label-d2": _label(d2=True),
@@ -62,7 +61,7 @@ SOLVE = {
         **SCIP,
     },
     "tree": {
-        "auto": _OPTIMUM,
+        "auto": OPTIMUM,
         "branch": _branch(),
         "branch-e1": _branch(e1=True),
         "branch-e2": _branch(e2=True),

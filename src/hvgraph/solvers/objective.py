@@ -17,8 +17,7 @@ Located = TypeVar("Located", bound=tuple[Point, Any])
 
 class Objective:
     def __init__(self, scalarization: Scalarization, graph: Graph, ideal: Point = ()) -> None:
-        check_dimensions(scalarization, graph)
-        self.graph = graph
+        self.asked, self.graph, self.ideal = scalarization, graph, ideal
         self.inner, self._value_scale = scalarization._in_units(graph.scale, ideal)
         self._value_offset: Exact = 0
         if any(graph.offset):
@@ -66,10 +65,10 @@ class Objective:
         return min(admitted, key=lambda point: self.rank(point[0]), default=None)
 
 
-def check_dimensions(scalarization: Scalarization, graph: Graph) -> None:
-    if len(scalarization._limits) != graph.d:
+def check_dimensions(what: object, entries: int, graph: Graph) -> None:
+    if entries != graph.d:
         raise InputError(
-            f"{scalarization} has {len(scalarization._limits)} entries, and the graph has "
+            f"{what} has {entries} entries, and the graph has "
             f"{graph.d} costs: {', '.join(graph.cost_names)}"
         )
 

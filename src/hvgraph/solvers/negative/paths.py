@@ -98,7 +98,7 @@ def _at_most(graph: Graph, cost: int) -> Integers:
     units = graph.units[:, cost]
     if not graph.computed[cost]:
         return units
-    doubt = np.abs(units) * _FEW_ROUNDINGS + graph.rounded[cost] / 2
+    doubt = np.abs(units) * (_FEW_ROUNDINGS + graph.errors[cost]) + graph.rounded[cost] / 2
     return units + np.ceil(doubt).astype(np.int64)
 
 

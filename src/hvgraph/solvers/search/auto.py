@@ -1,6 +1,5 @@
 """The method `auto`. Two costs have a faster search of their own, in `plane`."""
 
-from functools import partial
 from weakref import WeakKeyDictionary
 
 from hvgraph.model.units import Point
@@ -15,7 +14,6 @@ from hvgraph.solvers.search.plane import optimum as plane_optimum
 from hvgraph.solvers.search.plane.hull import Hull as PlaneHull
 from hvgraph.solvers.search.plane.representation import dichotomic
 from hvgraph.solvers.search.representation import largest_boxes
-from hvgraph.solvers.search.ties import untied
 
 _hulls: WeakKeyDictionary[Query, Hull | PlaneHull] = WeakKeyDictionary()
 
@@ -29,28 +27,17 @@ def begin(query: Query) -> Hull | PlaneHull:
         oracle, totals = oracle_for(problem, budget), problem.graph.totals
         if problem.graph.d == 2:
             hull = PlaneHull(oracle, totals, budget)
-            ends = [] if hull.root is None else [hull.root.left.costs, hull.root.right.costs]
-            query.learn(ends, span_the_front=True)
+            query.learn([each.costs for each in hull.extremes()])
         else:
             hull = Hull(oracle, totals, budget)
             query.learn([*hull.points])
         _hulls[query] = hull
-        if isinstance(hull, PlaneHull) and hull.root and any(problem.graph.computed):
-            extremes = (really_efficient(query, each) for each in (hull.root.left, hull.root.right))
-            query.nadir = tuple(map(max, *(each.costs for each in extremes)))
     return hull
 
 
-def really_efficient(query: Query, found: Candidate) -> Candidate:
-    """An efficient solution, or one that beats it once sums that differ by rounding are equal."""
-    return untied(query.problem.graph, query.ideal or (), found, partial(optimum, query))
-
-
-def worst_of_extremes(query: Query) -> Point:
-    """The worst of each cost over the lexicographic optima."""
-    hull = begin(query)
-    extremes = hull.extremes() if isinstance(hull, Hull) else []
-    return query.nadir or tuple(map(max, *(each.costs for each in extremes)))
+def extremes(query: Query) -> list[Candidate]:
+    """The lexicographic optima, one for each cost. There must be a solution."""
+    return begin(query).extremes()
 
 
 def optimum(query: Query, objective: Objective) -> Outcome:

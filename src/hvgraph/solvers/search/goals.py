@@ -21,6 +21,7 @@ from hvgraph.solvers.search.peak import Floats, largest_box, least_worst, prices
 
 _FAR = 10**100
 _INSIDE = 1e-9
+_HAIR_BITS = 16
 
 
 class Goal(ABC):
@@ -31,6 +32,14 @@ class Goal(ABC):
 
     def __init__(self, ideal: Point, most: Point) -> None:
         self.ideal, self.most = ideal, most
+
+    @property
+    def tight(self) -> Point | None:
+        """The weights of a cost whose limit is within a hair of its least, if there is one."""
+        for cost, (least, most) in enumerate(zip(self.ideal, self.most, strict=True)):
+            if most - least < least >> _HAIR_BITS:
+                return tuple(int(k == cost) for k in range(len(self.most)))
+        return None
 
     def admits(self, costs: Point) -> bool:
         return all(map(le, costs, self.most))

@@ -71,6 +71,8 @@ class Walk:
             return
         if at_hand and self._settle(at_hand, patience):
             return
+        if goal.tight and self._settle(self._relax(goal.tight), max(patience, SLICE)):
+            return
         if goal.normal and self._settle(self._relax(hull.fitted(goal.normal)), patience):
             return
         for _ in range(_MOST_TILTS):

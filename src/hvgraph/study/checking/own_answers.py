@@ -74,7 +74,9 @@ def _judged(
     if not is_exact:
         return found | {"status": FEASIBLE}
     # A method that adds floats cannot tell apart what only rounding separates.
-    lowest = [cost - slack(graph, k, cost, len(edges or ())) for k, cost in enumerate(costs)]
+    lowest = [
+        cost - Fraction(slack(graph, k, cost, len(edges or ()))) for k, cost in enumerate(costs)
+    ]
     if _volume(lowest, reference) >= optimum:
         return found | {"status": Status.OPTIMAL, "bound": value}
     fault = f"It found a volume of {value}, but the optimum is {best}."

@@ -85,7 +85,7 @@ def own_reference(row: Row, graph: Graph) -> tuple[Exact, ...] | None:
     """
     if "own_reference" not in row:
         return None
-    widest = Allowance(graph, Hypervolume(row["own_reference"])).widest
+    widest = Allowance(graph, Hypervolume(row["own_reference"]).reference).widest
     return tuple(map(simplest, widest.values()))
 
 

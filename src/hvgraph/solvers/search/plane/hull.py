@@ -27,6 +27,9 @@ class Hull:
         self.at_hand = oracle.at_hand()
         """To be explored before any bisection, until that has once proved too slow."""
 
+    def extremes(self) -> list[Candidate]:
+        return [] if self.root is None else [self.root.left, self.root.right]
+
     def fitted(self, a: int, b: int) -> Point:
         """Positive weights in the same ratio, rounded if sums could overflow.
 

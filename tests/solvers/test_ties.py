@@ -1,9 +1,11 @@
 """Sums that only rounding tells apart are equal, and no others."""
 
+from fractions import Fraction
+
 import networkx as nx
 import numpy as np
 import pytest
-from brute_force import points
+from brute_force import best_volume, points, true_front
 
 import hvgraph as hv
 
@@ -89,3 +91,64 @@ def test_represent_stays_on_the_front_with_thirds_and_sevenths(d):
             front = rounded(hv.front(problem, reference=within))
             assert sorted(rounded(hv.represent(problem, 999, within))) == sorted(front)
             assert set(rounded(hv.represent(problem, 2, within))) <= set(front)
+
+
+@pytest.mark.parametrize("method", ["auto", "label", "label-d12"])
+def test_no_method_returns_a_path_that_only_rounding_made_efficient(method):
+    graph = hv.Graph("sas", "att", [(1 / 3, 1), (1 / 3, 1), (2 / 3, 1)])
+    result = hv.solve(hv.ShortestPath(graph, "s", "t"), hv.Hypervolume((2 / 3, 4)), method)
+    assert rounded(result) == [(0.666666667, 1)]
+    assert ("relaxations" in result.stats or "extremes_seconds" in result.stats) == (
+        method == "auto"
+    )
+
+
+def in_thirds(seed, d, dtype):
+    """The same problem in whole numbers, and with its first costs divided by three in floats."""
+    rng = np.random.default_rng(seed)
+    ends = np.sort(np.r_[rng.integers(0, 5, (6, 2)), np.c_[0:4, 1:5]])
+    whole, divisors = rng.integers(1, 5, (10, d)), np.r_[3, rng.choice([1, 3], d - 1)]
+    graphs = hv.Graph(*ends.T, whole), hv.Graph(*ends.T, (whole / divisors).astype(dtype))
+    problems = [hv.SpanningTree(g) if seed % 2 else hv.ShortestPath(g, 0, 4) for g in graphs]
+    return *problems, divisors
+
+
+@pytest.mark.parametrize("dtype", [np.float64, np.float32])
+@pytest.mark.parametrize("d", [2, 3])
+def test_thirds_give_the_answers_of_whole_numbers(d, dtype):
+    for seed in range(40):
+        exact, thirds, divisors = in_thirds(seed, d, dtype)
+        front = true_front(exact)
+
+        def whole(costs, divisors=divisors):
+            return tuple(np.rint(costs * divisors).astype(int).tolist())
+
+        assert sorted(map(whole, points(hv.front(thirds)))) == front
+        extremes = [min(front, key=lambda p, k=k: p[k:] + p[:k]) for k in range(d)]
+        default = hv.solve(thirds)
+        beyond = np.array(default.reference) - 1 / np.array(thirds.graph.scale)
+        assert whole(beyond) == tuple(np.max(extremes, axis=0))
+        assert whole(points(default)[0]) in front
+        for corner in {front[0], tuple(np.add(front[-1], np.arange(d) * 3).tolist())}:
+            reference = hv.Hypervolume(map(Fraction, corner, divisors.tolist()))
+            for method in ("auto", "branch" if seed % 2 else "label"):
+                (found,) = map(whole, points(hv.solve(thirds, reference, method)))
+                assert found in front
+                assert best_volume([found], corner) == best_volume(front, corner)
+
+
+def test_short_float32_decimals_stay_exact():
+    costs = np.float32([(99999.9, 1), (0.1, 1), (99999.9, 5), (0, 0)])
+    problem = hv.ShortestPath(hv.Graph("sasb", "atbt", costs), "s", "t")
+    assert points(hv.front(problem)) == [(99999.9, 5), (100000, 2)]
+
+
+def test_differences_of_float32_heights_make_no_negative_cycle():
+    tails, heads = np.array([0, 1, 2, 1, 2, 0]), np.array([1, 2, 0, 0, 1, 2])
+    for seed in range(30):
+        heights = np.random.default_rng(seed).uniform(300, 500, 3).round(1).astype(np.float32)
+        heights = heights if seed else np.float32([400.1, 405.7, 401.3])
+        costs = np.column_stack([heights[heads] - heights[tails], np.ones(6, np.float32)])
+        graph = hv.Graph(tails, heads, costs, allow_negative=True)
+        ((climb, hops),) = points(hv.front(hv.ShortestPath(graph, 0, 2)))
+        assert (climb, hops) == (pytest.approx(heights[2] - heights[0], abs=1e-4), 1)
