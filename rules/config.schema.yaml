@@ -157,6 +157,7 @@ $defs:
           costs: { $ref: "#/$defs/cost_columns" }
           endpoints: { $ref: "#/$defs/columns" }
           directed: { type: boolean }
+          one_way: { type: [string, integer] }
           format: { type: string }
           encoding: { type: string }
           delimiter: { type: string }

@@ -101,7 +101,7 @@ def test_each_direction_has_its_own_quotient(read):
     ],
 )
 def test_one_cost_is_enough_with_hops(read, content):
-    with pytest.raises(hv.InputError, match=r"--costs (3|minutes),hops"):
+    with pytest.raises(hv.InputError, match=r'costs=\("(3|minutes|cost 1)", "hops"\)'):
         read(content)
     assert read(content, costs=(3, "hops")).graph.costs.tolist() == [[5, 1], [7, 1]]
 
@@ -128,7 +128,8 @@ def test_a_files_own_front_and_limits_do_not_cover_hops(read):
 
 
 def test_a_speed_without_a_time_shows_what_to_paste(read):
-    header, paste = "from_node_id,to_node_id,length,free_speed", "--costs length,length/free_speed"
+    header = "from_node_id,to_node_id,length,free_speed"
+    paste = 'costs=("length", "length/free_speed")'
     assert read(f"{header}\n1,2,3,4\n").graph.notes[0].endswith(paste)
     for other, is_shown in (("lanes", True), ("travel_time", False)):
         with pytest.raises(hv.InputError) as error:

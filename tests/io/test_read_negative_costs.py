@@ -36,7 +36,7 @@ def read(tmp_path):
 @pytest.mark.parametrize("name", FILES)
 def test_every_format(read, name):
     assert read(FILES[name]).costs.tolist() == [[3, -1.5]]
-    with pytest.raises(hv.InputError, match=r"line \d.*-1.5 is negative.*--allow-negative"):
+    with pytest.raises(hv.InputError, match=r"line \d.*-1.5 is negative.*allow_negative=True"):
         read(FILES[name], allow_negative=False)
 
 
@@ -80,7 +80,7 @@ def test_long_decimals_leave_room_for_a_tree_s_shift(read):
     assert points(hv.front(hv.SpanningTree(graph))) == [(19, pytest.approx(-6.3234567890123))]
 
 
-@pytest.mark.filterwarnings("ignore:Negative values")
+@pytest.mark.filterwarnings("ignore:Negative values", "ignore:Edges run")
 @pytest.mark.parametrize("first", ["cost", "hops"])
 def test_pgrouting_s_own_columns_still_close_a_direction(read, first):
     text = "source,target,cost,reverse_cost,energy,reverse_energy\na,b,1,-1,-4,-1\nb,c,1,1,3,-2\n"
@@ -88,6 +88,6 @@ def test_pgrouting_s_own_columns_still_close_a_direction(read, first):
     assert points(hv.front(hv.ShortestPath(graph, "a", "c"))) == [(2, -1)]
     assert points(hv.front(hv.ShortestPath(graph, "c", "b"))) == [(1, -2)]
     assert hv.front(hv.ShortestPath(graph, "b", "a")).status == "infeasible"
-    as_costs, as_closed = graph.notes[::-1] if first == "cost" else graph.notes
+    as_closed, as_costs = graph.notes[:2]
     assert "reverse_energy" in as_costs and "read as costs, and not as closed" in as_costs
     assert "reverse_cost" in as_closed and "closed directions, as in pgRouting" in as_closed

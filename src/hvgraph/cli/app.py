@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 import hvgraph as hv
+from hvgraph.cli.repeats import NotingRepeats
 from hvgraph.cli.solving.options import Request, option, takes_request
 from hvgraph.cli.studies import runs
 from hvgraph.cli.studies.new import new
@@ -16,6 +17,7 @@ _EXIT_STATUS = "Exit status: 0 answered, 1 infeasible, 2 bad input, 3 stopped by
 _OF_MANY = f"{_EXIT_STATUS} With many queries, the highest of theirs."
 
 app = typer.Typer(
+    cls=NotingRepeats,
     add_completion=False,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
@@ -91,14 +93,19 @@ def solve(
 def front(
     request: Request,
     reference: Annotated[
-        str | None, option("--reference", "List only the points that cost no more.", "R1,R2,...")
+        str | None,
+        option(
+            "--reference",
+            "List only the points that cost no more. inf leaves a cost unlimited.",
+            "R1,R2,...",
+        ),
     ] = None,
 ) -> None:
     """Find one solution for each nondominated point."""
     from hvgraph.cli.solving import goals, run
 
     with run.errors_as_messages():
-        run.answer(request, "front", goals.goal(reference))
+        run.answer(request, "front", goals.goal(reference, allow_inf=True))
 
 
 @app.command(epilog=_OF_MANY)

@@ -2,16 +2,18 @@
 
 import re
 import warnings
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from hvgraph.errors import InputError
-from hvgraph.io.formats import (
+from hvgraph.io.formats import graphml, table
+from hvgraph.io.formats.benchmarks import (
     dimacs,
     edge_list,
-    graphml,
     mmst,
+    numbered,
     or_library,
     raith_ehrgott,
-    table,
     tntp,
 )
 from hvgraph.io.graph_file import GraphFile
@@ -32,6 +34,7 @@ READERS = {
     "graphml": graphml.read,
     "table": table.read,
 }
+_START_BYTES = 100_000
 _JSON = re.compile(rb'\s*+(?:\{\s*+"|\[\s*+[\[{])')
 
 
@@ -49,6 +52,7 @@ def read_graph(
     header: bool | None = None,
     missing: str | None = None,
     allow_negative: bool = False,
+    one_way: str | int | None = None,
 ) -> Graph:
     """Read a graph from a file, plain or gzipped. Edge `i` is the file's `i`-th, from 0.
 
@@ -69,6 +73,8 @@ def read_graph(
         header: whether a table has a row of column names.
         missing: what a blank or NaN cost means: "closed" or "zero". By default it is refused.
         allow_negative: accept costs below zero, as `Graph` does.
+        one_way: a table's column of directions. 1, yes or true: from tail to head; -1: from head
+            to tail; 0, no or false: both ways.
 
     Raises:
         InputError: with the file, the line and the cause.
@@ -87,6 +93,7 @@ def read_graph(
         header=header,
         missing=missing,
         allow_negative=allow_negative,
+        one_way=one_way,
     ).graph
 
 
@@ -104,10 +111,17 @@ def read_graph_file(
     header: bool | None = None,
     missing: str | None = None,
     allow_negative: bool = False,
+    one_way: str | int | None = None,
+    check_costs: Callable[[Sequence[str]], object] | None = None,
 ) -> GraphFile:
-    """Like `read_graph`, but with the file's own ends, limits and published front, if any."""
+    """Like `read_graph`, but with the file's own ends, limits and published front, if any.
+
+    Args:
+        check_costs: called with the costs' names if they are known before a long file is read, so
+            that it can raise without the wait.
+    """
     options = Options(
-        costs, endpoints, directed, delimiter, decimal, header, missing, allow_negative
+        costs, endpoints, directed, delimiter, decimal, header, missing, allow_negative, one_way
     )
     check_type("format", format, str, "text")
     check_type("encoding", encoding, str, "text")
@@ -118,11 +132,17 @@ def read_graph_file(
         raise InputError(
             f"{1 + len(others)} files were given. Each is one cost, and the limit is {MAX_COSTS}."
         )
+    if check_costs and costs is not None:
+        check_costs(list(map(str, costs)))
     text = read_text(path, encoding)
     is_stated = format is not None or bool(options.for_tables)
     format = format or _detect_format(text, options)
     if format != "table" and options.for_tables:
         raise text.error(f"{option(options.for_tables[0])} is for tables, and this is {format}")
+    if check_costs and costs is None and len(text.data) > _START_BYTES:
+        names = _first_cost_names(text, format, 1 + len(others), options)
+        if 2 <= len(names) <= MAX_COSTS:
+            check_costs(names)
 
     if not others and format == "table" and not is_stated:
         found = _read_as_last_resort(text, options)
@@ -142,6 +162,26 @@ def read_graph_file(
             found.graph.notes += (note,)
             warnings.warn(note, stacklevel=2)
     return found
+
+
+def _first_cost_names(text: Text, format: str, files: int, options: Options) -> list[str]:
+    """The default costs, if the start of a file shows them."""
+    start = replace(text, data=text.data[: text.data.find(b"\n", _START_BYTES) + 1])
+    if files > 1:
+        return numbered.column_names(2 + files)[2:] if format == "dimacs" else []
+    match format:
+        case "table":
+            try:
+                return table.cost_names(start, options)
+            except InputError:  # only the whole file can tell
+                return []
+        case "tntp":
+            return list(tntp.DEFAULT_COSTS)
+        case "or-library":
+            return or_library.cost_names(start)
+        case "graphml":  # any edge may bring another attribute
+            return []
+    return numbered.cost_names(start, tagged=format in ("dimacs", "mmst"))
 
 
 def _read_as_last_resort(text: Text, options: Options) -> GraphFile:

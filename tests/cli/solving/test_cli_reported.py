@@ -6,12 +6,11 @@ from pathlib import Path
 
 import pytest
 
-REPORTED = Path(__file__).parents[2] / "inputs/reported"
-SUPPORTED = [9, 10, 12]
+INPUTS = Path(__file__).parents[2] / "inputs"
 CASES = [
-    case
-    for case in json.loads((REPORTED / "cases.json").read_text(encoding="utf-8"))
-    if case["issue"] in SUPPORTED or case["file"] != "many-targets.csv"
+    case | {"file": f"{folder}/{case['file']}"}
+    for folder in ("reported", "misread")
+    for case in json.loads((INPUTS / folder / "cases.json").read_text(encoding="utf-8"))
 ]
 OUTCOMES = {"front", "fronts", "value", "note", "refused"}
 
@@ -28,7 +27,7 @@ def front_of(answer):
 def test_reported_case(hvgraph, case):
     assert OUTCOMES & set(case)
     command, *options = shlex.split(case["command"])
-    file = REPORTED / case["file"]
+    file = INPUTS / case["file"]
     result = hvgraph(command, file, *options, "--json")
 
     if "refused" in case or ("or_refused" in case and result.exit_code == 2):

@@ -46,7 +46,7 @@ def test_an_index_of_u_v_and_key():
     graph = hv.from_pandas(frame)
     fastest = hv.front(hv.ShortestPath(graph, 1, 2)).solutions[-1]
     assert frame.loc[[graph.edge_keys[edge] for edge in fastest.edges], "time"].tolist() == [3]
-    assert graph.notes == ()
+    assert graph.notes[0].endswith("Not used: 'name', 'oneway'.")
 
 
 @pytest.mark.parametrize("nodes", [[7, 8, 9], ["007", "7", ""], [(0, 0), (0, 1), 2.5]])
@@ -83,3 +83,49 @@ def test_a_number_beside_its_text_gets_a_note():
 def test_errors_name_the_row(frame, message):
     with pytest.raises(hv.InputError, match=message):
         hv.from_pandas(frame)
+
+
+@pytest.mark.parametrize("kind", ["timedelta64[ms]", "timedelta64[ns]", object, "category"])
+def test_durations_are_costs_in_seconds(kind):
+    millis = np.random.default_rng(1).integers(0, 10**8, 20).tolist()
+    times = pd.Series(pd.to_timedelta([*millis, None], unit="ms")).astype(kind)
+    frame = pd.DataFrame({"u": 1, "v": 2, "time": times, "toll": 3})
+    graph = hv.from_pandas(frame, missing="closed")
+    assert graph.costs[:, 0].tolist() == [*(each / 1000 for each in millis), math.inf]
+    assert graph.notes == ("'time' holds durations, read as seconds.",)
+    with pytest.raises(hv.InputError, match="3 columns could be costs: 3 'time'"):
+        hv.from_pandas(frame.assign(year=2020))
+
+
+@pytest.mark.parametrize("kind", [bool, "boolean", object, "category"])
+def test_booleans_are_costs_when_named(kind):
+    frame = links(b=[True, False]).astype({"b": kind})
+    assert hv.from_pandas(frame, ("a", "b")).costs[:, 1].tolist() == [1, 0]
+    with pytest.raises(hv.InputError, match="column b: booleans count as 1 and 0 only if"):
+        hv.from_pandas(frame)
+
+
+def test_one_cost_gets_advice_in_python():
+    with pytest.raises(hv.InputError, match=r'costs=\("a", "hops"\)$'):
+        hv.from_pandas(links().drop(columns="b"))
+
+
+@pytest.mark.parametrize("cost", ["a", "a/two"])
+@pytest.mark.parametrize("kind", ["float32", "Float32", "category", object])
+def test_float32_ties_within_its_own_precision(kind, cost):
+    for parts in np.random.default_rng(2).choice([3, 7, 9, 11, 13], 3, replace=False).tolist():
+        shares = np.array([1 / parts] * parts + [1], np.float32)
+        a = pd.Series(list(shares) if kind is object else shares, dtype=kind)
+        ends = {"u": [*range(parts), 0], "v": [*range(1, parts + 1), parts]}
+        for b, best in ((parts + 1, parts), (parts - 1, parts - 1)):
+            frame = pd.DataFrame(ends | {"a": a, "b": [1] * parts + [b], "two": 2})
+            front = hv.front(hv.ShortestPath(hv.from_pandas(frame, (cost, "b")), 0, parts))
+            assert [each.costs[1] for each in front.solutions] == [best]
+
+
+def test_float32_climbs_make_no_negative_cycle():
+    for heights in np.random.default_rng(3).uniform(400, 410, (10, 3)).round(1).astype(np.float32):
+        climbs = np.roll(heights, -1) - heights
+        frame = pd.DataFrame({"u": [0, 1, 2], "v": [1, 2, 0], "climb": climbs, "km": 1})
+        graph = hv.from_pandas(frame, allow_negative=True)
+        assert hv.front(hv.ShortestPath(graph, 0, 2)).solutions[0].costs[1] == 2

@@ -52,7 +52,7 @@ def test_a_tntp_column_may_be_empty_throughout(read):
 
 
 def test_an_empty_tntp_cell_is_not_guessed(read):
-    with pytest.raises(hv.InputError, match=r"line 6, column free_flow_time: .*--missing"):
+    with pytest.raises(hv.InputError, match=r"line 6, column free_flow_time: .*missing="):
         read(tntp("1,2,9,3,4,5", "2,3,9,6,,8"))
     with pytest.raises(hv.InputError, match=r"line 6: .*do not show which are empty"):
         read(tntp("1,2,9,3,4,5", "2,,3,9,6,,8"), missing="zero")
@@ -108,7 +108,7 @@ def test_a_doubtful_name_is_not_used(read, names, nodes):
 
 @pytest.mark.parametrize("toll", ["", '<data key="t"/>', '<data key="t">NaN</data>'])
 def test_missing_settles_graphml_costs(read, toll):
-    with pytest.raises(hv.InputError, match=r"line 6.*--missing"):
+    with pytest.raises(hv.InputError, match=r"line 6.*missing="):
         read(igraph(toll=toll))
     assert front(read(igraph(toll=toll), missing="closed"), "Mill", "Quay") == [(5, 1)]
     assert front(read(igraph(toll=toll), missing="zero"), "Mill", "Quay") == [(3, 0)]
@@ -154,6 +154,6 @@ def test_yed_labels_name_nodes_and_groups_are_only_boxes(read):
 
 def test_yed_edges_drawn_without_arrows_get_a_note(read):
     lines = YED.replace("standard", "none")
-    with pytest.warns(UserWarning, match=r"line 13.*--undirected"):
+    with pytest.warns(UserWarning, match=r"line 13.*directed="):
         read(lines)
     assert read(lines, directed=False).notes == ()

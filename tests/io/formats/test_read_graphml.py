@@ -51,7 +51,7 @@ def test_osmnx_numbers_are_strings_among_many(path):
     roads = nx.MultiDiGraph(crs="epsg:4326")
     roads.add_edge(11, 12, osmid="5", name="A & B", length="81.1", speed="30", travel_time="9.7")
     nx.write_graphml(roads, path)
-    with pytest.raises(InputError, match=r"3 columns could be costs.*'speed'.*--costs"):
+    with pytest.raises(InputError, match=r"3 columns could be costs.*'speed'.*costs="):
         read_graph(path)
     graph = read_graph(path, costs=("Length", "travel_time"))
     assert graph.costs.tolist() == [[81.1, 9.7]]

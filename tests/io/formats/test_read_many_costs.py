@@ -4,6 +4,7 @@ import networkx as nx
 import pytest
 
 import hvgraph as hv
+from hvgraph.io.options import advising_in
 from hvgraph.io.read import read_graph_file
 
 HEADS = {
@@ -38,7 +39,7 @@ def test_all_the_costs_are_read(save, format, d):
 @pytest.mark.parametrize("format", HEADS)
 def test_past_the_limit_the_user_chooses(save, format):
     path = save(written(format, 17))
-    with pytest.raises(hv.InputError, match=r"17 .*16.*--costs"):
+    with pytest.raises(hv.InputError, match=r"17 .*16.*costs="):
         hv.read_graph(path)
     assert hv.read_graph(path, costs=(19, 3, 4)).costs.tolist() == [[26, 10, 11], [66, 50, 51]]
 
@@ -54,21 +55,21 @@ def test_past_the_limit_the_user_chooses(save, format):
 )
 def test_a_table_does_not_guess_that_every_number_is_a_cost(save, header, typed):
     path = save(f"from,to,{header}\ns,t,1,2,3\n")
-    with pytest.raises(hv.InputError, match=f"them all: --costs {typed}$"):
+    with advising_in("command line"), pytest.raises(hv.InputError, match=f"all: --costs {typed}$"):
         hv.read_graph(path)
     assert hv.read_graph(path, costs=typed.split(",")).costs.tolist() == [[1, 2, 3]]
 
 
 def test_five_bare_columns_may_start_with_an_id(save):
     path = save("7 1 2 3 4\n8 2 3 5 6\n")
-    with pytest.raises(hv.InputError, match=r"--endpoints.*--costs"):
+    with pytest.raises(hv.InputError, match=r"endpoints=.*costs="):
         hv.read_graph(path)
     for options in ({"costs": (3, 4, 5)}, {"format": "edge-list"}):
         assert hv.read_graph(path, **options).costs.tolist() == [[2, 3, 4], [3, 5, 6]]
 
 
 def test_a_numbered_cost_without_numbers_is_pointed_out(save):
-    with pytest.warns(UserWarning, match="'c3' has no numbers"):
+    with pytest.warns(UserWarning, match="Not used: 'c3'"):
         assert hv.read_graph(save("u,v,c1,c2,c3\ns,t,1,2,3 km\n")).d == 2
 
 

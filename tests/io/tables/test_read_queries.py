@@ -59,6 +59,7 @@ def test_a_column_that_is_not_used_is_named(read):
     ("content", "message"),
     [
         ("a.csv,1,2\n", "q.csv, line 1: the table needs a header"),
+        ("o_zone_id,d_zone_id,volume\n1,2,30\n", "lists the demand between zones"),
         ("a,b\nu,v\nc,d\n", "the table needs a header"),
         (HEADER, "the table has no queries"),
         ("file,source\na,1\n", "one named target. The columns are: 1 'file', 2 'source'"),

@@ -79,13 +79,14 @@ SAME_TABLE = {
 }
 
 
+@pytest.mark.filterwarnings("ignore:Edges run from")
 @pytest.mark.parametrize("content", SAME_TABLE.values(), ids=SAME_TABLE)
 def test_a_table_reads_the_same_however_it_was_saved(read, content):
     assert edges(read(content)) == EDGES
 
 
 def test_windows_1252_is_assumed_aloud():
-    with pytest.warns(UserWarning, match="Windows-1252.*--encoding"):
+    with pytest.warns(UserWarning, match="Windows-1252.*encoding="):
         graph = read_graph(INPUTS / "spreadsheet-pt.csv")
     assert graph.cost_names == ("Distância", "Custo")
     assert edges(graph) == edges(read_graph(INPUTS / "unicode-text.txt"))
@@ -228,7 +229,7 @@ def test_direction_is_an_option(read):
         ("u;v;a;b\nx;y;1.5;1\nx;y;2,5;1\n", "line 3, column a: 2,5 is not a number with a dec"),
         ("u v a b c\nx y 1 2 p\nx y 2 q\n", "line 3: the table has 5 columns"),
         ("u,v,a\nx,y,1\n", "two columns of costs are needed, and only one"),
-        ("u,v,a,b,c\nx,y,1,2,3\n", "3 'a', 4 'b', 5 'c'.*all: --costs a,b,c$"),
+        ("u,v,a,b,c\nx,y,1,2,3\n", r"""3 'a', 4 'b', 5 'c'.*all: costs=\("a", "b", "c"\)$"""),
         (CLEAN.encode() + "Évora,x,1,1\n".encode("cp1252"), "line 4: the text is not UTF-8"),
         ('{"edges": [[1, 2, 3, 4]]}', "JSON"),
     ],

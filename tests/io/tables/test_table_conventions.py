@@ -33,7 +33,8 @@ def routes(graph, source, target):
 )
 def test_a_row_that_is_not_directed_runs_both_ways(read, true, false):
     graph = read(GMNS.format(true, false))
-    assert (graph.m, graph.notes) == (2, ())
+    assert graph.m == 2
+    assert graph.notes[0].endswith("Directions come from 'directed'. Not used: 'link_id'.")
     assert routes(graph, "x", "z") == {(4, 6): [0, 1]}
     assert routes(graph, "z", "x") == {}
 
@@ -47,7 +48,8 @@ def test_the_option_overrules_the_rows(read):
 
 def test_a_twin_is_the_cost_of_the_way_back(read):
     graph = read(PGROUTING)
-    assert (graph.m, graph.cost_names, graph.notes) == (3, ("metres", "cost"), ())
+    assert (graph.m, graph.cost_names) == (3, ("metres", "cost"))
+    assert graph.notes[0].endswith("Rows run both ways. Not used: 'id'.")
     assert routes(graph, "x", "z") == {(7, 8): [2], (11, 3): [0, 1]}
     assert routes(graph, "z", "x") == {(7, 9): [2]}
 
@@ -96,9 +98,7 @@ def test_a_doubt_gets_a_note(read, content, word):
 @pytest.mark.parametrize(
     ("content", "options"),
     [
-        ("u,v,key,oneway,reversed,a,b\nx,y,0,False,False,1,2\ny,x,0,False,True,1,2\n", {}),
-        ("u,v,directed,dir_flag,a,b\nx,y,1,0,1,2\n", {}),
-        ("u,v,a,b,oneway\nx,y,1,2,False\n", {"directed": True}),
+        ("u,v,directed,a,b,reverse_b\nx,y,0,1,2,3\n", {}),
         ("u,v,length,speed\nx,y,1,2\n", {"costs": ("length", "speed")}),
         ("u,v,a,b\nx,y,1,2\n# x,y,3,4\n", {}),
     ],
@@ -116,7 +116,7 @@ def test_a_name_may_start_like_a_comment(read, header):
 @pytest.mark.parametrize("blank", ["", "NaN", "NA", "NULL", "#N/A", "\\N"])
 def test_missing_costs_are_settled_only_on_request(read, blank):
     content = f"u,v,a,toll\nx,y,1,{blank}\nx,y,2,0.5\nx,y,0,Infinity\n"
-    with pytest.raises(hv.InputError, match=r"line 2, column toll: .*--missing"):
+    with pytest.raises(hv.InputError, match=r"line 2, column toll: .*missing="):
         read(content)
     assert routes(read(content, missing="closed"), "x", "y") == {(2, 0.5): [1]}
     assert routes(read(content, missing="zero"), "x", "y") == {(1, 0): [0]}
@@ -133,7 +133,7 @@ def test_sums_of_long_floats_tie(read, closed):
     [
         (GMNS.format(1, 2), "line 3, column directed: '2' is neither true nor false"),
         ("u,v,cost,reverse_cost\nx,y,1,2\n", "'reverse_cost' is 'cost' the other way"),
-        ("u,v,a,b,reverse_b\nx,y,1,2,\n", "line 2, column reverse_b: .*--missing"),
+        ("u,v,a,b,reverse_b\nx,y,1,2,\n", "line 2, column reverse_b: .*missing="),
         ("u,v,a,b,reverse_b\nx,y,1,2,3 km\n", "line 2, column reverse_b: '3 km' is not a number"),
         ("u,v,a,b,reverse_b\nx,y,-1,2,3\n", "column a: -1 is negative"),
         ("id,u,v,a,b\n1,1,2,1,1\n2,2,1,1,1\nTotal,3,3,2,2\n", "line 4: this row is a total"),

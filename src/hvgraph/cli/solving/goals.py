@@ -1,7 +1,9 @@
 """From the numbers on the command line to what ranks the solutions."""
 
+import math
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from functools import partial
+from typing import NamedTuple, TypeAlias
 
 from hvgraph.errors import InputError
 from hvgraph.model.scalarizations import (
@@ -11,27 +13,29 @@ from hvgraph.model.scalarizations import (
     Scalarization,
     WeightedSum,
 )
-from hvgraph.model.units import MAX_COSTS, plain
+from hvgraph.model.units import MAX_COSTS, Exact, is_infinite, plain
+
+Reference: TypeAlias = tuple[Exact | float, ...]
+"""The most that each cost may be. Only that of a front may hold `inf`."""
 
 _MINIMISED = ("min", "none", "")
 _NOTATION = "Put commas between them, and use a point for decimals"
 
 
 class Goal(NamedTuple):
-    """A scalarization, made before a file is read so that a slip is refused at once."""
+    """A reference or a scalarization, made before a file is read to refuse a slip at once."""
 
     flag: str
     entries: int
-    scalarization: Scalarization
+    criterion: Reference | Scalarization
 
-    def for_costs(self, names: Sequence[str]) -> Scalarization:
-        """The scalarization, which must have an entry for each of these costs."""
+    def check_costs(self, names: Sequence[str]) -> None:
+        """There must be an entry for each of these costs."""
         if self.entries != len(names):
             raise InputError(
                 f"{self.flag} has {self.entries} entries, and needs one for each of the "
                 f"{len(names)} costs: {', '.join(names)}. {_NOTATION}."
             )
-        return self.scalarization
 
 
 def goal(
@@ -39,10 +43,12 @@ def goal(
     weighted_sum: str | None = None,
     chebyshev: str | None = None,
     epsilon: str | None = None,
+    *,
+    allow_inf: bool = False,
 ) -> Goal | None:
     """What the one option that was given asks for. None leaves that to the file or the library."""
-    options: list[tuple[str, str | None, Callable[[list[str]], Scalarization]]] = [
-        ("--reference", reference, Hypervolume),
+    options: list[tuple[str, str | None, Callable[[list[str]], Reference | Scalarization]]] = [
+        ("--reference", reference, partial(_reference, allow_inf=allow_inf)),
         ("--weighted-sum", weighted_sum, WeightedSum),
         ("--chebyshev", chebyshev, Chebyshev),
         ("--epsilon", epsilon, _epsilon_constraint),
@@ -72,6 +78,12 @@ def limits_note(own: EpsilonConstraint, names: Sequence[str], used: bool) -> str
         minimised = names[own.limits.index(None)]
         return f"The value is the least {minimised} within the file's limits: --epsilon {typed}."
     return f"The file's limits were not applied. They are those of `solve --epsilon {typed}`."
+
+
+def _reference(entries: list[str], allow_inf: bool) -> Reference:
+    unlimited = [allow_inf and is_infinite(each) for each in entries]
+    finite = Hypervolume([0 if unlimited[k] else each for k, each in enumerate(entries)])
+    return tuple(math.inf if unlimited[k] else each for k, each in enumerate(finite.reference))
 
 
 def _epsilon_constraint(entries: list[str]) -> EpsilonConstraint:

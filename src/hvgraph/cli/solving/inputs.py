@@ -4,12 +4,13 @@ import csv
 import os
 import unicodedata
 import warnings
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from itertools import product
 from pathlib import Path, PurePath
 from typing import NamedTuple
 
-from hvgraph.cli.solving.goals import Goal
+from hvgraph.cli.solving.goals import Goal, Reference
 from hvgraph.cli.solving.options import Request
 from hvgraph.errors import InputError
 from hvgraph.io.graph_file import GraphFile
@@ -17,21 +18,20 @@ from hvgraph.io.read import read_graph_file
 from hvgraph.io.tables.queries import Queries, read_queries
 from hvgraph.model.graph import Graph
 from hvgraph.model.problems import Problem, ShortestPath, SpanningTree
-from hvgraph.model.scalarizations import Hypervolume
 
 
 class Pair(NamedTuple):
     """One query among many."""
 
     problem: ShortestPath
-    reference: Hypervolume | None = None
+    reference: Reference | None = None
     """Its own, from its row of a table."""
 
 
 def check_options(request: Request) -> None:
     """Refuse options that contradict each other."""
     given = {
-        "--source": request.source is not None,
+        "--source": bool(request.source),
         "--target": bool(request.target),
         "--all-targets": request.all_targets,
         "--queries": request.queries is not None,
@@ -48,10 +48,21 @@ def check_options(request: Request) -> None:
         raise InputError("--plot draws one query, so it needs a single --source and --target")
 
 
-def graph_file(request: Request) -> GraphFile:
+def check_costs(
+    request: Request, goal: Goal | None, table: Queries | None, names: Sequence[str]
+) -> None:
+    """Refuse a reference, weights or limits that do not fit these costs."""
+    if goal is not None:
+        goal.check_costs(names)
+    for row in table.rows if table else ():
+        row.check_costs(len(names), request.file.name)
+
+
+def graph_file(request: Request, check: Callable[[Sequence[str]], None]) -> GraphFile:
+    """Read the graph, and `check` the names of its costs as soon as they are known."""
     # What the readers warn of is also among the result's notes, and is shown there.
     with warnings.catch_warnings(action="ignore", category=UserWarning):
-        return read_graph_file(
+        found = read_graph_file(
             request.file,
             *request.more_files or (),
             costs=_columns(request.costs),
@@ -64,33 +75,39 @@ def graph_file(request: Request) -> GraphFile:
             header=request.header,
             missing=request.missing,
             allow_negative=request.allow_negative,
+            one_way=request.one_way and _decoded(request.one_way),
+            check_costs=check,
         )
+    check(found.graph.cost_names)
+    return found
 
 
 def problem(request: Request, found: GraphFile) -> Problem:
-    with _naming_the_file(request, found):
-        if request.tree:
+    if request.tree:
+        with _naming_the_file(request, found):
             return SpanningTree(found.graph)
-        return ShortestPath(
-            found.graph,
-            _node("--source", request.source, found.source, found),
-            _node("--target", request.target[0] if request.target else None, found.target, found),
-        )
+    [pair] = typed_pairs(request, found)
+    return pair.problem
 
 
-def pairs_from_source(request: Request, found: GraphFile) -> list[Pair]:
+def typed_pairs(request: Request, found: GraphFile) -> list[Pair]:
+    """Each target from the first source, then each from the second, and so on."""
     with _naming_the_file(request, found):
-        source = _node("--source", request.source, found.source, found)
-        typed = [_node("--target", each, None, found) for each in request.target or ()]
-    targets = found.graph.nodes.tolist() if request.all_targets else typed
-    return [Pair(ShortestPath(found.graph, source, target)) for target in targets]
+        sources = _nodes("--source", request.source, found.source, found)
+        if request.all_targets:
+            targets = found.graph.nodes.tolist()
+        else:
+            targets = _nodes("--target", request.target, found.target, found)
+    return [Pair(ShortestPath(found.graph, *ends)) for ends in product(sources, targets)]
 
 
-def query_table(request: Request, goal: Goal | None) -> Queries | None:
+def query_table(request: Request, goal: Goal | None, allow_inf: bool) -> Queries | None:
     """The rows of --queries. They are read before the graph, so that a slip is refused at once."""
     if request.queries is None:
         return None
-    table = read_queries(request.queries, encoding=request.encoding, decimal=request.decimal)
+    table = read_queries(
+        request.queries, encoding=request.encoding, decimal=request.decimal, allow_inf=allow_inf
+    )
     for row in table.rows:
         if row.file is not None and PurePath(row.file).name not in _spellings(request.file):
             raise row.error(
@@ -109,7 +126,7 @@ def pairs_in(table: Queries, request: Request, graph: Graph) -> list[Pair]:
         assert isinstance(typed, ShortestPath)
         # As the graph spells them: 7 may be a number there.
         problem = ShortestPath(graph, graph.nodes.item(typed.start), graph.nodes.item(typed.end))
-        pairs.append(Pair(problem, Hypervolume(row.reference) if row.reference else None))
+        pairs.append(Pair(problem, row.reference))
     return pairs
 
 
@@ -134,12 +151,18 @@ def _columns(typed: str | None) -> list[str] | None:
     return [name.strip() for name in next(csv.reader([row], skipinitialspace=True))]
 
 
-def _node(flag: str, typed: str | None, default: Hashable, found: GraphFile) -> Hashable:
-    if typed is None:
-        if default is None:
-            examples = " and ".join(map(repr, found.graph.nodes[:2].tolist()))
-            raise InputError(f"{flag} is needed, or else --tree. Among the nodes are {examples}.")
-        return default
+def _nodes(
+    flag: str, typed: list[str] | None, default: Hashable, found: GraphFile
+) -> list[Hashable]:
+    if typed:
+        return [_node(each, found) for each in typed]
+    if default is None:
+        examples = " and ".join(map(repr, found.graph.nodes[:2].tolist()))
+        raise InputError(f"{flag} is needed, or else --tree. Among the nodes are {examples}.")
+    return [default]
+
+
+def _node(typed: str, found: GraphFile) -> Hashable:
     name = _decoded(typed)
     try:
         position = found.graph.position(name)

@@ -7,7 +7,10 @@ from functools import wraps
 from pathlib import Path
 from typing import Annotated, Any
 
-from typer import Argument, Option
+from typer import Argument, Context, Option
+
+NOTES = "notes"
+"""The field of a `Request` that is no option, and its key in the context's `meta`."""
 
 
 def option(flag: str, text: str, metavar: str | None = None) -> Any:
@@ -33,7 +36,10 @@ class Request:
     ] = None
 
     source: Annotated[
-        str | None, option("--source", "The first node. Default: the file's own, if any.", "NODE")
+        list[str] | None,
+        option(
+            "--source", "The first node; repeat it for several. Default: the file's own.", "NODE"
+        ),
     ] = None
     target: Annotated[
         list[str] | None,
@@ -59,6 +65,15 @@ class Request:
     directed: Annotated[
         bool | None,
         option("--directed/--undirected", "All edges run one way, or both. Default: by the file."),
+    ] = None
+    one_way: Annotated[
+        str | None,
+        option(
+            "--one-way",
+            "A table's column of directions. 1, yes, true: as written; -1: reversed; 0, no, "
+            "false: both ways.",
+            "COLUMN",
+        ),
     ] = None
     allow_negative: Annotated[
         bool, option("--allow-negative", "Accept costs below zero, such as energy regained.")
@@ -124,23 +139,32 @@ class Request:
         str | None, option("--missing", "What a blank or NaN cost means.", "closed|zero")
     ] = None
 
+    notes: tuple[str, ...] = ()
+    """What each answer must say about the command line itself."""
+
     @property
     def has_many_queries(self) -> bool:
         """Whether the output has the form for many, even if a table holds just one."""
-        return self.all_targets or self.queries is not None or len(self.target or ()) > 1
+        several = len(self.source or ()) > 1 or len(self.target or ()) > 1
+        return several or self.all_targets or self.queries is not None
 
 
 def takes_request(command: Callable[..., None]) -> Callable[..., None]:
     """Show Typer the fields of `Request` in place of the command's first parameter."""
-    shared = inspect.signature(Request).parameters
+    shared = dict(inspect.signature(Request).parameters)
+    del shared[NOTES]
+    context = inspect.Parameter("context", inspect.Parameter.KEYWORD_ONLY, annotation=Context)
     _, *own = inspect.signature(command).parameters.values()
-    parameters = [each.replace(kind=each.KEYWORD_ONLY) for each in (*own, *shared.values())]
+    parameters = [
+        each.replace(kind=each.KEYWORD_ONLY) for each in (context, *own, *shared.values())
+    ]
 
     @wraps(command)
-    def expanded(**arguments: Any) -> None:
-        request = Request(**{name: arguments.pop(name) for name in shared})
-        command(request, **arguments)
+    def expanded(context: Context, **arguments: Any) -> None:
+        typed = {name: arguments.pop(name) for name in shared}
+        command(Request(**typed, notes=context.meta[NOTES]), **arguments)
 
+    vars(expanded)[NOTES] = True  # this command shows them itself
     vars(expanded)["__signature__"] = inspect.Signature(parameters)
     expanded.__annotations__ = {each.name: each.annotation for each in parameters}
     return expanded

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from io import BytesIO
 from typing import NoReturn
 
@@ -20,6 +21,7 @@ from hvgraph.cli.solving.summary import Summary
 from hvgraph.cli.solving.task import Command, Task
 from hvgraph.errors import InputError, SolverError
 from hvgraph.io.graph_file import GraphFile
+from hvgraph.io.options import advising_in
 from hvgraph.model.problems import Problem
 from hvgraph.model.result import Result, Status
 from hvgraph.model.scalarizations import EpsilonConstraint
@@ -33,7 +35,8 @@ _EXIT_STATUS = {Status.OPTIMAL: ExitStatus.ANSWERED, Status.INFEASIBLE: ExitStat
 def errors_as_messages() -> Iterator[None]:
     """End on a foreseen error with one line and its exit status."""
     try:
-        yield
+        with advising_in("command line"):
+            yield
     except InputError as error:
         _fail(error, ExitStatus.BAD_INPUT)
     except SolverError as error:
@@ -48,11 +51,11 @@ def answer(request: Request, command: Command, goal: Goal | None, k: int = 1) ->
     output = destination("--output", request.output, ("json", "csv"), files)
     picture = destination("--plot", request.plot, ("png", "pdf", "svg"), files)
     inputs.check_options(request)
-    table = inputs.query_table(request, goal)
+    table = inputs.query_table(request, goal, allow_inf=command == "front")
 
     progress = Progress()
     with progress.doing(f"Reading {request.file.name}"):
-        found = inputs.graph_file(request)
+        found = inputs.graph_file(request, partial(inputs.check_costs, request, goal, table))
     if not request.has_many_queries:
         problem = inputs.problem(request, found)
         task = _task(request, command, goal, k, found)
@@ -61,7 +64,7 @@ def answer(request: Request, command: Command, goal: Goal | None, k: int = 1) ->
     from hvgraph.cli.solving.many.run import answer_all
 
     if table is None:
-        pairs = inputs.pairs_from_source(request, found)
+        pairs = inputs.typed_pairs(request, found)
     else:
         pairs = inputs.pairs_in(table, request, found.graph)
         for note in table.notes:
@@ -72,13 +75,13 @@ def answer(request: Request, command: Command, goal: Goal | None, k: int = 1) ->
 def _task(request: Request, command: Command, goal: Goal | None, k: int, found: GraphFile) -> Task:
     """Some files bring limits for a path, which `solve` applies unless it has another goal."""
     names = found.graph.cost_names
-    scalarization = None if goal is None else goal.for_costs(names)
+    criterion = None if goal is None else goal.criterion
     if found.limits is None:
-        return Task(command, request, scalarization, k, ())
+        return Task(command, request, criterion, k, ())
     limits = EpsilonConstraint(found.limits)
     used = goal is None and command == "solve" and not request.tree
     note = limits_note(limits, names, used)
-    return Task(command, request, limits if used else scalarization, k, (note,))
+    return Task(command, request, limits if used else criterion, k, (note,))
 
 
 def _answer_one(

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal, TypeAlias
 
 from hvgraph import api
+from hvgraph.cli.solving.goals import Reference
 from hvgraph.cli.solving.options import Request
 from hvgraph.model.problems import Problem
 from hvgraph.model.result import Result
@@ -17,7 +18,7 @@ Command: TypeAlias = Literal["solve", "front", "represent"]
 class Task:
     command: Command
     request: Request
-    scalarization: Scalarization | None
+    criterion: Reference | Scalarization | None
     k: int
     notes: tuple[str, ...]
     """What the command has to add to each result's own."""
@@ -29,8 +30,8 @@ class Task:
         threads: int = 1,
     ) -> Result:
         """Call the library's function of the command's name."""
-        goal, request = self.scalarization, self.request
-        reference = goal.reference if isinstance(goal, Hypervolume) else None
+        goal, request = self.criterion, self.request
+        reference = goal if isinstance(goal, tuple) else None
         settings: dict[str, Any] = {
             "method": request.method,
             "time_limit": request.time_limit,
@@ -38,10 +39,12 @@ class Task:
             "progress": progress,
         }
         if self.command == "solve":
-            return self.noted(api.solve(problem, goal, **settings))
+            scalarization = Hypervolume(goal) if isinstance(goal, tuple) else goal
+            return self.noted(api.solve(problem, scalarization, **settings))
         if self.command == "front":
             return self.noted(api.front(problem, reference=reference, jobs=threads, **settings))
         return self.noted(api.represent(problem, self.k, reference, **settings))
 
     def noted(self, result: Result) -> Result:
-        return replace(result, notes=[*result.notes, *self.notes]) if self.notes else result
+        notes = [*self.notes, *self.request.notes]
+        return replace(result, notes=[*result.notes, *notes]) if notes else result

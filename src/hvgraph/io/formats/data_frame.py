@@ -1,7 +1,7 @@
 """Graphs from pandas. A frame's cells are read as a table's are, so the same conventions hold."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 import numpy as np
@@ -12,13 +12,14 @@ from hvgraph.errors import InputError, listed
 from hvgraph.io.formats.notes import add_notes
 from hvgraph.io.formats.table import choose_columns, graph_of
 from hvgraph.io.lookalikes import lookalike_note
-from hvgraph.io.options import Options
+from hvgraph.io.options import Options, option
 from hvgraph.io.tables.cells import Column, shortened
+from hvgraph.io.tables.chosen_costs import columns_of
 from hvgraph.io.tables.column_names import known_endpoints
 from hvgraph.io.tables.notation import is_number
 from hvgraph.io.text import Text
 from hvgraph.model.graph import Graph
-from hvgraph.model.units import Integers
+from hvgraph.model.units import Integers, _epsilon
 
 
 def from_pandas(
@@ -30,11 +31,13 @@ def from_pandas(
     directed: bool | None = None,
     missing: str | None = None,
     allow_negative: bool = False,
+    one_way: Hashable | None = None,
 ) -> Graph:
     """Copy a data frame with a row for each edge, such as the edges of OSMnx's `graph_to_gdfs`.
 
     Edge `i` is `frame.iloc[i]`, and `graph.edge_keys[i]` is its label in the index. Nodes keep
     their types. Columns such as `directed` and `reverse_cost` mean what they do in a file.
+    Durations are costs in seconds. Booleans that `costs` names are 1 and 0.
 
     Args:
         costs: the labels of 2 to 16 columns. "hops" is 1 on every edge, and "length/speed" is one
@@ -44,6 +47,8 @@ def from_pandas(
         directed: if given, every row runs from its tail to its head only, or every row both ways.
         missing: what a None or NaN cost means: "closed" or "zero". By default it is refused.
         allow_negative: accept costs below zero, as `Graph` does.
+        one_way: the column of directions. 1, yes or true: from tail to head; -1: from head to
+            tail; 0, no or false: both ways.
     """
     if not isinstance(frame, pd.DataFrame):
         raise InputError(f"expected a pandas DataFrame, not {type(frame).__name__}")
@@ -52,7 +57,7 @@ def from_pandas(
         endpoints = _known_endpoints(levels) or _known_endpoints([*frame.columns, *levels])
     if costs is None:  # an index is never taken for a cost unasked
         named = [] if endpoints is None else listed(endpoints, "endpoints")
-        levels = [label for label in levels if label in named]
+        levels = [label for label in levels if label in (*named, one_way)]
     table = _Frame.of(frame, levels)
     if not table.size:
         raise table.text.error("it has no rows, and so no edges")
@@ -65,10 +70,13 @@ def from_pandas(
         header=None,
         missing=missing,
         allow_negative=allow_negative,
+        one_way=one_way if one_way is None or isinstance(one_way, bool) else table.name_of(one_way),
     )
-    ends, chosen = choose_columns(table, options)
-    nodes, tails, heads = _number_nodes(table, ends)
-    graph = graph_of(table, ends, chosen, (nodes, tails, heads), options)
+    roles = choose_columns(table, options)
+    converted = _conversion_notes(table, columns_of(roles.costs), are_named=costs is not None)
+    nodes, tails, heads = _number_nodes(table, roles.endpoints)
+    graph = graph_of(table, roles, (nodes, tails, heads), options)
+    add_notes(graph, *converted)
     graph.edge_keys = frame.index.tolist()
     if nodes.dtype.kind == "O":
         add_notes(graph, _lookalike_note(nodes.tolist()))
@@ -96,6 +104,8 @@ class _Frame:
     names: list[str]
     series: list["pd.Series[Any]"]
     size: int
+    width: int
+    """The number of columns, without the levels."""
 
     @classmethod
     def of(cls, frame: pd.DataFrame, levels: list[Hashable]) -> Self:
@@ -104,25 +114,28 @@ class _Frame:
         for level in map(frame.index.names.index, levels):
             series.append(pd.Series(frame.index.get_level_values(level)))
         text = _Rows("the data frame", b"", index=frame.index)
-        return cls(text, labels, list(map(_as_name, labels)), series, len(frame))
+        return cls(text, labels, list(map(_as_name, labels)), series, *frame.shape)
 
     def as_option(self, wanted: Sequence[Hashable] | None, what: str) -> list[str] | None:
         """Labels as the names that a table's columns go by. In pandas, 2 is a label."""
         if wanted is None:
             return None
-        if isinstance(wanted, set | frozenset):
-            raise InputError(f"{what} must be in order, as in a list, and not a set")
-        for label in (labels := listed(wanted, what)):
-            if not isinstance(label, str) and _as_name(label) not in self.names:
-                raise self.text.error(
-                    f"no column has the label {shortened(repr(label))}. "
-                    f"The labels are: {shortened(repr(self.labels), 400)}."
-                )
-        return list(map(_as_name, labels))
+        return list(map(self.name_of, listed(wanted, what)))
+
+    def name_of(self, label: Hashable) -> str:
+        if not isinstance(label, str) and _as_name(label) not in self.names:
+            raise self.text.error(
+                f"no column has the label {shortened(repr(label))}. "
+                f"The labels are: {shortened(repr(self.labels), 400)}."
+            )
+        return _as_name(label)
+
+    def holds_data(self, index: int) -> bool:
+        return index < self.width
 
     def column(self, index: int) -> Column:
         series = self.series[index]
-        cells = _cells(series)
+        cells = _cells(series.astype("boolean").astype("Int8") if _kind(series) == "b" else series)
         column = Column.of(self.text, self.names[index], cells, range(self.size))
         if series.dtype.kind == "O":
             for row, cell in enumerate(cells):
@@ -132,6 +145,8 @@ class _Frame:
                         f"{cell!r} is text, whose comma may mark decimals or thousands. "
                         "Convert the column to numbers first.",
                     )
+        if (narrow := _narrow_floats(series)) is not None:
+            return replace(column, epsilon=_epsilon(narrow, narrow.dtype.type))
         return column
 
     def sample(self, step: int) -> list[list[str]]:
@@ -147,10 +162,47 @@ def _known_endpoints(labels: list[Hashable]) -> list[Hashable] | None:
     return None if found is None else [labels[k] for k in found]
 
 
+def _kind(series: "pd.Series[Any]") -> str:
+    """NumPy's letter for a column's type, also where durations or booleans are held as objects."""
+    if series.dtype.kind != "O":
+        return series.dtype.kind
+    values = series.cat.categories if series.dtype == "category" else series.dropna()
+    inferred = pd.api.types.infer_dtype(values)
+    return {"timedelta": "m", "timedelta64": "m", "boolean": "b"}.get(inferred, "O")
+
+
+def _narrow_floats(series: "pd.Series[Any]") -> NDArray[np.floating] | None:
+    """A column's numbers of a type such as float32, if it has any."""
+    dtype = series.cat.categories.dtype if series.dtype == "category" else series.dtype
+    if dtype.kind == "f" and (size := getattr(dtype, "itemsize", 8)) < 8:
+        return series.to_numpy(f"f{size}", na_value=np.nan)
+    if series.dtype == object and (found := [x for x in series if isinstance(x, np.float32)]):
+        return np.array(found)
+    return None
+
+
+def _conversion_notes(table: _Frame, costs: list[int], are_named: bool) -> list[str]:
+    """Say which costs were no numbers in the frame."""
+    notes = []
+    for k in costs:
+        name, kind = table.names[k], _kind(table.series[k])
+        if kind == "b" and not are_named:
+            raise table.text.error(
+                f"booleans count as 1 and 0 only if {option('costs')} names them.", column=name
+            )
+        if kind in "mb":
+            reading = "durations, read as seconds" if kind == "m" else "booleans, read as 1 and 0"
+            notes.append(f"{name!r} holds {reading}.")
+    return notes
+
+
 def _cells(series: "pd.Series[Any]") -> list[str]:
+    if _kind(series) == "m":
+        durations = series if series.dtype.kind == "m" else pd.to_timedelta(series.astype(object))
+        series = durations.dt.total_seconds()
     # NumPy's own floats, so that a float32 0.1 is written as one tenth.
-    is_narrow = series.dtype.kind == "f" and getattr(series.dtype, "itemsize", 8) < 8
-    cells = list(map(str, series.array if is_narrow else series.tolist()))
+    narrow = None if series.dtype == object else _narrow_floats(series)
+    cells = list(map(str, series.tolist() if narrow is None else narrow))
     for row in np.flatnonzero(series.isna()).tolist():
         cells[row] = ""
     if series.dtype.kind in "iuf":

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 
 import numpy as np
 
@@ -11,8 +11,8 @@ from hvgraph.io.formats.notes import add_notes
 from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.options import Options, option
 from hvgraph.io.tables.chosen_costs import Cost, as_costs, columns_of, find_costs, read_chosen
-from hvgraph.io.tables.column_names import is_identifier, only_costs, reverse_twins
-from hvgraph.io.tables.doubts import benefit_notes
+from hvgraph.io.tables.column_names import is_identifier, only_costs
+from hvgraph.io.tables.reading_notes import doubtful_cost_notes
 from hvgraph.io.text import Text
 from hvgraph.model.graph import Graph
 from hvgraph.model.units import Integers
@@ -52,7 +52,7 @@ def read(text: Text, options: Options) -> GraphFile:
         graph._positions.update(positions)  # a node is still found by its id
     add_notes(graph, naming_note, *costs.notes)
     if options.costs is None:
-        add_notes(graph, *_doubts_about(graph.cost_names))
+        add_notes(graph, *doubtful_cost_notes(graph.cost_names, range(graph.d)))
     if graph.directed and options.directed is None:
         add_notes(graph, _arrows_note(document))
     return GraphFile(graph)
@@ -104,15 +104,6 @@ def _choose_costs(document: Document, names: list[str], options: Options) -> lis
     if len(candidates) > 2:  # a label often repeats an attribute
         candidates = [k for k in candidates if names[k] != DRAWN_LABEL]
     return as_costs(names, only_costs(document.text, names, candidates))
-
-
-def _doubts_about(costs: Sequence[str]) -> list[str]:
-    """Notes on the costs that the user did not choose, and may not mean."""
-    return benefit_notes(costs, range(len(costs))) + [
-        f"{costs[k]!r} was taken as a cost of its own, and not as the cost of the way back. "
-        f"If that is wrong, choose the costs with {option('costs')}."
-        for k in reverse_twins(costs).values()
-    ]
 
 
 def _endpoints(document: Document, positions: dict[str, int]) -> tuple[Integers, Integers]:

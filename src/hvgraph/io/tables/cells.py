@@ -29,6 +29,8 @@ class Column:
     lines: Integers
     origins: NDArray[np.object_] | None = None
     """The name of each cell's own column, if they come from several."""
+    epsilon: float = 0
+    """The precision of a narrow type such as float32, if that cut the numbers short."""
 
     @classmethod
     def of(cls, text: Text, name: str, cells: Sequence[str], lines: Sequence[int]) -> Self:
@@ -70,6 +72,7 @@ class Column:
             ends=np.append(self.ends, other.ends + shift),
             lines=np.append(self.lines, other.lines),
             origins=names.repeat([len(self), len(other)]),
+            epsilon=max(self.epsilon, other.epsilon),
         )
 
     def error(self, row: int, cause: str) -> InputError:

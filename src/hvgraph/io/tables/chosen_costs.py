@@ -89,7 +89,8 @@ def read_chosen(
 def _divide(
     dividend: Column, divisor: Column, mark: str, options: Options
 ) -> tuple[CostColumn, str | None]:
-    whole = replace(dividend, name=f"{dividend.name}/{divisor.name}", origins=None)
+    name, epsilon = f"{dividend.name}/{divisor.name}", dividend.epsilon + divisor.epsilon
+    whole = replace(dividend, name=name, origins=None, epsilon=epsilon)
     try:
         values, note = quotient(
             read_floats(dividend, mark),

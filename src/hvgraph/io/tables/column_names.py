@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from hvgraph.errors import suggestion
-from hvgraph.io.options import HOPS, Columns, option
+from hvgraph.io.options import HOPS, Columns, costs_option, option
 from hvgraph.io.tables.cells import shortened
 from hvgraph.io.text import Text
 from hvgraph.model.units import MAX_COSTS
@@ -33,6 +33,7 @@ _LENGTH = re.compile(r"length|len|dist|distance|distancia|comprimento|longueur|l
 _SPEED = re.compile(r".*(?:speed|velocit|velocidad|vitesse|geschwindigkeit).*|kph|kmh|mph")
 _TIME = re.compile(r".*(?:time|zeit)|fftt|duration|hours|minutes|seconds|tempo|tiempo|temps")
 _LISTED = 20
+_NAMED = 100
 
 
 def simplified(name: str) -> str:
@@ -91,6 +92,16 @@ def known_endpoints(names: Sequence[str]) -> list[int] | None:
     return tails + heads if len(tails) == len(heads) == 1 else None
 
 
+def numbered_pairs(names: Sequence[str], among: Sequence[int]) -> list[list[int]]:
+    """The columns that are named like `station1` and `station2`."""
+    position = {simplified(names[k]): k for k in among}
+    return [
+        [k, position[other]]
+        for name, k in position.items()
+        if name.endswith("1") and (other := f"{name[:-1]}2") in position
+    ]
+
+
 def find_columns(text: Text, names: Sequence[str], wanted: Columns) -> list[int]:
     """The positions of columns given by name, or by number from 1."""
     return [find_column(text, names, column) for column in wanted]
@@ -121,7 +132,7 @@ def only_costs(text: Text, names: Sequence[str], candidates: list[int]) -> list[
 def hops_hint(names: Sequence[str], column: int) -> str:
     """How to get a second cost, where a file has only one."""
     typed = _as_typed(names, [column])
-    return f" To count edges as the second cost: --costs {typed[0]},{HOPS}" if typed else ""
+    return f" To count edges as the second cost: {costs_option([*typed, HOPS])}" if typed else ""
 
 
 def travel_time_hint(names: Sequence[str], among: Sequence[int] | None = None) -> str:
@@ -134,7 +145,8 @@ def travel_time_hint(names: Sequence[str], among: Sequence[int] | None = None) -
     if not (typed := _as_typed(names, [lengths[0], speeds[0]])):
         return ""
     length, speed = typed
-    return f" For length and time, with no unit converted: --costs {length},{length}/{speed}"
+    costs = costs_option([length, f"{length}/{speed}"])
+    return f" For length and time, with no unit converted: {costs}"
 
 
 def listing(names: Sequence[str], positions: Sequence[int] | None = None) -> str:
@@ -143,6 +155,13 @@ def listing(names: Sequence[str], positions: Sequence[int] | None = None) -> str
     label = "{name!r}" if _names_hide_numbers(names) else "{number} {name!r}"
     listed = [label.format(number=k + 1, name=shortened(names[k])) for k in positions[:_LISTED]]
     return ", ".join(listed + ["..."] * (len(positions) > _LISTED)) or "none"
+
+
+def in_words(names: Sequence[str], positions: Sequence[int]) -> str:
+    """Columns for a note: by name, or by number if they have none."""
+    called = [repr(shortened(names[k])) if names[k] else f"column {k + 1}" for k in positions]
+    more = f" and {len(called) - _NAMED:,} more" if len(called) > _NAMED else ""
+    return ", ".join(called[:_NAMED]) + more
 
 
 def _are_numbered_in_order(names: Sequence[str]) -> bool:
@@ -156,7 +175,7 @@ def _are_numbered_in_order(names: Sequence[str]) -> bool:
 def _how_to_take(names: Sequence[str], columns: list[int]) -> str:
     """The option that chooses all these columns."""
     typed = _as_typed(names, columns) if len(columns) <= MAX_COSTS else []
-    return f" To minimise them all: --costs {','.join(typed)}" if typed else ""
+    return f" To minimise them all: {costs_option(typed)}" if typed else ""
 
 
 def _as_typed(names: Sequence[str], columns: list[int]) -> list[str]:

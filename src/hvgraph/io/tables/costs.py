@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hvgraph.errors import CostError, InputError
-from hvgraph.io.options import option
+from hvgraph.io.options import negative_advice, option
 from hvgraph.io.tables.cells import FLOAT_SAFE_DIGITS, Column, shortened
 from hvgraph.io.tables.notation import decimal_mark, in_plain_notation, is_infinite, is_missing
-from hvgraph.model.units import MAX_DECIMALS, MAX_TOTAL, CostColumn, scale_column
+from hvgraph.model.units import MAX_DECIMALS, MAX_TOTAL, NEGATIVE_ADVICE, CostColumn, scale_column
 
 _SAFE_INTEGERS = 2**53
 
@@ -117,9 +117,10 @@ def _scale_long_decimals(
 def scaled(column: Column, values: NDArray[Any], allow_negative: bool = False) -> CostColumn:
     """The values of a column's cells in whole units. An error names the cell."""
     try:
-        return scale_column(values, column.name, allow_negative)
+        return scale_column(values, column.name, allow_negative)._replace(epsilon=column.epsilon)
     except CostError as error:
-        raise column.error(error.edge, shortened(error.cause, 160)) from None
+        cause = error.cause.replace(NEGATIVE_ADVICE, negative_advice())
+        raise column.error(error.edge, shortened(cause, 160)) from None
     except InputError as error:
         raise InputError(f"{column.text.name}, {error}") from None
 

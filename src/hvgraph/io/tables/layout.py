@@ -15,6 +15,7 @@ from hvgraph.io.options import Options, option
 from hvgraph.io.tables.cells import Column
 from hvgraph.io.tables.column_names import known_endpoints
 from hvgraph.io.tables.comments import filled, is_comment, is_edge, may_be_edge, without_comments
+from hvgraph.io.tables.non_networks import check_is_no_matrix
 from hvgraph.io.tables.notation import is_infinite, is_missing, is_number
 from hvgraph.io.tables.rows import Rows, split_delimited
 from hvgraph.io.text import Text
@@ -47,6 +48,9 @@ class EdgeTable(Protocol):
     def sample(self, step: int) -> list[list[str]]:
         """For each column, the cells of every `step`-th row."""
 
+    def holds_data(self, index: int) -> bool:
+        """Whether the user would count this among the columns, unlike an empty margin."""
+
 
 class Table(NamedTuple):
     """A table's rows of edges, and the names of its columns: "" where there is none."""
@@ -71,6 +75,12 @@ class Table(NamedTuple):
     def column(self, index: int) -> Column:
         """One column, which messages call by its name or else its number."""
         return self.rows.column(index, self.names[index] or str(index + 1))
+
+    def holds_data(self, index: int) -> bool:
+        if self.names[index]:
+            return True
+        column = self.column(index)
+        return any(column[np.flatnonzero(column.ends > column.starts)[:_SAMPLE_ROWS]].cells())
 
 
 def looks_like_table(text: Text) -> bool:
@@ -97,6 +107,7 @@ def read_layout(text: Text, options: Options) -> Table:
     rows = split_delimited(text, delimiter)
 
     top = [rows.cells(row) for row in range(min(len(rows), _SAMPLE_ROWS))]
+    check_is_no_matrix(text, top)
     header = None if options.header is False or not top else _find_header(rows, top, options)
     if header is None:
         titles = next(
@@ -106,7 +117,7 @@ def read_layout(text: Text, options: Options) -> Table:
         names = [""] * (int(rows.widths[0]) if len(rows) else 0)
     else:
         rows, notes = without_comments(rows[header + 1 :])
-        names = _names(top[header], delimiter)
+        names = _with_row_names(_names(top[header], delimiter), rows, delimiter)
     if not len(rows):
         raise text.error("the table has no edges")
     if len(names) > MAX_COLUMNS:
@@ -140,8 +151,17 @@ def read_named_columns(text: Text, known: Callable[[list[str]], int]) -> Table |
     for row in np.flatnonzero(~keep).tolist():
         cells = rows.cells(row)
         keep[row] = filled(cells) > 1 and cells[0][1:2] not in ("", " ", "#")  # a name such as #1
+    names = _with_row_names(names, rows[keep], delimiter)
     _check_widths(rows[keep], len(names), delimiter)
     return Table(rows[keep], names, delimiter, [])
+
+
+def first_row(text: Text) -> list[str]:
+    """The cells of a table's first row that is no title or comment."""
+    text, hinted = _without_hint(text)
+    sample = text.data[:_SAMPLE_BYTES].decode(errors="ignore")
+    rows = _split_sample(sample, hinted or _likely_delimiter(text))
+    return next((cells for cells in rows if not _is_remark(cells)), [])
 
 
 def _without_hint(text: Text) -> tuple[Text, str | None]:
@@ -229,6 +249,21 @@ def _names(header: list[str], delimiter: str) -> list[str]:
     if first == "#":
         return others if delimiter == " " else header
     return [first.removeprefix("#").strip(), *others]
+
+
+def _with_row_names(names: list[str], rows: Rows, delimiter: str) -> list[str]:
+    """R starts each row with its number, and leaves that column out of the header."""
+    if not len(rows) or (rows.widths != len(names) + 1).any():
+        return names
+    last = rows.column(len(names), "")
+    if (last.starts == last.ends).any() or not all(last[:_SAMPLE_ROWS].cells()):
+        return names
+    numbers = rows.column(0, "").cells()
+    if rows.start_with(b'"').all():
+        are_row_names = len(set(numbers)) == len(numbers) and all(map(is_number, numbers))
+    else:  # between commas, a decimal comma also makes a cell too many
+        are_row_names = delimiter != "," and numbers == [str(k + 1) for k in range(len(rows))]
+    return ["", *names] if are_row_names else names
 
 
 def _check_widths(rows: Rows, width: int, delimiter: str) -> None:

@@ -1,5 +1,6 @@
 """Tables of queries: a row names a source and a target, and perhaps a file and a reference."""
 
+import math
 import re
 import unicodedata
 from collections.abc import Iterator
@@ -8,10 +9,11 @@ from typing import NamedTuple
 from hvgraph.errors import InputError, suggestion
 from hvgraph.io.tables.cells import Column, shortened
 from hvgraph.io.tables.column_names import known_endpoints, listing, simplified
-from hvgraph.io.tables.layout import Table, read_named_columns
+from hvgraph.io.tables.layout import Table, first_row, read_named_columns
 from hvgraph.io.tables.node_names import whole_number
-from hvgraph.io.tables.notation import decimal_mark, in_plain_notation, is_missing
-from hvgraph.io.text import FilePath, read_text
+from hvgraph.io.tables.non_networks import zone_columns
+from hvgraph.io.tables.notation import decimal_mark, in_plain_notation, is_infinite, is_missing
+from hvgraph.io.text import FilePath, Text, read_text
 from hvgraph.model.graph import Graph
 from hvgraph.model.problems import Problem, ShortestPath, SpanningTree
 from hvgraph.model.units import MAX_COSTS, Exact, exact
@@ -29,17 +31,21 @@ class QueryRow(NamedTuple):
     file: str | None
     ends: tuple[str, ...]
     """The source and the target. A tree has neither."""
-    reference: tuple[Exact, ...] | None
+    reference: tuple[Exact | float, ...] | None
 
     def error(self, cause: str) -> InputError:
         return InputError(f"{self.place}: {cause}")
 
+    def check_costs(self, d: int, name: str) -> None:
+        """Refuse a reference that does not fit the `d` costs of the graph called `name`."""
+        if self.reference and len(self.reference) != d:
+            raise self.error(
+                f"the reference has {len(self.reference)} numbers, and {name} has {d} costs."
+            )
+
     def problem_in(self, graph: Graph, name: str) -> Problem:
         """What the row asks of a graph, which messages call by `name`."""
-        if self.reference and len(self.reference) != graph.d:
-            raise self.error(
-                f"the reference has {len(self.reference)} numbers, and {name} has {graph.d} costs."
-            )
+        self.check_costs(graph.d, name)
         if not self.ends:
             return SpanningTree(graph)
         try:
@@ -54,20 +60,28 @@ class Queries(NamedTuple):
 
 
 def read_queries(
-    path: FilePath, kind: str = "path", *, encoding: str | None = None, decimal: str | None = None
+    path: FilePath,
+    kind: str = "path",
+    *,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    allow_inf: bool = False,
 ) -> Queries:
-    """Read the queries for a kind of problem, "path" or "tree", in the order of their rows."""
+    """Read the queries for a kind of problem, "path" or "tree", in the order of their rows.
+
+    Args:
+        allow_inf: accept `inf` in a reference, for a cost that is not limited.
+    """
     text = read_text(path, encoding)
     table = read_named_columns(text, lambda names: len(_known(names)))
     if table is None:
-        wanted = "file, source and target" if kind == "path" else "file and reference_1"
-        raise text.error(f"the table needs a header, with names such as {wanted}.", 1)
+        raise _no_known_columns(text, kind)
     if not len(table.rows):
         raise text.error("the table has no queries")
     files, ends, references = _file_column(table), _end_columns(table, kind), _references(table)
     notes = [*filter(None, [text.note]), *_unused_notes(table)]
     named = [_names(table.column(k)) for k in (*files, *ends)]
-    points = _points([*map(table.column, references)], decimal, table.delimiter in ", ")
+    points = _points([*map(table.column, references)], decimal, table.delimiter in ", ", allow_inf)
     rows = []
     for row, line in enumerate(table.rows.lines.tolist()):
         cells = [column[row] for column in named]
@@ -75,6 +89,21 @@ def read_queries(
         point = points[row] if references else None
         rows.append(QueryRow(f"{text.name}, line {line}", file, tuple(cells), point))
     return Queries(rows, notes)
+
+
+def _no_known_columns(text: Text, kind: str) -> InputError:
+    names = first_row(text)
+    if zones := zone_columns(names):
+        return text.error(
+            f"this table lists the demand between zones ({listing(names, zones)}), and a query "
+            "runs between nodes. Give each row's nodes in columns named source and target."
+        )
+    wanted = "file, source and target" if kind == "path" else "file and reference_1"
+    return text.error(
+        f"the table needs a header with names such as {wanted}, "
+        f"and its first row is: {listing(names)}.",
+        1,
+    )
 
 
 def _matching(names: list[str], pattern: re.Pattern[str]) -> list[int]:
@@ -139,19 +168,22 @@ def _names(column: Column) -> list[str]:
 
 
 def _points(
-    columns: list[Column], decimal: str | None, point_is_usual: bool
-) -> list[tuple[Exact, ...] | None]:
+    columns: list[Column], decimal: str | None, point_is_usual: bool, allow_inf: bool
+) -> list[tuple[Exact | float, ...] | None]:
     """Each row's reference. It may end early, since graphs may differ in their number of costs."""
     mark = decimal or decimal_mark(columns, point_is_usual)
     points = []
     for row, cells in enumerate(zip(*(in_plain_notation(c, mark) for c in columns), strict=True)):
         last = max((k for k, cell in enumerate(cells) if not is_missing(cell)), default=None)
         count = 0 if last is None else max(last + 1, 2)
-        points.append(tuple(_number(columns[k], row, cells[k]) for k in range(count)) or None)
+        numbers = (_number(columns[k], row, cells[k], allow_inf) for k in range(count))
+        points.append(tuple(numbers) or None)
     return points
 
 
-def _number(column: Column, row: int, cell: str) -> Exact:
+def _number(column: Column, row: int, cell: str, allow_inf: bool) -> Exact | float:
+    if allow_inf and is_infinite(cell):
+        return math.inf
     if is_missing(cell):
         raise column.error(row, "the value is missing. Give the whole reference, or none of it.")
     try:

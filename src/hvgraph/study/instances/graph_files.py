@@ -8,11 +8,12 @@ from pathlib import Path
 
 from hvgraph.errors import InputError
 from hvgraph.io.graph_file import GraphFile
+from hvgraph.io.options import advising_in
 from hvgraph.io.read import read_graph_file
 from hvgraph.io.tables.queries import QueryRow
 from hvgraph.model.graph import Graph
 from hvgraph.model.problems import ShortestPath, SpanningTree
-from hvgraph.model.units import NEGATIVE_ADVICE, plain
+from hvgraph.model.units import exact, plain
 from hvgraph.study.instances.queries import QueryTable
 from hvgraph.study.instances.store import Instance
 from hvgraph.study.running.records import Job, Settings
@@ -43,11 +44,8 @@ def _instances(job: Job) -> Iterator[Instance]:
 
 
 def _read(files: list[Path], settings: Settings) -> GraphFile:
-    try:
+    with advising_in("config"):
         return read_graph_file(*files, **settings["read"])
-    except InputError as error:
-        advice = "A study takes costs of zero or more only."
-        raise InputError(str(error).replace(NEGATIVE_ADVICE, advice)) from None
 
 
 def _table(settings: Settings) -> QueryTable | None:
@@ -67,8 +65,9 @@ def _asked_by(row: QueryRow, content: GraphFile, name: str, settings: Settings) 
         instance = _tree(content, name, settings)
     if row.reference is None:
         return instance
-    point = ",".join(str(plain(number)) for number in row.reference)
-    return instance._replace(name=f"{instance.name}@{point}", reference=row.reference)
+    reference = tuple(map(exact, row.reference))
+    point = ",".join(str(plain(number)) for number in reference)
+    return instance._replace(name=f"{instance.name}@{point}", reference=reference)
 
 
 def _instances_in(content: GraphFile, name: str, settings: Settings) -> Iterator[Instance]:

@@ -7,6 +7,7 @@ from collections.abc import Collection
 from functools import cached_property
 
 from hvgraph.errors import InputError, suggestion
+from hvgraph.io.options import advising_in
 from hvgraph.io.tables.queries import QueryRow, read_queries
 from hvgraph.study.running.records import Settings, digest
 
@@ -15,8 +16,10 @@ class QueryTable:
     def __init__(self, file: str, problem: str, read: Settings) -> None:
         """`read` holds the set's reader options."""
         self.file = file
-        options = {key: read.get(key) for key in ("encoding", "decimal")}
-        self._rows, self.notes = read_queries(file, problem, **options)
+        with advising_in("config"):
+            self._rows, self.notes = read_queries(
+                file, problem, encoding=read.get("encoding"), decimal=read.get("decimal")
+            )
         self._digests: dict[str, str] = {}
 
     def rows_of(self, graph: str) -> list[QueryRow]:

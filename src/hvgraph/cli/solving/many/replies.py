@@ -7,11 +7,13 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from hvgraph import api
 from hvgraph.cli.solving import export
 from hvgraph.cli.solving.inputs import Pair
 from hvgraph.cli.solving.many.overview import Entry, entry
 from hvgraph.cli.solving.task import Task
 from hvgraph.errors import SolverError
+from hvgraph.model.problems import ShortestPath
 from hvgraph.model.result import Result, Status
 
 
@@ -22,13 +24,35 @@ class Reply(NamedTuple):
     entry: Entry | None
 
 
-@dataclass(frozen=True)
+@dataclass
 class Replier:
     task: Task
     pairs: list[Pair]
     file_format: str | None
-    fronts: Mapping[Hashable, Result] | None
-    """What one search has found for all the pairs."""
+    _searched: tuple[int, Mapping[Hashable, Result]] | None = None
+    """The position of the latest source, and its fronts."""
+
+    def fronts(
+        self, problem: ShortestPath, progress: api.Progress | None = None
+    ) -> Mapping[Hashable, Result] | None:
+        """The whole fronts from a problem's source to all targets, if one search finds them."""
+        task, request = self.task, self.task.request
+        is_plain = task.command == "front" and request.method == "auto" and task.criterion is None
+        if not (request.all_targets and is_plain):
+            return None
+        if self._searched is None or self._searched[0] != problem.start:
+            self._searched = None  # frees its memory for the next search
+            self._searched = (
+                problem.start,
+                api.fronts_from(
+                    problem.graph,
+                    problem.source,
+                    time_limit=request.time_limit,
+                    memory_limit=request.memory_limit,
+                    progress=progress,
+                ),
+            )
+        return self._searched[1]
 
     def __call__(self, number: int) -> Reply:
         problem, as_json = self.pairs[number].problem, self.task.request.json
@@ -42,12 +66,12 @@ class Replier:
 
     def _result(self, pair: Pair) -> Result:
         task, problem = self.task, pair.problem
-        if self.fronts is not None:
-            result = self.fronts[problem.target]
+        if (fronts := self.fronts(problem)) is not None:
+            result = fronts[problem.target]  # one that a limit left open is searched alone
             if result.status in (Status.OPTIMAL, Status.INFEASIBLE):
                 return task.noted(result)
         if pair.reference is not None:
-            task = replace(task, scalarization=pair.reference, notes=())
+            task = replace(task, criterion=pair.reference, notes=())
         try:
             return task.result(problem)
         except SolverError as error:

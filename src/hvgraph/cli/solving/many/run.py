@@ -6,7 +6,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from hvgraph import api
 from hvgraph.cli import terminal
 from hvgraph.cli.destinations import Destination
 from hvgraph.cli.progress import Progress
@@ -32,17 +31,17 @@ def answer_all(
     """Answer the queries in their order, and return how they ended."""
     request, graph = task.request, pairs[0].problem.graph
     jobs = usable(min(request.jobs, len(pairs)))
+    replier = Replier(task, pairs, output and output.format)
     with progress.searching("Searching") as activity:
         if graph.has_negative_costs:
             for pair in pairs:  # refuses a negative cycle now, before any answer is out
                 Query(pair.problem, Budget(progress=activity.update))
-        fronts = _by_one_search(task, pairs[0].problem, activity.update)
+        replier.fronts(pairs[0].problem, activity.update)  # before the workers, which share it
         if jobs > 1:
-            _compile(task, graph, fronts)
+            _compile(task, graph, replier.fronts(pairs[0].problem))
 
-    notes, is_front = [*graph.notes, *task.notes], task.command != "solve"
+    notes, is_front = [*graph.notes, *task.notes, *request.notes], task.command != "solve"
     overview = Overview(graph.cost_names, notes, is_front=is_front, hint=output is None)
-    replier = Replier(task, pairs, output and output.format, fronts)
     with (
         workers.in_order(replier, len(pairs), jobs) as replies,
         _saving(output, graph, task) as save,
@@ -59,23 +58,6 @@ def answer_all(
     return set(overview.statuses)
 
 
-def _by_one_search(
-    task: Task, first: ShortestPath, progress: api.Progress
-) -> Mapping[Hashable, Result] | None:
-    """The whole fronts to all targets. Any that a limit leaves open is later searched alone."""
-    request = task.request
-    is_plain = task.command == "front" and request.method == "auto" and task.scalarization is None
-    if not (request.all_targets and is_plain):
-        return None
-    return api.fronts_from(
-        first.graph,
-        first.source,
-        time_limit=request.time_limit,
-        memory_limit=request.memory_limit,
-        progress=progress,
-    )
-
-
 def _compile(task: Task, graph: Graph, fronts: Mapping[Hashable, Result] | None) -> None:
     """Run a small query of the same kind, or each worker would compile the kernels for itself."""
     if fronts is not None:
@@ -88,7 +70,7 @@ def _compile(task: Task, graph: Graph, fronts: Mapping[Hashable, Result] | None)
     method = "auto" if task.request.method in methods.SCIP else task.request.method
     request = replace(task.request, method=method, time_limit=None, memory_limit=None)
     with suppress(InputError):  # the first real query will say it better
-        replace(task, request=request, scalarization=None).result(small)
+        replace(task, request=request, criterion=None).result(small)
 
 
 @contextmanager

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from hvgraph.io.formats.numbered import (
+from hvgraph.io.formats.benchmarks.numbered import (
     chosen_costs,
     column_names,
     cost_columns,

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from hvgraph.io.formats.numbered import (
+from hvgraph.io.formats.benchmarks.numbered import (
     Arcs,
     Size,
     check_size,
@@ -30,7 +30,7 @@ _STANDARD_COLUMNS = (
 _MAX_NODE_NUMBER = 2**53
 _EMPTY_CELL = b'""'
 # Older files spell the default costs in several ways, some with a unit.
-_DEFAULT_COSTS = {"length": "length.*", "free_flow_time": "freeflow.*|fftt.*|ff?time.*"}
+DEFAULT_COSTS = {"length": "length.*", "free_flow_time": "freeflow.*|fftt.*|ff?time.*"}
 
 
 def recognises(text: Text) -> bool:
@@ -53,12 +53,12 @@ def read(text: Text, options: Options) -> GraphFile:
     first_through = _metadata(text, preamble, "FIRST THRU NODE", "nodes", limit, default=0)
 
     names = _column_names(preamble, rows)
-    if options.costs is None and not set(_DEFAULT_COSTS) <= set(names):
+    if options.costs is None and not set(DEFAULT_COSTS) <= set(names):
         raise text.error(
             "the usual costs, length and free_flow_time, are not both here. "
             f"The columns are: {listing(names)}. Choose the costs with {option('costs')}."
         )
-    chosen = named_costs(text, names, options.costs or list(_DEFAULT_COSTS))
+    chosen = named_costs(text, names, options.costs or list(DEFAULT_COSTS))
     costs = costs_in(rows, names, chosen, options)
     zones = np.flatnonzero(arcs.nodes < first_through)
     return GraphFile(arcs.graph(costs, options, terminal_only=zones))
@@ -149,7 +149,7 @@ def _names_in(header: str, separator: str) -> list[str]:
 
 
 def _standard_name(name: str) -> str:
-    for standard, spellings in _DEFAULT_COSTS.items():
+    for standard, spellings in DEFAULT_COSTS.items():
         if re.fullmatch(spellings, simplified(name)):
             return standard
     return name

@@ -2,7 +2,12 @@
 
 import re
 
-from hvgraph.io.formats.numbered import cost_columns, node_positions, read_arcs, read_size
+from hvgraph.io.formats.benchmarks.numbered import (
+    cost_columns,
+    node_positions,
+    read_arcs,
+    read_size,
+)
 from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.options import Options
 from hvgraph.io.tables.rows import split_words

@@ -20,7 +20,7 @@ from hvgraph.io.tables.chosen_costs import (
     read_chosen,
 )
 from hvgraph.io.tables.column_names import hops_hint, listing
-from hvgraph.io.tables.rows import Rows
+from hvgraph.io.tables.rows import Rows, split_words
 from hvgraph.io.text import Text
 from hvgraph.model.graph import MAX_EDGES, MAX_NODES, Graph
 from hvgraph.model.units import MAX_COSTS, Integers
@@ -169,6 +169,12 @@ def cost_columns(rows: Rows, options: Options, d: int = 2) -> Costs:
 def costs_in(rows: Rows, names: Sequence[str], chosen: Sequence[Cost], options: Options) -> Costs:
     """Read the chosen costs from the rows of arcs."""
     return read_chosen(chosen, {k: rows.column(k, names[k]) for k in columns_of(chosen)}, options)
+
+
+def cost_names(start: Text, tagged: bool) -> list[str]:
+    """The costs that the first arcs of a long file show. A `tagged` arc starts with a letter."""
+    widths = split_words(start, comments=b"cC#").widths[:100].tolist()
+    return column_names(mode(widths) - tagged)[2:] if len(widths) == 100 else []
 
 
 def column_names(width: int) -> list[str]:

@@ -12,14 +12,14 @@ from typing import NamedTuple
 import numpy as np
 
 from hvgraph.errors import InputError
-from hvgraph.io.formats.notes import add_notes
-from hvgraph.io.formats.numbered import (
+from hvgraph.io.formats.benchmarks.numbered import (
     Size,
     chosen_costs,
     node_positions,
     read_count,
     read_size,
 )
+from hvgraph.io.formats.notes import add_notes
 from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.options import Options, option
 from hvgraph.io.tables.cells import Column, shortened
@@ -74,7 +74,7 @@ def read(text: Text, options: Options) -> GraphFile:
     """Read the graph with its ends and limits. The costs are `cost`, `resource 1` and so on."""
     file = _split(text)
     _check_no_lower_limits(file.lower)
-    names = ["tail", "head", "cost", *(f"resource {k + 1}" for k in range(file.resources))]
+    names = ["tail", "head", *_cost_names(file.resources)]
     costs = chosen_costs(text, names, options)
     if any(len(cost.columns) == 2 for cost in costs):
         raise text.error("an OR-Library file has amounts on nodes too, so it takes no quotient")
@@ -113,6 +113,16 @@ def read(text: Text, options: Options) -> GraphFile:
     }
     limits = tuple(stated.get(cost.columns, math.inf) for cost in costs)
     return GraphFile(graph, 1, graph.n, limits=limits if limits.count(None) == 1 else None)
+
+
+def cost_names(start: Text) -> list[str]:
+    """The costs that the start of a file promises."""
+    counts = _START.match(start.data)
+    return _cost_names(int(counts[3])) if counts and int(counts[3]) < MAX_COLUMNS else []
+
+
+def _cost_names(resources: int) -> list[str]:
+    return ["cost", *(f"resource {k + 1}" for k in range(resources))]
 
 
 def _length(n: int, m: int, resources: int) -> int:

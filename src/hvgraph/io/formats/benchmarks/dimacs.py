@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from hvgraph.io.formats.numbered import (
+from hvgraph.io.formats.benchmarks.numbered import (
     Arcs,
     check_size,
     chosen_costs,
@@ -17,7 +17,7 @@ from hvgraph.io.formats.numbered import (
     untagged,
 )
 from hvgraph.io.graph_file import GraphFile
-from hvgraph.io.options import HOPS, Options
+from hvgraph.io.options import HOPS, Options, costs_option
 from hvgraph.io.tables.chosen_costs import columns_of, read_chosen
 from hvgraph.io.tables.rows import Rows, split_words
 from hvgraph.io.text import Text
@@ -37,7 +37,7 @@ def read(text: Text, options: Options) -> GraphFile:
         raise rows.error(
             0,
             "arcs have one cost here. Give a second DIMACS file with another, "
-            f"or count edges as the second cost: --costs 3,{HOPS}",
+            f"or count edges as the second cost: {costs_option(['3', HOPS])}",
         )
     return GraphFile(arcs.graph(cost_columns(rows, options), options))
 

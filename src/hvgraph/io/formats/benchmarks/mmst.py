@@ -2,7 +2,13 @@
 
 import re
 
-from hvgraph.io.formats.numbered import cost_columns, read_arcs, read_count, read_size, untagged
+from hvgraph.io.formats.benchmarks.numbered import (
+    cost_columns,
+    read_arcs,
+    read_count,
+    read_size,
+    untagged,
+)
 from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.options import Options
 from hvgraph.io.tables.layout import MAX_COLUMNS

@@ -1,0 +1,1 @@
+"""The formats of public benchmarks, whose nodes are numbered."""
