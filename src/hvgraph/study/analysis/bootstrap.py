@@ -3,6 +3,7 @@
 import zlib
 from collections import defaultdict
 from functools import lru_cache
+from operator import add
 from typing import NamedTuple
 
 import numpy as np
@@ -31,9 +32,15 @@ def generator(stream: str) -> np.random.Generator:
 
 def resample_instances(values: Floats, stream: str) -> Floats:
     """Redraw the columns, one for each instance, in each of RESAMPLES rows."""
-    count = values.shape[-1]
-    picks = generator(stream).integers(count, size=(RESAMPLES, count))
-    return np.take_along_axis(np.broadcast_to(values, picks.shape), picks, axis=1)
+    picks = _picks(stream, values.shape[-1])
+    if values.ndim == 1:
+        return values.take(picks)
+    return values.take(picks + values.shape[1] * np.arange(RESAMPLES)[:, None])
+
+
+@lru_cache(maxsize=32)
+def _picks(stream: str, count: int) -> NDArray[np.int64]:
+    return generator(stream).integers(count, size=(RESAMPLES, count))
 
 
 def timings(runs: pd.DataFrame) -> list[Timing]:
@@ -47,18 +54,18 @@ def process_drift(runs: list[Timing], with_precompute: bool = False) -> Floats:
     Runs that were timed together get the same draws, so the drift that they share cancels in
     their ratio. A run that one process timed does not move.
     """
-    together: dict[tuple[str, int], dict[int, Floats]] = defaultdict(dict)
+    together: dict[tuple[str, int], dict[int, list[float]]] = defaultdict(dict)
     for column, (job, search, precompute) in enumerate(runs):
-        seconds = np.array(search.split(), dtype=float)
+        seconds = [*map(float, search.split())]
         if with_precompute and precompute:
-            seconds += np.array(precompute.split(), dtype=float)
-        if seconds.size > 1 and seconds.all():
-            together[job, seconds.size][column] = np.log(seconds)
-    drift = np.zeros((RESAMPLES, len(runs)))
+            seconds = [*map(add, seconds, map(float, precompute.split()))]
+        if len(seconds) > 1 and all(seconds):
+            together[job, len(seconds)][column] = seconds
+    drift = np.zeros((len(runs), RESAMPLES))
     for (job, processes), columns in together.items():
-        logs = np.column_stack(list(columns.values()))
-        drift[:, list(columns)] = _process_weights(job, processes) @ (logs - logs.mean(axis=0))
-    return drift
+        logs = np.log([*columns.values()])
+        drift[[*columns]] = (logs - logs.mean(axis=1)[:, None]) @ _process_weights(job, processes).T
+    return drift.T
 
 
 @lru_cache(maxsize=256)

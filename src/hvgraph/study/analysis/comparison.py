@@ -79,6 +79,4 @@ def gain(baseline: pd.DataFrame, rival: pd.DataFrame) -> Speedup:
 def _compared(runs: pd.DataFrame) -> pd.DataFrame:
     """A stricter share at which just one of our methods ran compares nothing."""
     methods = runs.groupby(["set", "share"])["method"].transform("nunique")
-    runs = runs[(runs["share"] == FULL_SHARE) | (methods > 1) | (runs["own"] != "")]
-    # With all text in one block, pandas selects rows faster.
-    return runs.astype(dict.fromkeys(runs.select_dtypes(exclude=["number", "bool"]), object)).copy()
+    return runs[(runs["share"] == FULL_SHARE) | (methods > 1) | (runs["own"] != "")]

@@ -191,7 +191,9 @@ def load(path: str | Path) -> pd.DataFrame:
             frame[column] = floats(frame[column])
     if "d" not in frame:
         frame["d"] = 2
-    return frame
+    # With all text in one block, pandas selects rows several times faster.
+    text = frame.select_dtypes(exclude=["number", "bool"])
+    return frame.astype(dict.fromkeys(text, object)).copy()
 
 
 def source_of(name: str, runs_csv: str | Path) -> Path:
@@ -210,22 +212,28 @@ def floats(cells: "pd.Series[str]") -> "pd.Series[float]":
 
 def select(frame: pd.DataFrame, **wanted: str | int) -> pd.DataFrame:
     """The rows in which each named column has the given value."""
+    matches = np.ones(len(frame), bool)
     for column, value in wanted.items():
-        frame = frame[frame[column] == value]
-    return frame
+        matches &= frame[column].to_numpy() == value
+    return frame if matches.all() else frame.take(np.flatnonzero(matches))
 
 
 def instance_sets(frame: pd.DataFrame) -> list[InstanceSet]:
     """The sets, in order of first appearance, which is the config's."""
-    return [
-        InstanceSet(str(name), rows["type"].iloc[0], n, m, d=d)
-        for name, rows in frame.groupby("set", sort=False)
-        for n, m, d in [(int(rows[size].max()) for size in ("n", "m", "d"))]
-    ]
+    columns = (frame[name].tolist() for name in ("set", "type", "n", "m", "d"))
+    sets: dict[str, InstanceSet] = {}
+    for name, kind, n, m, d in zip(*columns, strict=True):
+        if (old := sets.get(name)) is None:
+            sets[name] = InstanceSet(name, kind, n, m, d=d)
+        elif n > old.n or m > old.m or d > old.d:
+            sets[name] = old._replace(n=max(n, old.n), m=max(m, old.m), d=max(d, old.d))
+    return [*sets.values()]
 
 
 def split_sets(frame: pd.DataFrame) -> list[InstanceSet]:
     """The sets, each divided by correlation if all its instances have one."""
+    if frame["correlation"].isna().all():
+        return instance_sets(frame)
     parts = []
     for whole in instance_sets(frame):
         rows = whole.rows(frame)
@@ -272,7 +280,8 @@ def has_scanned(runs: pd.DataFrame) -> bool:
 
 def times(runs: pd.DataFrame, column: str = "seconds") -> "pd.Series[float]":
     """The times of one method's finished runs at one share, indexed by instance."""
-    return finished(runs).set_index("instance")[column]
+    runs = finished(runs)
+    return pd.Series(runs[column].to_numpy(), pd.Index(runs["instance"], object), name=column)
 
 
 def signed(value: float) -> str:

@@ -60,7 +60,7 @@ def build_table(
         raise ValueError(f"unknown table {name!r}; choose from {', '.join(TABLES)}")
     if name in OF_A_STUDY:
         build, study = OF_A_STUDY[name]
-        runs, instances = _rows_of(study, runs), _rows_of(study, instances)
+        runs, instances = select(runs, study=study.name), select(instances, study=study.name)
         table = build(runs, instances, study.as_run(runs))
         table = replace(table, frame=table.frame.drop(columns=_unused(table.frame, study)))
     elif name in OF_THE_PREDICTION:
@@ -91,12 +91,6 @@ def write_tables(
         write_text(f"{stem}.csv", to_csv(table))
         write_text(f"{stem}.md", to_markdown(table))
         write_text(f"{stem}.tex", to_latex(table, label=name))
-
-
-def _rows_of(study: Study, frame: pd.DataFrame) -> pd.DataFrame:
-    """With all text in one block, from which pandas selects rows faster."""
-    rows = select(frame, study=study.name)
-    return rows.astype(dict.fromkeys(rows.select_dtypes(exclude=["number", "bool"]), object)).copy()
 
 
 def _unused(frame: pd.DataFrame, study: Study) -> list[str]:
