@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 def lookalike_note(names: Sequence[str]) -> str | None:
     """Point out two names that differ only in case, width, spacing or a final full stop."""
-    if all(map(str.isdecimal, names)):
+    if all(map(str.isdecimal, names)) and all(map(str.isascii, names)):
         return None
     first_with: dict[str, str] = {}
     for name in names:

@@ -97,6 +97,16 @@ def test_a_closed_direction_stays_closed_under_any_costs(read, seed, pair):
         assert {arc[:2] for arc in arcs(read(header, rows, costs=costs, directed=True))} == ahead
 
 
+@pytest.mark.parametrize("cell", ["−1", "(1)", "1-"])
+def test_an_odd_minus_sign_opens_no_direction(read, cell):
+    with pytest.raises(hv.InputError, match=r"line 2, column reverse_cost: .* write -1"):
+        read("u,v,a,b,cost,reverse_cost", [(1, 2, 3, 4, 1, cell)], costs=("a", "b"))
+
+
+def test_a_wide_digit_is_pointed_out_among_numbered_nodes(read):
+    assert "different nodes" in read("u,v,a,b", [(1, 2, 3, 4), (2, "\uff11", 3, 4)]).notes[0]
+
+
 def test_undirected_holds_when_every_way_back_is_closed(read):
     graph = read("u,v,a,b,c,reverse_c", [(1, 2, 3, 4, 1, -1)], costs=("a", "b"), directed=False)
     assert arcs(graph) == [(1, 2, 3, 4), (2, 1, 3, 4)]

@@ -24,6 +24,8 @@ from hvgraph.model.units import Integers
 Mask: TypeAlias = NDArray[np.bool_]
 
 _AS_WRITTEN, _REVERSED, _BOTH = 1, -1, 0
+# As typesetters and accountants write a negative number.
+_ODD_NEGATIVE = re.compile(r"(?:[−–]|- ) *[\d.,]+|\([\d.,]+\)|[\d.,]+ *-")
 _GEPHI = {"directed": _AS_WRITTEN, "undirected": _BOTH, "mutual": _BOTH}
 
 
@@ -152,6 +154,10 @@ def _closed_rows(
     def closes(row: int, cell: str) -> bool:
         if by_sign and is_negative(cell):
             return True
+        if by_sign and _ODD_NEGATIVE.fullmatch(cell):
+            raise column.error(
+                row, f"{shortened(cell)!r} is not a number. To close a direction, write -1."
+            )
         if is_cost and not any(map(str.isdigit, cell)):
             return settled(column, row, cell, missing) == "inf"
         return is_infinite(cell)
@@ -160,9 +166,10 @@ def _closed_rows(
 
 
 def _unusual_cells(column: Column, among: Mask | bool = True) -> Iterator[tuple[int, str]]:
-    """The cells that do not start with a digit, with their rows."""
-    first = column.data[column.starts]
-    rows = np.flatnonzero(((first < ord("0")) | (first > ord("9"))) & among)
+    """The cells that do not both start and end with a digit, with their rows."""
+    rims = column.data[column.starts], column.data[column.ends - 1]
+    first, last = ((byte < ord("0")) | (byte > ord("9")) for byte in rims)
+    rows = np.flatnonzero((first | last) & among)
     return zip(rows.tolist(), column[rows].cells(), strict=True)
 
 

@@ -18,7 +18,7 @@ _HASHED_BYTES = 64
 _FIRST_BYTES_MASK = np.array([256**size - 1 for size in range(_WORD + 1)], dtype=np.uint64)
 _HASH_FACTOR = np.uint64(0x9E3779B97F4A7C15)
 _WHOLE_NUMBER = re.compile(r"(-?[0-9]+)(?:\.0+)?")
-_SCIENTIFIC = re.compile(r"-?[0-9]\.[0-9]{1,20}e\+[0-9]{2}")
+_SCIENTIFIC = re.compile(r"-?[0-9](?:\.[0-9]{1,20})?[eE]\+[0-9]{2}")
 
 
 def number_nodes(tails: Column, heads: Column) -> tuple[NDArray[Any], Integers, Integers]:
@@ -80,10 +80,14 @@ def _first_equal_cell(data: NDArray[np.uint8], starts: Integers, sizes: Integers
 
 def _floats_as_integers(names: list[str], spelling: Integers) -> list[str]:
     """Respell the names if all are whole numbers, and a whole column has them as floats."""
-    if "." not in names[spelling[0]] + names[spelling[1]]:
+    if not _is_float(names[spelling[0]] + names[spelling[1]]):
         return names
     integers = list(takewhile(bool, map(whole_number, names)))
     if len(integers) < len(names):
         return names
-    has_point = np.array(["." in name for name in names])[spelling]
-    return integers if has_point[0::2].all() or has_point[1::2].all() else names
+    is_float = np.array(list(map(_is_float, names)))[spelling]
+    return integers if is_float[0::2].all() or is_float[1::2].all() else names
+
+
+def _is_float(number: str) -> bool:
+    return "." in number or "+" in number
