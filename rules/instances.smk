@@ -1,3 +1,6 @@
+LACKING = {file.parent.name for file in plan.downloads() if not file.exists()}
+
+
 rule downloads:
     """Fetch the public instances."""
     input:
@@ -15,6 +18,9 @@ rule download_file:
         result("downloads/{checksum}/{file}"),
     log:
         result("logs/downloads/{checksum}/{file}.log"),
+    wildcard_constraints:
+        # A file that is here has no rule, or an upgrade would delete it to fetch it again.
+        checksum="|".join(sorted(LACKING)) or "none",
     localrule: True
     params:
         # The checksum is in the path, so where the file comes from does not matter.

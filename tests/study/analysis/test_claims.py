@@ -215,6 +215,12 @@ def test_gains_are_work_saved(judged):
     assert ratios == pytest.approx([100 * (6 / 7) / (8 / 9)] * 3, rel=1e-4)
 
 
+def test_a_loss_is_no_saving_to_divide_by(judged):
+    study = study_of(lambda kind, size, method, share: (0.5 if size else 1.3) if method else 1)
+    judgement = judged("gains_grow", study)
+    assert judgement.verdict == "inconclusive" and "saves nothing" in judgement.parts[0].remark
+
+
 def test_pooling_does_not_hide_that_one_set_carries_a_claim(judged):
     study = study_of(lambda kind, size, method, share: 0.01 if (method, size) == ("d2", 0) else 1)
     said = list(exceptions(judged("main_condition", study)))

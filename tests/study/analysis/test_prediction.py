@@ -1,11 +1,13 @@
 import pytest
 from synthetic_runs import SyntheticRuns, cut_off
 
-from hvgraph.study.analysis.frames import load
+from hvgraph.study.analysis.frames import PATHS, load
 from hvgraph.study.analysis.measures import SCANNED, TIME
 from hvgraph.study.analysis.prediction import fits, printed_times
 from hvgraph.study.analysis.published import MEAN_SECONDS, RANDOM_5000
 from hvgraph.study.report.tables import build_table
+
+METHODS = {name: method for method, name in PATHS.variants.items()}
 
 
 def as_printed(seconds_each=2e-6):
@@ -17,7 +19,7 @@ def as_printed(seconds_each=2e-6):
             if its_shape == shape:
                 scanned = seconds / seconds_each * (3 if (shape, share) == (RANDOM_5000, 50) else 1)
                 outcomes = [{"seconds": 1e-3, "scanned": scanned * part} for part in (0.5, 1.5)]
-                study.add_runs(method, outcomes, share)
+                study.add_runs(METHODS[method], outcomes, share)
     return study
 
 

@@ -60,6 +60,7 @@ def test_a_study_of_a_users_heuristic_has_no_verdict_on_the_thesis(page_of, tmp_
     page = page_of(study)
     assert not re.search('class="badge|Our own finding|id="prediction"', page)
     assert json.loads((tmp_path / "run.json").read_text())["verdicts"] == []
+    assert len((tmp_path / "claims.csv").read_text().splitlines()) == 1
 
 
 def test_users_text_stays_text(page_of):

@@ -78,10 +78,22 @@ class Study:
             reading.d12: f"{first}+{second}",
         }
 
+    @property
+    def all_variants(self) -> dict[str, str]:
+        """The same under every reading."""
+        first, second = self.conditions
+        names = self.variants
+        for reading in self.readings:
+            names |= {reading.d1: first, reading.d12: f"{first}+{second}"}
+        return names
+
     def as_run(self, runs: pd.DataFrame) -> Self:
         """The same study, led by the first of the readings that these runs have most of."""
         ran = set(runs["method"])
-        leading = max(self.readings, key=lambda each: (each.d1 in ran, each.d12 in ran))
+        whole = [each for each in self.readings if each.d1 in ran]
+        # The two conditions together fit two readings. They go by the one with the plainer name.
+        partly = sorted((r for r in self.readings if r.d12 in ran), key=lambda r: len(r.name))
+        leading, *_ = *sorted(whole, key=lambda r: r.d12 not in ran), *partly, self.readings[0]
         return replace(self, readings=(leading, *(r for r in self.readings if r != leading)))
 
 
@@ -275,7 +287,7 @@ def answered(runs: pd.DataFrame) -> pd.DataFrame:
 
 def has_scanned(runs: pd.DataFrame) -> bool:
     """Whether label setting counted the labels scanned. Earlier releases did not."""
-    return bool(runs.loc[runs["method"].isin(PATHS.as_run(runs).variants), "scanned"].notna().all())
+    return bool(runs.loc[runs["method"].isin(PATHS.all_variants), "scanned"].notna().all())
 
 
 def times(runs: pd.DataFrame, column: str = "seconds") -> "pd.Series[float]":

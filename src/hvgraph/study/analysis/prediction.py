@@ -12,7 +12,7 @@ import pandas as pd
 
 from hvgraph.study.analysis.frames import PATHS, finished, instance_sets, select
 from hvgraph.study.analysis.measures import WORK, Measure
-from hvgraph.study.analysis.published import CONDITIONS, MEAN_SECONDS
+from hvgraph.study.analysis.published import MEAN_SECONDS
 
 MIN_TIMES = 10  # one constant can be made to fit a few
 
@@ -45,8 +45,7 @@ def _fit(printed: "pd.Series[float]", work: "pd.Series[float]") -> Fit:
 
 def _rows(runs: pd.DataFrame) -> Iterator[list[object]]:
     runs = select(runs, study=PATHS.name, d=2)
-    variants = PATHS.as_run(runs).variants
-    method_of = dict(zip(CONDITIONS, variants, strict=True))
+    method_of = {name: method for method, name in PATHS.as_run(runs).variants.items()}
     sets = {group.shape: group for group in reversed(instance_sets(runs))}
     shapes = list(dict.fromkeys(shape for shape, _, _ in MEAN_SECONDS))
     by_set = sorted(MEAN_SECONDS.items(), key=lambda cell: shapes.index(cell[0][0]))
@@ -56,5 +55,5 @@ def _rows(runs: pd.DataFrame) -> Iterator[list[object]]:
             own = select(runs, set=group.name, method=method, share=share)
             if 0 < len(finished(own)) == len(own):
                 means = [np.mean(own[each.column].to_numpy()) for each in WORK]
-                named = [group.name, group.type, group.n, variants[method], method, share]
+                named = [group.name, group.type, group.n, column, method, share]
                 yield [*named, seconds, *means]

@@ -76,9 +76,8 @@ TABLE_4_2 = _cells(
 TABLE_4_2_MISPRINT = (COMPLETE_100, 10)
 
 # Time and speedup at the 100% reference point, by set and method.
-CONDITIONS = ("label", "label-d1", "label-d2", "label-d12")  # however the thesis read D1
 TABLE_4_3 = _cells(
-    CONDITIONS,
+    ("unpruned", "D1", "D2", "D1+D2"),
     {
         RANDOM_1000: ((0.8, 0.7), (0.8, 0.7, 1.0), (0.0, 0.1, 56.7), (0.0, 0.1, 56.6)),
         RANDOM_2500: ((28.9, 20.4), (26.0, 16.1, 1.5), (8.4, 12.2, 60.0), (6.8, 9.6, 60.4)),
@@ -102,9 +101,9 @@ ILP_CUTOFF = 3600
 MEAN_SECONDS = {
     **{(shape, str(column), 100): cell.mean for (shape, column), cell in TABLE_4_3.items()},
     **{
-        (shape, "label", int(share)): cell.mean
+        (shape, "unpruned", int(share)): cell.mean
         for (shape, share), cell in TABLE_4_2.items()
         if (shape, share) != TABLE_4_2_MISPRINT
     },
-    (COMPLETE_25, "label", 100): ILP_LABEL_SETTING.mean,
+    (COMPLETE_25, "unpruned", 100): ILP_LABEL_SETTING.mean,
 }

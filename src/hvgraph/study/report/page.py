@@ -57,9 +57,7 @@ def write_page(
     runs, instances, wishes = read(runs_csv), read(instances_csv), baselines(origin.config)
     all_judgements = judge(runs, instances)
     has_generated = contents.has_generated(instances, origin.config)
-    # A study of the user's own methods is not about the thesis, whatever else it runs.
-    candidates = [] if (runs["own"] != "").any() else all_judgements
-    judgements = [each for each in candidates if contents.bears_on(each, has_generated)]
+    judgements = [each for each in all_judgements if contents.bears_on(each, has_generated)]
     is_thesis = bool(judgements)
     finding = precomputation_finding(runs, instances) if is_thesis else None
 

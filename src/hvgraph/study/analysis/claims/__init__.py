@@ -29,7 +29,9 @@ CLAIMS = (
 
 
 def judge(runs: pd.DataFrame, instances: pd.DataFrame) -> list[Judgement]:
-    """Judge every claim on frames read by `hvgraph.study.analysis.frames.load`."""
+    """Judge every claim. A study of the user's own methods is not about them."""
+    if (runs["own"] != "").any():
+        return []
     studies = {claim.study.name: claim.study for claim in CLAIMS}
     results = {name: Results(study, runs, instances) for name, study in studies.items()}
     return [weigh(claim, results[claim.study.name]) for claim in CLAIMS]

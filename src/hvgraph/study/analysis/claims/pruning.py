@@ -81,7 +81,8 @@ def _growth(results: Results, view: View) -> Iterator[Evidence]:
         }
         if steps:
             growth = savings[sets[-1]] / savings[sets[0]]
-            yield Evidence(graphs, growth, steps, f"The better condition is {better}.")
+            nothing = "" if growth.instances else " It saves nothing on one of the two sets."
+            yield Evidence(graphs, growth, steps, f"The better condition is {better}.{nothing}")
         else:
             lack = (
                 f"Needs D1, D2 and unpruned runs at two sizes, on {MIN_INSTANCES} instances each."

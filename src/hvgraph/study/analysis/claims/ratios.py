@@ -101,13 +101,20 @@ def paired(top: pd.DataFrame, bottom: pd.DataFrame, column: str) -> dict[Statist
 
 
 def saved(top: pd.DataFrame, bottom: pd.DataFrame, column: str) -> Ratio:
-    """The mean difference between two series of runs on one set, to be divided by another."""
+    """The mean difference between two series of runs on one set, to be divided by another.
+
+    It has no data if nothing is saved.
+    """
     if not (pairs := _pairs(top, bottom, column)):
         return Ratio()
     ratio, above, below = pairs
-    # A loss counts as next to no saving, which has a logarithm.
-    log, draws = (np.log((a - b).mean(-1).clip(1e-9)) for a, b in zip(above, below, strict=True))
-    return replace(ratio, log=float(log), draws=draws)
+    saving, draws = ((a - b).mean(-1) for a, b in zip(above, below, strict=True))
+    if saving <= 0:
+        return Ratio()
+    # A loss has no logarithm. If the interval may hold one, it is open at that end.
+    may_be_lower = ratio.may_be_lower or bool(np.percentile(draws, 2.5) <= 0)
+    logs = np.log(draws.clip(saving / RESAMPLES))
+    return replace(ratio, log=math.log(saving), draws=logs, may_be_lower=may_be_lower)
 
 
 def pooled(parts: Iterable[Ratio]) -> Ratio:

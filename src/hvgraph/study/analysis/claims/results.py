@@ -27,11 +27,6 @@ TOPOLOGIES = {
 }
 NO_SET = f"No set has these runs on {MIN_INSTANCES} instances or more."
 
-# The column of Table 4.3 that stands for a method, whichever reading the thesis took.
-_COLUMN_OF = {reading.d1: "label-d1" for reading in PATHS.readings} | {
-    reading.d12: "label-d12" for reading in PATHS.readings
-}
-
 
 class View(NamedTuple):
     """One way to look at a claim."""
@@ -95,7 +90,7 @@ class Results:
 
 def _printed(group: InstanceSet, method: str, share: int) -> float:
     if share == FULL_SHARE:
-        cell = published.TABLE_4_3.get((group.shape, _COLUMN_OF.get(method, method)))
+        cell = published.TABLE_4_3.get((group.shape, PATHS.all_variants[method]))
     else:
         cell = published.TABLE_4_2.get((group.shape, share))
     return cell.speedup if cell and cell.speedup else math.nan
@@ -105,6 +100,6 @@ def _printed_saving(group: InstanceSet, method: str) -> float:
     """NaN also where the thesis's rounding hides it."""
     slow, fast = (
         published.MEAN_SECONDS.get((group.shape, column, FULL_SHARE), math.nan)
-        for column in (PATHS.baseline, _COLUMN_OF.get(method, method))
+        for column in ("unpruned", PATHS.all_variants[method])
     )
     return slow - fast if slow > fast else math.nan

@@ -14,7 +14,8 @@ from hvgraph.study.analysis.frames import (
     signed,
     with_correlation,
 )
-from hvgraph.study.report.figures import lines, scales, style
+from hvgraph.study.report.figures import style
+from hvgraph.study.report.figures.drawing import lines, scales
 from hvgraph.study.report.figures.plot import Plot
 
 

@@ -10,7 +10,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
 from hvgraph.study.analysis.frames import FINISHED, FULL_SHARE, STUDY_OF, finished, select
-from hvgraph.study.report.figures import scales, style
+from hvgraph.study.report.figures import style
+from hvgraph.study.report.figures.drawing import scales
 from hvgraph.study.report.figures.plot import Plot
 
 

@@ -3,7 +3,8 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from hvgraph.study.report.figures import lines, scales, style
+from hvgraph.study.report.figures import style
+from hvgraph.study.report.figures.drawing import lines, scales
 from hvgraph.study.report.figures.plot import Plot
 
 _PANELS = {

@@ -7,7 +7,8 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from hvgraph.study.analysis.frames import FAILED, FULL_SHARE, LIMITED, answered, select
-from hvgraph.study.report.figures import scales, style
+from hvgraph.study.report.figures import style
+from hvgraph.study.report.figures.drawing import scales
 from hvgraph.study.report.figures.plot import Plot
 
 SIDE = style.WIDTH / 2

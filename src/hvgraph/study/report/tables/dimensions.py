@@ -43,6 +43,7 @@ def by_number_of_costs(runs: pd.DataFrame, instances: pd.DataFrame) -> Table:
         for study in STUDY_OF.values()
         for method, name in study.as_run(frame).variants.items()
     }
+    reading = STUDY_OF["path"].as_run(frame).readings[0]
     return Table.of(
         "Fronts, pruning and auto as the number of costs grows",
         frame,
@@ -50,6 +51,9 @@ def by_number_of_costs(runs: pd.DataFrame, instances: pd.DataFrame) -> Table:
         notes={
             SUBJECT_NOTE: True,
             TIME_NOTE: True,
+            f"D1 follows the reading “{reading}”.": not {*frame["method"]}.isdisjoint(
+                (reading.d1, reading.d12)
+            ),
             display.STOPPED_NOTE: bool((frame["solved"] < frame["runs"]).any()),
         },
         if_empty="The study of dimensions has no runs.",

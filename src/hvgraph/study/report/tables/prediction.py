@@ -16,7 +16,7 @@ _METHOD_NOTE = (
 )
 _FIT_NOTE = (
     "The labels scanned and the reading of D1 were both chosen after the fact, by their fit to "
-    "these times. Neither is known to be the author's."
+    "the thesis's tables. Neither is known to be the author's."
 )
 _ROWS_NOTE = "Left out are the times printed as 0.0, and the misprint in Table 4.2."
 

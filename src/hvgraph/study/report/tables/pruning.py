@@ -4,7 +4,15 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from hvgraph.study.analysis.frames import FULL_SHARE, Study, finished, select, split_sets, times
+from hvgraph.study.analysis.frames import (
+    FULL_SHARE,
+    PATHS,
+    Study,
+    finished,
+    select,
+    split_sets,
+    times,
+)
 from hvgraph.study.analysis.statistics import timed_speedup
 from hvgraph.study.report.tables import display, records, side_by_side
 from hvgraph.study.report.tables.side_by_side import Variant
@@ -26,14 +34,14 @@ TIME_NOTE = (
     f"the bounds. {REFERENCE_NOTE}"
 )
 FITTED_NOTE = (
-    " Of those run, it was chosen after the fact, by its fit to the thesis's speedups, and is not "
+    " It was chosen after the fact, by its fit to the thesis's speedups, and is not "
     "known to be the author's."
 )
 
 
 def pruning_conditions(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Table:
     """By time. The CSV has a row for each set and method, with precomputation too."""
-    methods = [*records.conditions(study), *study.others]
+    methods = [*study.all_variants, *study.others]
     rows = [_timed(variant, study) for variant in _variants(runs, instances, study, methods)]
     frame = pd.DataFrame(rows, columns=list(COLUMNS))
     shown = frame[frame["method"].isin(study.variants)]
@@ -44,7 +52,7 @@ def pruning_conditions(runs: pd.DataFrame, instances: pd.DataFrame, study: Study
         notes={
             **display.counterpart_note(study, "Table 4.3"),
             TIME_NOTE: True,
-            **_notes(shown, study),
+            **_notes(frame, shown, study),
             display.THESIS_TIME_NOTE: bool(shown["thesis_seconds_mean"].notna().any()),
         },
         if_empty=f"There are no runs of {study.algorithm} with pruning.",
@@ -53,8 +61,8 @@ def pruning_conditions(runs: pd.DataFrame, instances: pd.DataFrame, study: Study
 
 def pruning_by_labels(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Table:
     """The same by a count of labels."""
-    counted = records.counted_by(runs, study)
-    variants = _variants(runs, instances, study, [*records.conditions(study)])
+    counted = records.counted_by(runs)
+    variants = _variants(runs, instances, study, [*study.all_variants])
     rows = [side_by_side.counts(variant, counted) for variant in variants]
     frame = pd.DataFrame(rows, columns=[*_KEYS, *side_by_side.COUNT_COLUMNS])
     shown = frame[frame["method"].isin(study.variants)]
@@ -64,7 +72,7 @@ def pruning_by_labels(runs: pd.DataFrame, instances: pd.DataFrame, study: Study)
         side_by_side.lines(shown, "method", study.variants, side_by_side.labels),
         notes={
             f"{display.count_note(counted)} Counts are means. {REFERENCE_NOTE}": True,
-            **_notes(shown, study),
+            **_notes(frame, shown, study),
         },
         if_empty=f"There are no runs of {study.algorithm} with pruning.",
     )
@@ -102,8 +110,16 @@ def _timed(variant: Variant, study: Study) -> Record:
     return record
 
 
-def _notes(shown: pd.DataFrame, study: Study) -> dict[str, bool]:
+def _notes(frame: pd.DataFrame, shown: pd.DataFrame, study: Study) -> dict[str, bool]:
     reading = study.readings[0]
     note = f"{study.conditions[0]} follows the reading “{reading.name}”."
     applies = bool(shown["method"].isin([reading.d1, reading.d12]).any())
-    return {note + FITTED_NOTE * study.in_thesis: applies, **side_by_side.notes(shown)}
+    ran, have = (
+        {*zip(each["set"], each["method"].map(study.all_variants.get), strict=True)}
+        for each in (frame[frame["method"].isin(study.all_variants)], shown)
+    )
+    return {
+        note + FITTED_NOTE * (reading == PATHS.readings[0]): applies,
+        "Some sets ran only under another reading. The CSV file has those runs.": ran != have,
+        **side_by_side.notes(shown),
+    }

@@ -34,7 +34,7 @@ ERROR_NOTE = (
 def readings(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Table:
     """The condition alone, by a count. The CSV adds times, and both conditions together."""
     runs, instances = select(runs, share=FULL_SHARE), select(instances, share=FULL_SHARE)
-    counted, condition = records.counted_by(runs, study), study.conditions[0]
+    counted, condition = records.counted_by(runs), study.conditions[0]
     frame = pd.DataFrame(list(_records(runs, instances, study)), columns=list(COLUMNS))
     frame = _with_errors(frame, counted)
     shown = select(frame, condition=condition)
@@ -56,7 +56,7 @@ def readings(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Table
 
 
 def _records(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Iterator[Record]:
-    conditions = records.conditions(study)
+    conditions = study.all_variants
     for group in split_sets(instances):
         by_method = dict(list(group.rows(runs).groupby("method")))
         if study.baseline not in by_method:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from hvgraph.study.analysis.frames import InstanceSet, Study, finished, times
+from hvgraph.study.analysis.frames import InstanceSet, Study, finished, has_scanned, times
 from hvgraph.study.analysis.published import TABLE_4_3, Printed, Shape
 from hvgraph.study.analysis.statistics import Speedup, speedup, summarize
 from hvgraph.study.report.tables.table import Record
@@ -14,7 +14,6 @@ SET_COLUMNS = ("set", "type", "n", "m", "correlation")
 LIMITS = {"time_limit": "cut_off", "memory_limit": "out_of_memory", "too_large": "too_large"}
 OUTCOME_COLUMNS = ("runs", "solved", *LIMITS.values())
 SPEEDUP_FIELDS = ("pairs", "mean", "geomean", "low", "high")
-_COLUMNS_OF_4_3 = {"unpruned": "label", "D1": "label-d1", "D2": "label-d2", "D1+D2": "label-d12"}
 
 
 def sample_columns(name: str) -> tuple[str, ...]:
@@ -32,20 +31,9 @@ def printed_columns(name: str) -> tuple[str, ...]:
     return *sample_columns(f"thesis_{name}"), "thesis_speedup"
 
 
-def counted_by(runs: pd.DataFrame, study: Study) -> str:
-    """The count that measures work: labels scanned, unless a run that has counts lacks it."""
-    searches = finished(runs[runs["method"].isin(conditions(study))])
-    lacking = searches["scanned"].isna() & searches["expanded"].notna()
-    return "scanned" if searches["scanned"].notna().any() and not lacking.any() else "expanded"
-
-
-def conditions(study: Study) -> dict[str, str]:
-    """The methods of every reading, with the printed names of what they prune by."""
-    names = study.variants
-    first = study.readings[0]
-    for reading in study.readings:
-        names |= {reading.d1: names[first.d1], reading.d12: names[first.d12]}
-    return names
+def counted_by(runs: pd.DataFrame) -> str:
+    """The count that measures work."""
+    return "scanned" if runs["scanned"].notna().any() and has_scanned(runs) else "expanded"
 
 
 def set_fields(group: InstanceSet) -> Record:
@@ -64,8 +52,7 @@ def printed_in(
 
 def printed_pruning(study: Study, group: InstanceSet, method: str) -> Printed | None:
     """The cell of Table 4.3 for a method, under whichever reading."""
-    column = _COLUMNS_OF_4_3.get(conditions(study).get(method, ""), "")
-    return printed_in(TABLE_4_3, study, group, column)
+    return printed_in(TABLE_4_3, study, group, study.all_variants.get(method, ""))
 
 
 def outcome_fields(runs: pd.DataFrame) -> Record:

@@ -50,7 +50,7 @@ def stricter_references(runs: pd.DataFrame, instances: pd.DataFrame, study: Stud
 
 def references_by_labels(runs: pd.DataFrame, instances: pd.DataFrame, study: Study) -> Table:
     """The same by a count of labels."""
-    counted = records.counted_by(runs, study)
+    counted = records.counted_by(runs)
     rows = [side_by_side.counts(each, counted) for each in _variants(runs, instances, study)]
     frame = pd.DataFrame(rows, columns=[*_KEYS, *side_by_side.COUNT_COLUMNS])
     return Table.of(
