@@ -32,7 +32,7 @@ MAX_EXPONENT = 400
 _SECONDS: dict[str, Exact] = {"W": 604_800, "D": 86_400, "h": 3600, "m": 60, "s": 1} | {
     unit: Fraction(1, 1000**power) for power, unit in enumerate(("ms", "us", "ns", "ps"), 1)
 }
-NEGATIVE_ADVICE = "If that is meant, set the allow_negative option (--allow-negative)."
+NEGATIVE_ADVICE = "If that is meant, set the allow_negative option (allow_negative=True)."
 
 
 class CostColumn(NamedTuple):
@@ -107,10 +107,10 @@ def scale_column(values: NDArray[Any], name: str, allow_negative: bool = False) 
     kinds = set(map(type, values)) if values.dtype.kind == "O" else {values.dtype.type}
     column = _scale(values, kinds, name, allow_negative)
     narrow = [kind for kind in (np.float16, np.float32) if kind in kinds]
-    return column._replace(epsilon=max((_epsilon(values, kind) for kind in narrow), default=0))
+    return column._replace(epsilon=max((epsilon_of(values, kind) for kind in narrow), default=0))
 
 
-def _epsilon(values: NDArray[Any], kind: type[np.floating]) -> float:
+def epsilon_of(values: NDArray[Any], kind: type[np.floating]) -> float:
     """Zero if all values of this type are whole, or decimals that are short enough to be meant."""
     if values.dtype.kind == "O":
         values = np.array([each for each in values if type(each) is kind])

@@ -216,7 +216,7 @@ def test_table_4_3_shows_one_reading_and_its_csv_has_all(build, name):
     }
     leading = table.frame.set_index("method")["speedup_mean"]["label-d1-late-inside"]
     assert shown(table)[0]["Speedup | D1 | mean"] == significant(leading)
-    assert "“late-inside”. Of those run, it was chosen after the fact" in " ".join(table.notes)
+    assert "“late-inside”. It was chosen after the fact" in " ".join(table.notes)
 
 
 def test_without_the_leading_reading_table_4_3_shows_the_one_that_ran(build):

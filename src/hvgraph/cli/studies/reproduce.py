@@ -33,11 +33,12 @@ def snakemake_command(preset: str, options: list[str]) -> list[str]:
         # A profile of the user's own comes first.
         if words[place] == "slurm" and not Path("slurm").is_dir():
             words[place] = str(folder / "slurm")
-    if own := next((flag for flag in _CONFIG_FLAGS if flag in words), None):
-        for file in takewhile(lambda word: word[:1] != "-", words[words.index(own) + 1 :]):
-            _check_encoding(Path(file))
+    if after_flags := [place for place, word in enumerate(words, 1) if word in _CONFIG_FLAGS]:
         # Snakemake heeds only the last such flag. The user's files go over the preset.
-        words[words.index(own) + 1 : words.index(own) + 1] = presets[preset]
+        last = after_flags[-1]
+        for file in takewhile(lambda word: word[:1] != "-", words[last:]):
+            _check_encoding(Path(file))
+        words[last:last] = presets[preset]
     elif presets[preset]:
         words += ["--configfile", *presets[preset]]
 

@@ -19,7 +19,7 @@ from hvgraph.io.tables.column_names import known_endpoints
 from hvgraph.io.tables.notation import is_number
 from hvgraph.io.text import Text
 from hvgraph.model.graph import Graph
-from hvgraph.model.units import Integers, _epsilon
+from hvgraph.model.units import Integers, epsilon_of
 
 
 def from_pandas(
@@ -146,7 +146,7 @@ class _Frame:
                         "Convert the column to numbers first.",
                     )
         if (narrow := _narrow_floats(series)) is not None:
-            return replace(column, epsilon=_epsilon(narrow, narrow.dtype.type))
+            return replace(column, epsilon=epsilon_of(narrow, narrow.dtype.type))
         return column
 
     def sample(self, step: int) -> list[list[str]]:

@@ -35,7 +35,7 @@ def resample_instances(values: Floats, stream: str) -> Floats:
     picks = _picks(stream, values.shape[-1])
     if values.ndim == 1:
         return values.take(picks)
-    return values.take(picks + values.shape[1] * np.arange(RESAMPLES)[:, None])
+    return np.asarray(values.take(picks + values.shape[1] * np.arange(RESAMPLES)[:, None]))
 
 
 @lru_cache(maxsize=32)

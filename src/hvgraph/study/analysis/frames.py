@@ -293,7 +293,7 @@ def has_scanned(runs: pd.DataFrame) -> bool:
 def times(runs: pd.DataFrame, column: str = "seconds") -> "pd.Series[float]":
     """The times of one method's finished runs at one share, indexed by instance."""
     runs = finished(runs)
-    return pd.Series(runs[column].to_numpy(), pd.Index(runs["instance"], object), name=column)
+    return pd.Series(runs[column].to_numpy(), pd.Index(runs["instance"]), name=column)
 
 
 def signed(value: float) -> str:

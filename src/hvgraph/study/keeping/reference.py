@@ -29,8 +29,8 @@ def write_reference(run: Run, folder: Path) -> None:
         draft = Path(name, "new")
         for part in ("tables", "figures"):
             shutil.copytree(run.folder / part, draft / part, ignore=shutil.ignore_patterns(".*"))
-        for file in _without_data(run):
-            (draft / file).unlink()
+        for empty in _without_data(run):
+            (draft / empty).unlink()
         aliases: dict[str, str] = {}
         for file in RAW:
             write_text(draft / file, _without_hosts(run.folder / file, aliases))
