@@ -5,6 +5,7 @@
 # make test             run the tests
 # make bench            time the solvers; ONLY="roads grids" chooses parts
 # make test-install     install a wheel (or, with FROM=git, the last commit) elsewhere, and use it
+# make test-lowest      run the smoke preset on the lowest versions that pyproject.toml allows
 # make test-slurm       as root, with slurm-wlm and munge: run the smoke preset on a real Slurm
 
 PYTHON ?= python3
@@ -12,7 +13,7 @@ PRESET ?= laptop
 CORES ?= all
 BIN := .venv/bin
 
-.PHONY: reproduce setup test test-slurm test-install bench lint reference reference-ilp
+.PHONY: reproduce setup test test-slurm test-install test-lowest bench lint reference reference-ilp
 
 reproduce: setup
 	@$(BIN)/hvgraph reproduce --preset $(PRESET) --cores $(CORES) $(SNAKEFLAGS)
@@ -34,6 +35,9 @@ test-slurm: setup
 
 test-install: setup
 	PYTHON=$(BIN)/python tests/install.sh $(FROM)
+
+test-lowest:
+	PYTHON=$(PYTHON) tests/lowest.sh
 
 bench: setup
 	-$(BIN)/python -m pip install --quiet --constraint constraints.txt cspy
