@@ -3,7 +3,9 @@
 from pathlib import Path
 
 from hvgraph.cli.studies.narration import narrator
+from hvgraph.study.running.full_disk import disk_watch
 
+disk_watch.follow(logger)
 HERE = Path(workflow.basedir)
 
 

@@ -6,22 +6,25 @@ from hvgraph.study.planning import resources as needs
 from hvgraph.study.planning.caps import Caps
 from hvgraph.study.planning.config import checked
 from hvgraph.study.planning.upgrade import Upgrade
+from hvgraph.study.running.internals import is_main_process
+
+IS_MAIN_PROCESS = is_main_process(workflow, logger.warning)
 
 try:
     plan = stored.Plan(checked(config, HERE / "rules" / "config.schema.yaml"))
     list(plan.batches())
-    if workflow.is_main_process:
+    if IS_MAIN_PROCESS:
         plan.check_queries()
 except InputError as error:
     raise WorkflowError(str(error)) from None
 
 upgrade = Upgrade(plan)
 # Said here rather than at the start of the jobs, so that a dry run says it too.
-loss = upgrade.loss() if workflow.is_main_process else None
+loss = upgrade.loss() if IS_MAIN_PROCESS else None
 if loss:
     logger.warning(str(loss))
 
-warn = logger.warning if workflow.is_main_process else logger.debug
+warn = logger.warning if IS_MAIN_PROCESS else logger.debug
 for warning in plan.warnings():
     warn(warning)
 caps = Caps(plan.config, warn)

@@ -1,12 +1,14 @@
 import fcntl
 import re
 
+import pytest
 from project import Project
 
 TINY = {"name": "tiny", "type": "square", "n": 4, "instances": 1, "represent": [2]}
 
 
 def test_the_users_slurm_extra_joins_our_hint(tmp_path):
+    pytest.importorskip("snakemake_executor_plugin_slurm")
     project = Project.fresh(tmp_path)
     project.only(TINY | {"scip": {"ilp": 1}})
     with (tmp_path / "slurm/config.yaml").open("a") as profile:

@@ -55,6 +55,35 @@ def test_a_full_disk_leaves_no_result(finished):
     assert list((finished.folder / "out").iterdir()) == []
 
 
+# The disk fills as the first job ends, and has room once some is given back.
+FILLING = """
+from hvgraph.study.running import full_disk
+from snakemake.persistence.file import FilePersistence as Files
+
+write, release = Files._write_record, full_disk._release
+
+def refuse(*_):
+    raise OSError(28, os.strerror(28))
+
+def make_room(reserve):
+    Files._write_record = write
+    return release(reserve)
+
+Files._write_record, full_disk._release = refuse, make_room
+"""
+
+
+def test_a_full_disk_is_named_once_and_loses_no_finished_job(fresh):
+    fresh.only({"name": "tiny", "type": "square", "n": 4, "instances": 1})
+    with (fresh.folder / "Snakefile").open("a") as snakefile:
+        snakefile.write(FILLING)
+    made = "results/smoke/instances/tiny/0-0.npz"
+    output = fresh.run("efficient_sets", fails=True)
+    assert output.count("No space left on device") == 1 and "Traceback" not in output
+    assert (fresh.folder / made).exists()
+    assert "Nothing to be done" in fresh.run(made, "--dry-run")
+
+
 def test_a_corrupt_download_leaves_no_file(fresh):
     (fresh.folder / "mirror").mkdir()
     (fresh.folder / "mirror/DC1.tar.gz").write_bytes(b"not the map")

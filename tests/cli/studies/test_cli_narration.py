@@ -12,7 +12,6 @@ def log(tmp_path, capsys):
     logger = logging.getLogger(str(tmp_path))
     logger.setLevel(logging.INFO)
     screen, file = logging.StreamHandler(), logging.FileHandler(tmp_path / "full.log")
-    screen.name = "DefaultStreamHandler"
     logger.handlers = [screen, file]
     logger.addFilter(Narrator())
     yield logger
@@ -30,3 +29,11 @@ def test_a_pipe_gets_a_line_a_tenth_and_the_file_everything(log, tmp_path, capsy
     assert (first, last) == ("An upgrade would redo runs.", "Something new.")
     assert len(progress) == 11 and progress[-1].startswith("100 of 100 jobs")
     assert len((tmp_path / "full.log").read_text().splitlines()) == 202
+
+
+def test_after_a_record_of_another_form_snakemakes_own_log_is_shown(log, capsys):
+    log.handlers[0].stream = sys.stderr
+    for done in (1, 2):
+        log.info(f"step {done}", extra={"event": LogEvent.PROGRESS, "finished": done})
+    warning, *rest = capsys.readouterr().err.splitlines()
+    assert "Snakemake has changed" in warning and rest == ["step 1", "step 2"]

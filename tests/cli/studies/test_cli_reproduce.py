@@ -1,8 +1,10 @@
+import sys
 from pathlib import Path
 
 import pytest
 from project import ROOT
 
+from hvgraph.cli.studies import workflow
 from hvgraph.cli.studies.reproduce import snakemake_command
 from hvgraph.errors import InputError
 
@@ -23,6 +25,7 @@ def test_it_plans_in_the_current_folder_and_passes_options_on(start):
 
 @pytest.mark.parametrize("words", [["--profile", "slurm"], ["--profile=slurm"]])
 def test_the_shipped_profile_is_used_unless_the_folder_has_its_own(words):
+    pytest.importorskip("snakemake_executor_plugin_slurm")
     command = snakemake_command("thesis", words)
     assert command[-2:] == ["--profile", str(ROOT / "slurm")]
     assert "--cores" not in command
@@ -53,3 +56,17 @@ def test_a_config_in_another_encoding_is_refused_by_its_line(tmp_path):
     (tmp_path / "mine.yaml").write_bytes("name: a\n# Lourenço\n".encode("cp1252"))
     with pytest.raises(InputError, match=r"mine\.yaml, line 2: this is not UTF-8"):
         snakemake_command("smoke", ["--configfile", str(tmp_path / "mine.yaml"), "-n"])
+
+
+@pytest.mark.parametrize("words", [["--profile", "slurm"], ["--executor=slurm"], ["-e", "slurm"]])
+def test_slurm_without_its_plugin_is_refused(hvgraph, monkeypatch, words):
+    monkeypatch.setitem(sys.modules, "snakemake_executor_plugin_slurm", None)
+    run = hvgraph("reproduce", *words)
+    assert run.exit_code == 2 and "needs the package snakemake-executor-plugin-slurm" in run.stderr
+    assert snakemake_command("smoke", [*words, "--executor", "local"])
+
+
+def test_without_snakemakes_parser_its_own_log_is_shown(monkeypatch, capsys):
+    monkeypatch.setitem(sys.modules, "snakemake.cli", None)
+    assert not workflow._options().is_brief
+    assert "Snakemake has changed" in capsys.readouterr().err

@@ -1,6 +1,9 @@
+from types import SimpleNamespace
+
 import pytest
 
 from hvgraph.errors import InputError
+from hvgraph.study.running import slurm
 from hvgraph.study.running.slurm import queue_summary, status_command
 
 
@@ -11,6 +14,7 @@ def cluster(age, accounting):
 @pytest.mark.parametrize(
     ("age", "accounting", "command", "warned"),
     [
+        (0, "none", "squeue", False),
         (300, "none", "squeue", False),
         (300, "slurmdbd", "squeue", False),
         (60, "slurmdbd", "sacct", False),
@@ -35,3 +39,33 @@ def test_the_heartbeat_says_why_jobs_wait():
     )
     assert "run it again" in queue_summary("other|RUNNING|None")
     assert "does not answer" in queue_summary(None)
+
+
+@pytest.fixture
+def plugin(monkeypatch):
+    """The real plugin, on a cluster that has no accounting and never drops a job."""
+    plugin = pytest.importorskip(slurm.PLUGIN)
+    monkeypatch.setattr(slurm, "_ask", lambda *_: cluster(0, "none"))
+    monkeypatch.setattr(slurm, "_HEARTBEAT_SECONDS", 10**6)
+    monkeypatch.setattr(plugin, "get_min_job_age", lambda: 0)
+    return plugin
+
+
+def on_slurm(plugin):
+    return SimpleNamespace(executor_settings=plugin.ExecutorSettings(status_command="squeue"))
+
+
+def test_where_jobs_are_never_dropped_the_executor_stays_with_squeue(plugin):
+    workflow, said = on_slurm(plugin), []
+    assert slurm.watch(workflow, said.append) and not said
+    assert workflow.executor_settings.status_command == "squeue"
+    assert plugin.get_min_job_age() > 3600
+
+
+def test_a_run_goes_on_without_the_executors_private_parts(plugin, monkeypatch):
+    said = []
+    assert not slurm.watch(SimpleNamespace(executor_settings=None), said.append) and not said
+    assert not slurm.watch(SimpleNamespace(), said.append)
+    monkeypatch.delattr(plugin, "get_min_job_age")
+    assert slurm.watch(on_slurm(plugin), said.append)
+    assert ["may be missed" in each for each in said] == [True, True]

@@ -2,7 +2,13 @@ from types import SimpleNamespace
 
 import pytest
 
-from hvgraph.study.running.submission import WaitingRoom, submit_limit, with_whole_core
+from hvgraph.study.running.submission import (
+    WaitingRoom,
+    ask_for_whole_cores,
+    submit_limit,
+    wait_out_limits,
+    with_whole_core,
+)
 
 POLICY = (
     "sbatch: error: Batch job submission failed: Job violates accounting/QOS policy "
@@ -66,3 +72,27 @@ def test_jobs_wait_for_room_and_lose_no_attempt():
     executor.cancel()
     room.resubmit()
     assert executor.submitted == []
+
+
+def test_an_executor_that_has_changed_is_left_as_it_is(monkeypatch):
+    monkeypatch.delattr(Executor, "cancel")
+    executor, said = Executor(), []
+    for scheduler in (SimpleNamespace(), SimpleNamespace(_executor=executor)):
+        wait_out_limits(SimpleNamespace(scheduler=scheduler), said.append)
+    executor.run_job("a")
+    assert executor.failed == ["a"]
+    assert ["loses a retry" in each for each in said] == [True, True]
+
+
+def test_resources_that_have_changed_cost_only_a_warning():
+    resources, said = {"slurm_extra": "--nice"}, []
+    workflow = SimpleNamespace(get_rule=lambda _: SimpleNamespace(resources=resources))
+    ask_for_whole_cores(workflow, ["a", "b"], said.append)
+    assert resources == {"slurm_extra": "--nice"}
+    assert len(said) == 1 and "--hint=nomultithread" in said[0]
+
+    resources["slurm_extra"] = SimpleNamespace(evaluate=lambda: "of another signature")
+    ask_for_whole_cores(workflow, ["a"], said.append)
+    for attempt in (1, 2):
+        assert resources["slurm_extra"]({}, [], attempt, 1) == "--hint=nomultithread"
+    assert len(said) == 2 and "without your `slurm_extra`" in said[1]

@@ -5,11 +5,14 @@ import os
 import shutil
 import sys
 import time
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from snakemake_interface_logger_plugins.common import LogEvent
+
+from hvgraph.study.running.internals import private_part
 
 # Only what is known to be routine is left out, so that no new message is lost.
 _ROUTINE = (
@@ -29,6 +32,7 @@ class Narrator:
     def __init__(self) -> None:
         self.results: Path | None = None  # the Snakefile sets it
         self.is_brief = True
+        self._is_following = True
         self.log_file: str | None = None
         self.had_nothing_to_do = False
         self.finished_rules: set[str] = set()
@@ -42,8 +46,23 @@ class Narrator:
         for handler in logging.getLogger(record.name).handlers:
             if isinstance(handler, logging.FileHandler):
                 self.log_file = handler.baseFilename
-            elif handler.name == "DefaultStreamHandler" and self.is_brief:
+            elif isinstance(handler, logging.StreamHandler) and self.is_brief:
                 handler.addFilter(self.is_shown)
+        return self._while_following(self._note, record)
+
+    def is_shown(self, record: Any) -> bool:
+        """Whether Snakemake should print the record itself."""
+        return self._while_following(self._retell, record)
+
+    def _while_following(self, read: Callable[[Any], bool], record: Any) -> bool:
+        """After a record that is not as we know it, let them all pass."""
+        if self._is_following:
+            with private_part("Its own log is shown.", lambda warning: _write(f"{warning}\n")):
+                return read(record)
+            self._is_following = False
+        return True
+
+    def _note(self, record: Any) -> bool:
         match getattr(record, "event", None):
             case LogEvent.RUN_INFO:
                 self._total = getattr(record, "stats", {}).get("total", self._total)
@@ -59,8 +78,7 @@ class Narrator:
                 self.had_nothing_to_do = True
         return True
 
-    def is_shown(self, record: Any) -> bool:
-        """Whether Snakemake should print the record itself."""
+    def _retell(self, record: Any) -> bool:
         event = getattr(record, "event", None)
         if event in (LogEvent.JOB_INFO, LogEvent.PROGRESS):
             self._show_progress()

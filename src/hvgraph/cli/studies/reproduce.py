@@ -2,12 +2,15 @@
 
 import re
 import sys
-from itertools import takewhile
+from contextlib import suppress
+from importlib.util import find_spec
+from itertools import pairwise, takewhile
 from pathlib import Path
 
 from hvgraph.errors import InputError, suggestion
 
 FULL = "thesis"
+_SLURM_PLUGIN = "snakemake-executor-plugin-slurm"
 _CHOOSES_CORES = re.compile(r"--(cores|jobs|profile|executor)(=|$)|-[a-zA-Z]*[cje](\d*|all)$")
 _CONFIG_FLAGS = ("--configfile", "--configfiles")
 
@@ -33,6 +36,11 @@ def snakemake_command(preset: str, options: list[str]) -> list[str]:
         # A profile of the user's own comes first.
         if words[place] == "slurm" and not Path("slurm").is_dir():
             words[place] = str(folder / "slurm")
+    if _asks_for_slurm(words) and not find_spec(_SLURM_PLUGIN.replace("-", "_")):
+        raise InputError(
+            f"running on Slurm needs the package {_SLURM_PLUGIN}, which is not installed. "
+            "It is left out on Intel Macs: start the run on the cluster's login node."
+        )
     if after_flags := [place for place, word in enumerate(words, 1) if word in _CONFIG_FLAGS]:
         # Snakemake heeds only the last such flag. The user's files go over the preset.
         last = after_flags[-1]
@@ -54,7 +62,19 @@ def names_a_config(options: list[str]) -> bool:
 
 def _split(option: str) -> list[str]:
     flag, _, value = option.partition("=")
-    return [flag, value] if value and flag in ("--profile", *_CONFIG_FLAGS) else [option]
+    return (
+        [flag, value] if value and flag in ("--profile", "--executor", *_CONFIG_FLAGS) else [option]
+    )
+
+
+def _asks_for_slurm(words: list[str]) -> bool:
+    values = dict(pairwise(words))
+    if executor := values.get("--executor") or values.get("-e"):
+        return executor == "slurm"
+    with suppress(KeyError, OSError):
+        profile = Path(values["--profile"], "config.yaml").read_bytes()
+        return bool(re.search(rb"^executor: *slurm\s", profile, re.MULTILINE))
+    return False
 
 
 def _check_encoding(config: Path) -> None:

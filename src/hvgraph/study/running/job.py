@@ -1,10 +1,12 @@
 """Runs one job of the workflow: its stage is a module with a function `run(job)`."""
 
+import io
 import sys
 import traceback
 from contextlib import ExitStack, redirect_stdout, suppress
 from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 from hvgraph.errors import CheckError, InputError, SolverError
 from hvgraph.study.running.cores import own_core
@@ -14,12 +16,22 @@ from hvgraph.study.running.records import STAGES, Job
 _WITHOUT_A_CORE = ("download_file", "partial")
 
 
+class _Log(io.FileIO):
+    """Drops what cannot be written: a line of progress must not cost the job its result."""
+
+    def write(self, data: Any, /) -> int:
+        with suppress(OSError):
+            super().write(data)
+        return len(data)
+
+
 def run_stage(job: Job, log: Path) -> int:
     """Return the exit status. Progress goes to the log, and a failure to the terminal too."""
     stage = job.settings["stage"]
     try:
-        with log.open("w", encoding="utf-8", buffering=1) as progress, ExitStack() as stack:
-            stack.enter_context(redirect_stdout(progress))
+        with ExitStack() as stack:
+            lines = io.TextIOWrapper(_Log(log, "w"), encoding="utf-8", line_buffering=True)
+            stack.enter_context(redirect_stdout(stack.enter_context(lines)))
             if stage not in _WITHOUT_A_CORE:
                 stack.enter_context(own_core())
             import_module(f"{STAGES}.{stage}").run(job)

@@ -1,28 +1,37 @@
 """Keeps a run on Slurm from waiting for ever, or in silence."""
 
 import getpass
+import math
 import re
 import subprocess
 import threading
 import time
 from collections import Counter
-from collections.abc import Callable
+from importlib import import_module
+from typing import Any
 
 from hvgraph.errors import InputError
+from hvgraph.study.running.internals import Say, private_part
 
 JOB_PREFIX = "hvgraph"
+PLUGIN = "snakemake_executor_plugin_slurm"
 # The executor's polls slow to one in 180 s, and a finished job must still be listed at the next.
 _SAFE_JOB_AGE = 240
 _HEARTBEAT_SECONDS = 300
 
 
-def status_command(slurm_config: str, poll_seconds: int, warn: Callable[[str], None]) -> str:
+def job_age(slurm_config: str) -> float:
+    """For how many seconds squeue lists a finished job. A MinJobAge of 0 means for ever."""
+    found = re.search(r"^MinJobAge *= *(\d+)", slurm_config, re.MULTILINE)
+    return (int(found[1]) or math.inf) if found else _SAFE_JOB_AGE
+
+
+def status_command(slurm_config: str, poll_seconds: int, warn: Say) -> str:
     """Choose between squeue and sacct, from the output of `scontrol show config`."""
-    settings = dict(re.findall(r"^(\w+) *= *(\S+)", slurm_config, re.MULTILINE))
-    age = int(settings.get("MinJobAge", _SAFE_JOB_AGE))
+    age = job_age(slurm_config)
     if age >= max(_SAFE_JOB_AGE, 3 * poll_seconds):
         return "squeue"
-    if "slurmdbd" in settings.get("AccountingStorageType", ""):
+    if re.search(r"^AccountingStorageType *=.*slurmdbd", slurm_config, re.MULTILINE):
         return "sacct"
     cause = f"This cluster has no accounting, and its MinJobAge is {age} s"
     if age < 3 * poll_seconds:
@@ -51,12 +60,18 @@ def queue_summary(listing: str | None) -> str:
     return "Slurm: " + ", ".join(f"{count} {state}" for state, count in states.most_common()) + "."
 
 
-def watch(poll_seconds: int, say: Callable[[str], None]) -> str:
-    """Report on the queue every few minutes from now on, and return the status command to use."""
+def watch(workflow: Any, say: Say) -> bool:
+    """If the jobs go to Slurm, choose how to ask for their state, and report on the queue."""
+    settings = None
+    with private_part("On Slurm, the end of a job may be missed.", say):
+        settings = workflow.executor_settings
+    if type(settings).__module__.partition(".")[0] != PLUGIN:
+        return False
     slurm_config = _ask("scontrol", "show", "config")
     if slurm_config is None:
         raise InputError("Slurm does not answer `scontrol show config`. Is this a login node?")
-    command = status_command(slurm_config, poll_seconds, say)
+    with private_part("If this cluster has no accounting, the end of a job may be missed.", say):
+        _choose_status_command(settings, slurm_config, say)
 
     def heartbeat() -> None:
         while True:
@@ -64,7 +79,18 @@ def watch(poll_seconds: int, say: Callable[[str], None]) -> str:
             say(queue_summary(_ask("squeue", "-h", "-u", getpass.getuser(), "-o", "%j|%T|%r")))
 
     threading.Thread(target=heartbeat, daemon=True).start()
-    return command
+    return True
+
+
+def _choose_status_command(settings: Any, slurm_config: str, warn: Say) -> None:
+    chosen = status_command(slurm_config, settings.init_seconds_before_status_checks, warn)
+    if settings.status_command == "squeue":
+        settings.status_command = chosen
+    if job_age(slurm_config) == math.inf:
+        # The executor takes 0 for no time at all, and would turn to sacct, accounting or not.
+        plugin: Any = import_module(PLUGIN)
+        if plugin.get_min_job_age() == 0:
+            plugin.get_min_job_age = lambda: math.inf
 
 
 def _ask(*command: str) -> str | None:

@@ -3,9 +3,12 @@
 import re
 import threading
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Iterable
+from functools import cache
 from itertools import count
 from typing import Any
+
+from hvgraph.study.running.internals import Say, private_part
 
 # The other hardware threads of the job's core stay idle.
 _WHOLE_CORE = "--hint=nomultithread"
@@ -23,6 +26,39 @@ def with_whole_core(slurm_extra: str | None) -> str:
     return own if _ABOUT_THREADS.search(own) else f"{own} {_WHOLE_CORE}".strip()
 
 
+def ask_for_whole_cores(workflow: Any, rules: Iterable[str], warn: Say) -> None:
+    """Add to the user's `slurm_extra`. A rule's own would replace it, or be replaced by it."""
+    warn_once: Say = cache(warn)
+    with private_part(f"On Slurm, add {_WHOLE_CORE} to `slurm_extra` yourself.", warn):
+        for rule in rules:
+            _add_whole_core(workflow.get_rule(rule).resources, warn_once)
+
+
+def _add_whole_core(resources: Any, warn: Say) -> None:
+    evaluate = resources.get("slurm_extra").evaluate
+
+    # Snakemake passes the arguments that it finds named here.
+    def slurm_extra(
+        wildcards: Any,
+        input: Any,
+        attempt: int,
+        threads: int,
+        rulename: str | None = None,
+        async_run: Any = None,
+    ) -> str:
+        job = {"input": input, "attempt": attempt, "threads": threads, "rulename": rulename}
+        with private_part("Timed jobs go without your `slurm_extra`.", warn):
+            return with_whole_core(evaluate(wildcards, **job, async_run=async_run).value)
+        return _WHOLE_CORE
+
+    resources["slurm_extra"] = slurm_extra
+
+
+def wait_out_limits(workflow: Any, say: Say) -> None:
+    with private_part("A job that meets a submit limit loses a retry: keep `jobs` under it.", say):
+        WaitingRoom(workflow.scheduler._executor, say).open()
+
+
 def submit_limit(failure: str) -> str | None:
     """The limit that made sbatch refuse a job, if it is one that lifts as other jobs end."""
     if "sbatch failed" not in failure:
@@ -38,13 +74,14 @@ def submit_limit(failure: str) -> str | None:
 class WaitingRoom:
     """Holds the jobs that meet a submit limit, which Snakemake would count as failed attempts."""
 
-    def __init__(self, executor: Any, say: Callable[[str], None]) -> None:
-        self._executor, self._say = executor, say
+    def __init__(self, executor: Any, say: Say) -> None:
+        self._submit, self._say = executor.run_job, say
         self._jobs: deque[Any] = deque()
         self._limit: str | None = None
         self._refused, self._closed = threading.Event(), threading.Event()
-        self._report_error, executor.report_job_error = executor.report_job_error, self._hold
-        self._cancel, executor.cancel = executor.cancel, self._close
+        # All is read before anything is replaced, so an executor that differs is left as it is.
+        self._report_error, self._cancel = executor.report_job_error, executor.cancel
+        executor.report_job_error, executor.cancel = self._hold, self._close
 
     def open(self) -> None:
         threading.Thread(target=self._keep_submitting, daemon=True).start()
@@ -53,7 +90,7 @@ class WaitingRoom:
         """Submit waiting jobs until Slurm refuses one."""
         self._refused.clear()
         while self._jobs and not self._refused.is_set() and not self._closed.is_set():
-            self._executor.run_job(self._jobs.popleft())
+            self._submit(self._jobs.popleft())
 
     def _hold(self, job_info: Any, msg: str | None = None, **details: Any) -> None:
         limit = submit_limit(msg or "")
