@@ -118,5 +118,5 @@ def _read(context: Any, code: Any, kind: Any, value: Any) -> list[Any]:
 
 
 def _places(context: Any, code: Any, field: Any, value: Any) -> list[Any]:
-    data = context.make_array(field)(context, code, value).data
+    data = cgutils.create_struct_proxy(field)(context, code, value).data
     return [cgutils.gep_inbounds(code, data, cost) for cost in range(field.nitems)]

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numba
 import numpy as np
 from llvmlite import ir
-from numba.core.cgutils import int32_t
+from numba.core.cgutils import create_struct_proxy, int32_t
 from numba.extending import intrinsic
 
 from hvgraph.model.units import Integers
@@ -70,7 +70,7 @@ def which_within(_: object, array: Any, start: Any, word: Any, guards: Any, sign
             first = builder.insert_element(block(ir.Undefined), value, int32_t(0))
             return builder.shuffle_vector(first, first, ir.VectorType(int32_t, BLOCK)(None))
 
-        data = context.make_array(array)(context, builder, values[0]).data
+        data = create_struct_proxy(array)(context, builder, values[0]).data
         address = builder.gep(data, [values[1]])
         low = builder.load(builder.bitcast(address, block.as_pointer()), align=8)
         high, bits, signs = map(repeated, values[2:])
