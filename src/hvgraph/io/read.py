@@ -140,7 +140,10 @@ def read_graph_file(
     if format != "table" and options.for_tables:
         raise text.error(f"{option(options.for_tables[0])} is for tables, and this is {format}")
     if check_costs and costs is None and len(text.data) > _START_BYTES:
-        names = _first_cost_names(text, format, 1 + len(others), options)
+        try:
+            names = _first_cost_names(text, format, 1 + len(others), options)
+        except InputError:  # only the whole file can tell
+            names = []
         if 2 <= len(names) <= MAX_COSTS:
             check_costs(names)
 
@@ -171,16 +174,13 @@ def _first_cost_names(text: Text, format: str, files: int, options: Options) -> 
         return numbered.column_names(2 + files)[2:] if format == "dimacs" else []
     match format:
         case "table":
-            try:
-                return table.cost_names(start, options)
-            except InputError:  # only the whole file can tell
-                return []
+            return table.cost_names(start, options)
         case "tntp":
             return list(tntp.DEFAULT_COSTS)
         case "or-library":
             return or_library.cost_names(start)
-        case "graphml":  # any edge may bring another attribute
-            return []
+        case "graphml":
+            return graphml.cost_names(text, _START_BYTES, options)
     return numbered.cost_names(start, tagged=format in ("dimacs", "mmst"))
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from hvgraph.errors import InputError
-from hvgraph.io.read import read_graph
+from hvgraph.io.read import read_graph, read_graph_file
 
 DOCUMENT = """\
 <?xml version="1.0" encoding="UTF-8"?>
@@ -78,3 +78,21 @@ def test_bad_graphml_is_refused_with_place_and_cause(path, old, new, message):
     path.write_text(DOCUMENT.replace(old, new), "utf-8")
     with pytest.raises(InputError, match=f"roads.graphml.*{message}"):
         read_graph(path)
+
+
+@pytest.mark.parametrize(
+    ("names", "known"),
+    [(("time", "toll", "road"), [["time", "toll"]]), (("c1", "c2", "c3"), [])],
+)
+@pytest.mark.parametrize("line_end", ["\n", ""])
+def test_the_costs_are_told_before_a_long_file_is_read(path, names, known, line_end):
+    """The file is cut short. Its first edges lack the third attribute, so `c3` leaves doubt."""
+    keys = [f'<key id="{k}" for="edge" attr.name="{names[k]}"/>' for k in (2, 1, 0)]
+    nodes = [f'<node id="{k}"/>' for k in range(10_000)]
+    edge = '<edge source="0" target="1"><data key="0">1</data><data key="1">2</data></edge>'
+    start = ["<graphml>", *keys, '<graph edgedefault="directed">']
+    path.write_text(line_end.join([*start, *nodes, *[edge] * 2000]))
+    told = []
+    with pytest.raises(InputError, match="cut short"):
+        read_graph_file(path, check_costs=told.append)
+    assert told == known

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Hashable
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,13 +12,15 @@ from hvgraph.io.formats.notes import add_notes
 from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.options import Options, option
 from hvgraph.io.tables.chosen_costs import Cost, as_costs, columns_of, find_costs, read_chosen
-from hvgraph.io.tables.column_names import is_identifier, only_costs
+from hvgraph.io.tables.column_names import certain_costs, is_identifier, only_costs
 from hvgraph.io.tables.reading_notes import doubtful_cost_notes
 from hvgraph.io.text import Text
 from hvgraph.model.graph import Graph
 from hvgraph.model.units import Integers
 
 _START = re.compile(rb"\s*+<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?graphml)")
+_GRAPH = re.compile(rb"<(?:\w+:)?graph(?:\s[^>]*+)?>")
+_EDGE = re.compile(rb"<(?:\w+:)?edge\s")
 _GENERATED_ID = re.compile(r"n\d+(?:::n\d+)*")
 _NAMING_ATTRIBUTES = ("name", "label", DRAWN_LABEL)
 
@@ -33,8 +36,7 @@ def read(text: Text, options: Options) -> GraphFile:
     if not document.edges:
         raise text.error("the graph has no edges")
     may_lack = options.missing is not None
-    # NetworkX declares keys in reverse, so the order on the edges is the one that the user knows.
-    attributes = list(dict.fromkeys([*document.values, *document.name_of_key.values()]))
+    attributes = _attributes(document)
     chosen = _choose_costs(document, attributes, options)
     columns = {k: document.column(attributes[k], may_lack) for k in columns_of(chosen)}
     costs = read_chosen(chosen, columns, options)
@@ -56,6 +58,23 @@ def read(text: Text, options: Options) -> GraphFile:
     if graph.directed and options.directed is None:
         add_notes(graph, _arrows_note(document))
     return GraphFile(graph)
+
+
+def cost_names(text: Text, size: int, options: Options) -> list[str]:
+    """The costs that the first `size` bytes of edges show. The nodes before them are skipped."""
+    graph, edge = _GRAPH.search(text.data), _EDGE.search(text.data)
+    if not (graph and edge):
+        return []
+    start = text.data[: graph.end()] + text.data[edge.start() : edge.start() + size]
+    document = Document(replace(text, data=start), is_whole=False)
+    attributes = _attributes(document)
+    chosen = _choose_costs(document, attributes, options)
+    return certain_costs(attributes, [cost.name for cost in chosen])
+
+
+def _attributes(document: Document) -> list[str]:
+    # NetworkX declares keys in reverse, so the order on the edges is the one that the user knows.
+    return list(dict.fromkeys([*document.values, *document.name_of_key.values()]))
 
 
 def _node_positions(document: Document) -> dict[str, int]:

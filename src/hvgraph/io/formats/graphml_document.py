@@ -29,7 +29,7 @@ class Edge(NamedTuple):
 class Document:
     """The nodes, edges and attributes of a file, gathered in one pass."""
 
-    def __init__(self, text: Text) -> None:
+    def __init__(self, text: Text, is_whole: bool = True) -> None:
         self.text = text
         self.nodes: dict[str, dict[str, str]] = {}
         """The attributes of each node, by its id."""
@@ -47,7 +47,7 @@ class Document:
         self._open: list[_Element] = []
         self._data_depth: int | None = None
         self._directed_by_default: bool | None = None
-        self._parse()
+        self._parse(is_whole)
 
     def column(self, name: str, may_lack: bool) -> Column:
         """An attribute's value on every edge. If edges `may_lack` it, their cells are empty."""
@@ -65,7 +65,7 @@ class Document:
         values = [self.defaults.get(name, ""), *self.values.get(name, {}).values()]
         return any(is_number(value) or is_infinite(value) for value in values)
 
-    def _parse(self) -> None:
+    def _parse(self, is_whole: bool) -> None:
         content = self.text.data.lstrip()  # XML allows nothing before its declaration
         self._skipped_lines = self.text.line_at(len(self.text.data) - len(content)) - 1
         self._parser = parser = expat.ParserCreate("utf-8")
@@ -75,7 +75,7 @@ class Document:
         parser.CharacterDataHandler = lambda text: self._open[-1].characters.append(text)
         parser.StartDoctypeDeclHandler = self._doctype
         try:
-            parser.Parse(content, True)
+            parser.Parse(content, is_whole)
         except expat.ExpatError as error:
             cause = f"the XML is damaged or cut short ({expat.ErrorString(error.code)})"
             raise self.text.error(cause, error.lineno + self._skipped_lines) from None

@@ -10,11 +10,11 @@ from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.options import Options, option
 from hvgraph.io.tables.chosen_costs import Cost, as_costs, columns_of, find_costs, read_chosen
 from hvgraph.io.tables.column_names import (
+    certain_costs,
     find_columns,
     hops_hint,
     is_direction_flag,
     is_identifier,
-    is_numbered_cost,
     known_endpoints,
     listing,
     numbered_pairs,
@@ -60,9 +60,8 @@ def cost_names(start: Text, options: Options) -> list[str]:
     """The costs that the start of a table shows. There are none if a later row could add one."""
     table = read_layout(start, options)
     names = [cost.name for cost in choose_columns(table, options).costs]
-    if any(is_numbered_cost(name) and name not in names for name in table.names):
-        return []
-    return [name or f"cost {place}" for place, name in enumerate(names, 1)]
+    certain = certain_costs(table.names, names)
+    return [name or f"cost {place}" for place, name in enumerate(certain, 1)]
 
 
 def graph_of(

@@ -78,9 +78,10 @@ def is_identifier(name: str) -> bool:
     return name == "#" or bool(_IDENTIFIER.fullmatch(letters))
 
 
-def is_numbered_cost(name: str) -> bool:
-    """Whether a name such as `c3` or `Cost 3` says that its column is one of several costs."""
-    return bool(_NUMBERED_COST.fullmatch(simplified(name)))
+def certain_costs(names: Sequence[str], costs: list[str]) -> list[str]:
+    """The costs in a file's first rows, or none if later rows could add a column such as `c3`."""
+    may_grow = any(_NUMBERED_COST.fullmatch(simplified(name)) for name in {*names} - {*costs})
+    return [] if may_grow else costs
 
 
 def known_endpoints(names: Sequence[str]) -> list[int] | None:
