@@ -4,8 +4,10 @@ import networkx as nx
 import pandas as pd
 import pytest
 from brute_force import points
+from typer.testing import CliRunner
 
 import hvgraph as hv
+from hvgraph.cli.app import app
 
 GRAPHML = """<graphml><key id="a" for="edge" attr.name="a" attr.type="double"/>
 <key id="b" for="edge" attr.name="b" attr.type="double"/><graph edgedefault="directed">
@@ -38,6 +40,16 @@ def test_every_format(read, name):
     assert read(FILES[name]).costs.tolist() == [[3, -1.5]]
     with pytest.raises(hv.InputError, match=r"line \d.*-1.5 is negative.*allow_negative=True"):
         read(FILES[name], allow_negative=False)
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_the_command_line_advises_its_own_flag(tmp_path, name):
+    (file := tmp_path / "graph.txt").write_text(FILES[name])
+    result = CliRunner().invoke(app, ["solve", str(file), "--tree"])
+    assert result.exit_code == 2
+    assert "(--allow-negative)" in result.stderr and "=True" not in result.stderr
+    with pytest.raises(hv.InputError, match=r"\(allow_negative=True\)"):
+        hv.read_graph(file)
 
 
 @pytest.mark.parametrize(
