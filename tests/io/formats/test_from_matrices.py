@@ -72,3 +72,21 @@ def test_an_undirected_edge_is_given_once_or_twice():
 def test_bad_matrices_are_refused(matrices, cause):
     with pytest.raises(hv.InputError, match=cause):
         hv.from_matrices(*matrices)
+
+
+@pytest.mark.parametrize("mask", [np.ma.nomask, False])
+def test_an_unmasked_zero_is_an_edge_even_if_nothing_is_masked(mask):
+    matrix = np.ma.array([[0, 0], [1, 0]], mask=mask)
+    assert (0, 1, [0, 0]) in edges(hv.from_matrices(matrix, matrix))
+
+
+def test_a_list_of_rows_keeps_their_masks():
+    rows = [*np.ma.masked_equal([[9, 9], [1, 9]], 9)]
+    assert edges(hv.from_matrices(rows, [[0, 0], [2, 0]])) == [(1, 0, [1, 2])]
+
+
+def test_a_toll_stays_on_its_own_of_two_parallel_edges():
+    toll = [[0, 3], [0, 0]]
+    graph = hv.from_matrices([[0, 5], [7, 0]], toll, directed=False)
+    assert edges(graph) == [(0, 1, [5, 3]), (1, 0, [7, 0])]
+    assert edges(hv.from_matrices([[0, 5], [5, 0]], toll, directed=False)) == [(0, 1, [5, 3])]

@@ -44,7 +44,7 @@ def from_matrices(
 
     Args:
         directed: if false, a path may take each edge either way, and a matrix needs only one of
-            [i, j] and [j, i]. If the two differ, they are parallel edges.
+            [i, j] and [j, i]. If the two differ in any matrix, they are parallel edges.
         cost_names: what messages and plots call the costs.
         allow_negative: accept costs below zero, as `Graph` does.
     """
@@ -59,7 +59,10 @@ def from_matrices(
             raise InputError(
                 f"the matrix of {name} has {size} rows, and that of {names[0]} has {n}"
             )
-    entries = [each if directed else _mirrored(each, n) for _, each in read]
+    entries = [each for _, each in read]
+    if not directed:
+        parallel = np.concatenate([_parallel(each, n) for each in entries])
+        entries = [_mirrored(each, n, parallel) for each in entries]
 
     pairs = np.unique(np.concatenate([each.pairs[each.values != np.inf] for each in entries]))
     if not directed:
@@ -87,7 +90,10 @@ def _read(matrix: Any, name: str) -> tuple[int, _Entries]:
             "Give its .to_numpy(), or a frame with a row for each edge to from_pandas."
         )
     try:
-        matrix = matrix if hasattr(matrix, "tocsr") else np.asanyarray(matrix)
+        if isinstance(matrix, list | tuple) and any(map(np.ma.isMA, matrix)):
+            matrix = np.ma.array(matrix)
+        elif not hasattr(matrix, "tocsr"):
+            matrix = np.asanyarray(matrix)
     except ValueError:
         raise InputError(f"the rows of the matrix of {name} differ in length") from None
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
@@ -101,7 +107,7 @@ def _read(matrix: Any, name: str) -> tuple[int, _Entries]:
         matrix.sum_duplicates()
         rows = np.repeat(np.arange(n), np.diff(matrix.indptr))
         pairs, values = rows * n + matrix.indices, matrix.data
-    elif np.ma.is_masked(matrix):
+    elif np.ma.isMA(matrix):
         pairs = np.arange(n * n)
         values = np.where(matrix.mask, np.inf, np.asarray(matrix.data)).ravel()
     else:
@@ -116,10 +122,19 @@ def _mirror(pairs: Integers, n: int) -> Integers:
     return pairs % max(n, 1) * n + pairs // max(n, 1)
 
 
-def _mirrored(entries: _Entries, n: int) -> _Entries:
-    """With [j, i] as [i, j], wherever only the latter is given."""
-    pairs, first = np.unique(np.r_[entries.pairs, _mirror(entries.pairs, n)], return_index=True)
-    return _Entries(pairs, np.r_[entries.values, entries.values][first])
+def _parallel(entries: _Entries, n: int) -> Integers:
+    """The pairs where [i, j] and [j, i] are both open, at different costs."""
+    opposite, is_entry = entries.at(_mirror(entries.pairs, n))
+    are_open = np.maximum(entries.values, opposite) != np.inf
+    return entries.pairs[is_entry & are_open & (entries.values != opposite)]
+
+
+def _mirrored(entries: _Entries, n: int, parallel: Integers) -> _Entries:
+    """With [j, i] as [i, j] wherever only the latter is given, unless they are two edges."""
+    single = ~np.isin(entries.pairs, parallel)
+    both = np.r_[entries.pairs, _mirror(entries.pairs[single], n)]
+    pairs, first = np.unique(both, return_index=True)
+    return _Entries(pairs, np.r_[entries.values, entries.values[single]][first])
 
 
 def _patterns_note(names: Sequence[str], patterns: list[NDArray[np.bool_]]) -> str | None:
