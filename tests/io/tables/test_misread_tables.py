@@ -175,6 +175,17 @@ def test_a_matrix_is_refused_as_such(read):
         read("zone,1,2,3\n1,0,5,6\n2,5,0,7\n3,6,7,0")
 
 
+def test_edges_that_look_like_a_matrix_are_read_without_a_header(tmp_path):
+    (file := tmp_path / "edges.csv").write_text("s,1,2,3\n1,2,4,5\n2,3,1,1\n3,t,1,1\n")
+    assert hv.read_graph(file, header=False).costs.tolist() == [[2, 3], [4, 5], [1, 1], [1, 1]]
+
+
+def test_a_type_of_relationship_is_no_direction(read):
+    graph = read("u,v,a,b,type\n1,2,3,4,mutual\n2,3,5,6,family")
+    assert graph.directed and graph.costs.tolist() == [[3, 4], [5, 6]]
+    assert "Not used: 'type'" in graph.notes[0]
+
+
 @pytest.mark.parametrize(
     "content",
     [

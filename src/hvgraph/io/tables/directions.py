@@ -49,7 +49,9 @@ def direction_column(table: EdgeTable, sample: list[list[str]], options: Options
     if options.one_way is not None:
         return find_column(table.text, table.names, options.one_way)
     found = columns_named(table.names, "directed") or [
-        k for k in columns_named(table.names, "type") if _GEPHI.keys() & map(str.lower, sample[k])
+        k
+        for k in columns_named(table.names, "type")
+        if {"directed", "undirected"}.intersection(map(str.lower, sample[k]))
     ]
     if len(found) > 1 and options.directed is None:
         raise table.text.error(

@@ -107,7 +107,8 @@ def read_layout(text: Text, options: Options) -> Table:
     rows = split_delimited(text, delimiter)
 
     top = [rows.cells(row) for row in range(min(len(rows), _SAMPLE_ROWS))]
-    check_is_no_matrix(text, top)
+    if options.header is not False:
+        check_is_no_matrix(text, top)
     header = None if options.header is False or not top else _find_header(rows, top, options)
     if header is None:
         titles = next(

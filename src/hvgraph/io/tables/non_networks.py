@@ -40,7 +40,8 @@ def check_is_no_matrix(text: Text, top: list[list[str]]) -> None:
     if across[: len(down)] == down and all(down):
         raise text.error(
             "this table is not a network but a matrix, with the same names across and down. "
-            "Write a row for each edge: its two nodes, and then its costs."
+            "Write a row for each edge: its two nodes, and then its costs. "
+            f"If the first row is an edge after all, say so with {option('header')}."
         )
 
 
