@@ -129,3 +129,9 @@ def test_float32_climbs_make_no_negative_cycle():
         frame = pd.DataFrame({"u": [0, 1, 2], "v": [1, 2, 0], "climb": climbs, "km": 1})
         graph = hv.from_pandas(frame, allow_negative=True)
         assert hv.front(hv.ShortestPath(graph, 0, 2)).solutions[0].costs[1] == 2
+
+
+def test_a_sparse_float32_column_has_the_precision_of_a_dense_one():
+    dense = pd.DataFrame({"u": [1, 2], "v": [2, 3], "a": np.float32([1 / 3, 0]), "b": [1, 2]})
+    graph = hv.from_pandas(dense.astype({"a": pd.SparseDtype("float32", 0)}))
+    assert (graph.errors, graph.costs.tolist()) == ((2**-22, 0), [[0.33333334, 1], [0, 2]])

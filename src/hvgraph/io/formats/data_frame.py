@@ -174,6 +174,7 @@ def _kind(series: "pd.Series[Any]") -> str:
 def _narrow_floats(series: "pd.Series[Any]") -> NDArray[np.floating] | None:
     """A column's numbers of a type such as float32, if it has any."""
     dtype = series.cat.categories.dtype if series.dtype == "category" else series.dtype
+    dtype = dtype.subtype if isinstance(dtype, pd.SparseDtype) else dtype
     if dtype.kind == "f" and (size := getattr(dtype, "itemsize", 8)) < 8:
         return series.to_numpy(f"f{size}", na_value=np.nan)
     if series.dtype == object and (found := [x for x in series if isinstance(x, np.float32)]):
