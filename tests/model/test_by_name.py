@@ -1,7 +1,7 @@
 """Whatever carries names is matched by name. What has no order, or a mask, is no plain list."""
 
 import math
-from collections import namedtuple
+from collections import deque, namedtuple
 from datetime import timedelta
 
 import numpy as np
@@ -67,6 +67,7 @@ def test_names_that_are_no_costs_are_taken_in_order_with_a_note():
         (pd.Series([10, 45], ["toll", "toll"]), "Name each cost once"),
         (pd.DataFrame(ROWS), "one row"),
         (np.ma.masked_equal([45, 10], 10), "masked"),
+        (np.ma.array([(45, 10)], [("time", int), ("toll", int)], mask=[(0, 1)])[0], "masked"),
     ],
 )
 def test_what_cannot_be_matched_is_refused(values, cause):
@@ -95,12 +96,22 @@ def test_each_named_row_is_matched_on_its_own():
     assert graph.costs.tolist() == [[1, 2], [3, 4]]
 
 
+@pytest.mark.parametrize("carrier", ["dict", "series", "named tuple"])
+@pytest.mark.parametrize("container", [list, deque])
+def test_plain_rows_among_named_ones_follow_cost_names(carrier, container):
+    rows = [(1, 2), CARRIERS[carrier]({"toll": 4, "time": 3})]
+    for step in (1, -1):
+        graph = hv.Graph("ab", "bc", container(rows[::step]), cost_names=["time", "toll"])
+        assert graph.costs.tolist() == [[1, 2], [3, 4]][::step]
+
+
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
         (("ab", "bc", np.ma.masked_equal([[0, 0], [3, 4]], 0)), "edge 0, column cost 1"),
         (("ab", "bc", [*np.ma.masked_equal([[1, 2], [3, 4]], 4)]), "edge 1, column cost 2"),
         ((np.ma.masked_equal([0, 1], 0), [1, 2], ROWS[:2]), "masked"),
+        (("ab", "bc", {"x": pd.array([1, None]), "y": [1, 2]}), "edge 1, column x"),
         (({"a", "b"}, "bc", ROWS[:2]), "not a set"),
         (("a", "b", np.array([["2020-01-01"] * 2], "datetime64[ns]")), "not a number"),
     ],

@@ -57,7 +57,7 @@ def per_cost(given: Any, what: str) -> PerCost:
         return PerCost(what, [*given.array], [*given.index])
     if isinstance(given, Mapping):
         return PerCost(what, [*given.values()], [*given], has_order=False)
-    if np.ma.is_masked(given):
+    if np.ma.isMA(given) and np.ma.flatten_mask(np.ma.getmaskarray(given)).any():
         raise InputError(f"{what} must have a value for each cost, and one is masked")
     fields = getattr(given, "_fields", None) or getattr(
         getattr(given, "dtype", None), "names", None

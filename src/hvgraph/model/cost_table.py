@@ -19,7 +19,7 @@ class CostTable(NamedTuple):
 
 def cost_table(costs: Any, edges: int, names: Sequence[str] | None) -> CostTable:
     """Columns that carry names are put in the order of `names`, or else give the names."""
-    given = _columns(costs, edges, len(names or ()))
+    given = _columns(costs, edges, names or ())
     if names is None and given.has_names:
         return CostTable(
             named([*map(str, given.labels or ())], len(given.values)), given.values, None
@@ -38,30 +38,33 @@ def named(given: Sequence[str] | None, d: int) -> Sequence[str]:
     return given or [f"cost {place}" for place in range(1, d + 1)]
 
 
-def _columns(costs: Any, edges: int, count: int) -> PerCost:
+def _columns(costs: Any, edges: int, names: Sequence[str]) -> PerCost:
     if hasattr(costs, "iloc") and hasattr(costs, "columns"):
         labels, columns = [*costs.columns], [costs.iloc[:, k] for k in range(costs.shape[1])]
     elif isinstance(costs, Mapping):
         labels, columns = [*costs], [*costs.values()]
     elif fields := getattr(getattr(costs, "dtype", None), "names", None):
         labels, columns = [*fields], [costs[name] for name in fields]
-    elif isinstance(costs, list | tuple) and costs and _carries_names(costs[0]):
-        labels, columns = _from_named_rows(costs)
+    elif isinstance(costs, Sequence) and any(map(_carries_names, {*map(type, costs)})):
+        labels, columns = _from_named_rows(costs, names)
     else:
-        return PerCost("costs", [*_table(costs, edges, count).T])
+        return PerCost("costs", [*_table(costs, edges, len(names)).T])
     arrays = [*map(_array, columns)]
     if any(each.shape != (edges,) for each in arrays):
         raise InputError(f"each column of costs must have {edges} values, one for each edge")
     return PerCost("costs", arrays, labels, has_order=not isinstance(costs, Mapping))
 
 
-def _carries_names(row: object) -> bool:
-    return isinstance(row, Mapping) or hasattr(row, "iloc") or hasattr(row, "_fields")
+def _carries_names(kind: type) -> bool:
+    return issubclass(kind, Mapping) or hasattr(kind, "iloc") or hasattr(kind, "_fields")
 
 
-def _from_named_rows(rows: Sequence[Any]) -> tuple[list[Any], list[Any]]:
-    """Each row is matched with the first."""
-    labels = per_cost(rows[0], "costs").labels or []
+def _from_named_rows(rows: Sequence[Any], names: Sequence[str]) -> tuple[list[Any], list[Any]]:
+    """Each row is put in the order of `names`, or else of the first row that has its own."""
+    first = per_cost(next(row for row in rows if _carries_names(type(row))), "costs")
+    labels = first.labels or []
+    if names and (order := first._replace(has_order=True).places(names)):
+        labels = [labels[k] for k in order]
     table = np.empty((len(rows), len(labels)), object)
     for edge, row in enumerate(rows):
         own = per_cost(row, f"the costs of edge {edge}")
@@ -83,7 +86,7 @@ def _table(costs: Any, edges: int, count: int) -> NDArray[Any]:
 
 def _array(values: Any) -> NDArray[Any]:
     """With NaN for whatever is masked. A float32 stays one, for its precision decides ties."""
-    if np.ma.is_masked(values):
+    if np.ma.isMA(values) and np.ma.is_masked(values):  # the latter takes pandas' arrays too
         return np.where(values.mask, np.nan, values.data.astype(object))
     if hasattr(values, "dtype"):
         return np.asarray(values)
