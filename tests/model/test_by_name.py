@@ -137,3 +137,13 @@ def test_inf_leaves_a_cost_of_a_front_unlimited(method):
     assert (points(result), result.reference, result.value) == (ROWS[:2], (25, 10), 35)
     assert points(hv.front(ROUTE, method, reference=[math.inf] * 2)) == ROWS
     assert hv.front(ROUTE, method, reference=(9, math.inf)).status == "infeasible"
+
+
+def test_a_table_of_another_library_is_matched_by_name():
+    class Table:
+        columns = ("toll", "time")
+
+        def __getitem__(self, name):
+            return {"toll": [1], "time": [2]}[name]
+
+    assert hv.Graph([0], [1], Table(), cost_names=["time", "toll"]).units.tolist() == [[2, 1]]

@@ -41,6 +41,9 @@ def named(given: Sequence[str] | None, d: int) -> Sequence[str]:
 def _columns(costs: Any, edges: int, names: Sequence[str]) -> PerCost:
     if hasattr(costs, "iloc") and hasattr(costs, "columns"):
         labels, columns = [*costs.columns], [costs.iloc[:, k] for k in range(costs.shape[1])]
+    elif hasattr(costs, "columns"):  # a table of Polars or Arrow
+        labels = [*getattr(costs, "column_names", costs.columns)]
+        columns = [np.asarray(costs[name]) for name in labels]
     elif isinstance(costs, Mapping):
         labels, columns = [*costs], [*costs.values()]
     elif fields := getattr(getattr(costs, "dtype", None), "names", None):

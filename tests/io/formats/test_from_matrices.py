@@ -90,3 +90,8 @@ def test_a_toll_stays_on_its_own_of_two_parallel_edges():
     graph = hv.from_matrices([[0, 5], [7, 0]], toll, directed=False)
     assert edges(graph) == [(0, 1, [5, 3]), (1, 0, [7, 0])]
     assert edges(hv.from_matrices([[0, 5], [5, 0]], toll, directed=False)) == [(0, 1, [5, 3])]
+
+
+def test_a_masked_matrix_keeps_every_digit():
+    large = np.ma.masked_equal([[0, 2**53 + 1], [0, 0]], 0)
+    assert hv.from_matrices(large, large).units.tolist() == [[2**53 + 1] * 2]

@@ -108,8 +108,10 @@ def _read(matrix: Any, name: str) -> tuple[int, _Entries]:
         rows = np.repeat(np.arange(n), np.diff(matrix.indptr))
         pairs, values = rows * n + matrix.indices, matrix.data
     elif np.ma.isMA(matrix):
-        pairs = np.arange(n * n)
-        values = np.where(matrix.mask, np.inf, np.asarray(matrix.data)).ravel()
+        pairs, values = np.arange(n * n), np.asarray(matrix.data)
+        if values.dtype.kind in "iu" and np.abs(matrix.compressed()).max(initial=0) > 2**53:
+            values = values.astype(object)  # floats would drop digits
+        values = np.where(matrix.mask, np.inf, values).ravel()
     else:
         flat = np.asarray(matrix).ravel()
         values = flat[pairs := np.flatnonzero(flat)]
@@ -119,7 +121,8 @@ def _read(matrix: Any, name: str) -> tuple[int, _Entries]:
 
 
 def _mirror(pairs: Integers, n: int) -> Integers:
-    return pairs % max(n, 1) * n + pairs // max(n, 1)
+    rows, columns = np.divmod(pairs, max(n, 1))
+    return np.asarray(columns * n + rows)
 
 
 def _parallel(entries: _Entries, n: int) -> Integers:
