@@ -1,5 +1,6 @@
 """The entry points: choose a solver, run it within its budget, and answer in the user's terms."""
 
+import math
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -14,14 +15,14 @@ from hvgraph.model.fronts import Fronts
 from hvgraph.model.graph import Graph
 from hvgraph.model.indicator import contributions, hypervolume, measure
 from hvgraph.model.problems import Problem, ShortestPath
-from hvgraph.model.result import Result
+from hvgraph.model.result import Result, Status
 from hvgraph.model.scalarizations import Hypervolume, Scalarization
-from hvgraph.model.units import Exact, Point, plain
+from hvgraph.model.units import Exact, Point, exact, plain
 from hvgraph.solvers import methods, ties
 from hvgraph.solvers.answer import Answer
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.objective import Objective
-from hvgraph.solvers.outcome import PERHAPS_DOMINATED, Outcome
+from hvgraph.solvers.outcome import PERHAPS_DOMINATED, Outcome, relative_gap
 from hvgraph.solvers.query import Query
 from hvgraph.solvers.tolerance import Allowance
 
@@ -34,6 +35,7 @@ def solve(
     method: str = "auto",
     time_limit: float | None = None,
     *,
+    gap: float = 0,
     memory_limit: float | None = None,
     progress: Progress | None = None,
 ) -> Result:
@@ -44,7 +46,8 @@ def solve(
             worst of each cost over the lexicographic optima, which for two costs is the nadir.
         method: `auto`, or one of the thesis's methods and the SCIP models.
         time_limit: in seconds. A search that is stopped returns its best solution and a bound.
-        memory_limit: in megabytes, for the search itself. By default, most of what is free.
+        gap: stop once |bound − value| ≤ gap · |value| is proven. Only `auto` takes one.
+        memory_limit: in megabytes, for the search and its answer. By default, most of what is free.
         progress: called now and then with the counts so far.
     """
     _check_problem(problem)
@@ -52,6 +55,7 @@ def solve(
     solver = methods.find(methods.SOLVE, problem.kind, method).load()
     if not isinstance(scalarization, Scalarization | None):
         raise InputError(f"expected a scalarization such as Hypervolume(r), not {scalarization!r}")
+    allowed = _gap(gap, method)
     query = _query(problem, time_limit, memory_limit, progress, method)
     answer = Answer(query)
 
@@ -72,9 +76,11 @@ def solve(
         ideal = answer.ideal()
     if ideal is None:
         return answer.result(Outcome([]))
-    objective = Objective(scalarization, query.problem.graph, ideal)
+    objective = Objective(scalarization, query.problem.graph, ideal, allowed)
     outcome = ties.optimum(query, objective, solver)
     value = next((objective.value(best.costs) for best in outcome.candidates), None)
+    if value is not None and outcome.bound is not None:
+        outcome = outcome._replace(gap=relative_gap(value, outcome.bound))
     return answer.result(outcome, value)
 
 
@@ -84,6 +90,7 @@ def front(
     time_limit: float | None = None,
     *,
     reference: Iterable[Any] | None = None,
+    gap: float = 0,
     memory_limit: float | None = None,
     progress: Progress | None = None,
     jobs: int = 1,
@@ -94,14 +101,20 @@ def front(
         reference: list only the points within it. The value is their hypervolume with this
             reference, or by default with the nadir plus one unit. `inf` leaves a cost unlimited,
             and the value is then measured from one unit beyond the worst that is listed.
+        gap: find a few solutions such that each efficient point p has one that costs at most
+            (1 + gap) · p in every cost. No cost may be negative.
         jobs: how many threads `auto` may use. A finished front is the same for any number.
     """
     _check_problem(problem)
     if isinstance(jobs, bool) or not isinstance(jobs, Integral) or int(jobs) < 1:
         raise InputError(f"jobs must be a whole number, 1 or more, not {jobs!r}")
     solver = methods.find(methods.FRONT, problem.kind, method).load()
+    if (allowed := _gap(gap, method)) and problem.graph.has_negative_costs:
+        raise InputError(
+            "a front with a gap takes no negative costs: a share of them means nothing"
+        )
     query = _query(problem, time_limit, memory_limit, progress, method)
-    query.jobs = int(jobs)
+    query.jobs, query.gap = int(jobs), allowed
     answer = Answer(query)
     allowance = Allowance(
         query.problem.graph, () if reference is None else answer.limits(reference)
@@ -180,6 +193,7 @@ def represent(
     *,
     method: str = "auto",
     time_limit: float | None = None,
+    gap: float = 0,
     memory_limit: float | None = None,
     progress: Progress | None = None,
 ) -> Result:
@@ -187,12 +201,14 @@ def represent(
 
     With two costs they reach at least 1 − 1/e of the best hypervolume that k solutions can have.
     With more, each adds the largest single box instead, which has no such guarantee. If the
-    reference admits fewer than k points, all are returned. Other arguments are as for `solve`.
+    reference admits fewer than k points, all are returned. Other arguments are as for `solve`,
+    and `gap` holds for each step.
     """
     _check_problem(problem)
     if not isinstance(k, Integral) or int(k) < 1:
         raise InputError(f"k must be a whole number, 1 or more, not {k!r}")
     solver = methods.find(methods.REPRESENT, problem.kind, method).load()
+    allowed = _gap(gap, method)
     query = _query(problem, time_limit, memory_limit, progress)
     answer = Answer(query)
     if reference is None and (reference := answer.default_reference()) is None:
@@ -200,12 +216,12 @@ def represent(
     scalarization = answer.in_order(Hypervolume(reference))
     answer.reference = scalarization.reference
 
-    objective = Objective(scalarization, query.problem.graph)
+    objective = Objective(scalarization, query.problem.graph, gap=allowed)
     outcome = ties.representation(query, objective, solver, int(k))
     chosen = outcome.candidates
     if not chosen:
         return answer.result(outcome)
-    if len(chosen) < k and not outcome.stopped:
+    if len(chosen) < k and outcome.stopped in (None, Status.WITHIN_GAP):
         outcome = outcome._replace(note="That is the whole front within the reference.")
     in_order = sorted(chosen, key=attrgetter("costs"))
     place = {each.costs: index for index, each in enumerate(in_order)}
@@ -226,6 +242,16 @@ def represent(
 def _check_problem(problem: object) -> None:
     if not isinstance(problem, Problem):
         raise InputError(f"expected a ShortestPath or a SpanningTree, not {problem!r}")
+
+
+def _gap(gap: object, method: str) -> Exact:
+    if isinstance(gap, bool) or not (isinstance(gap, Real) and 0 <= float(gap) < math.inf):
+        raise InputError(
+            f"the gap must be a number, zero or more, such as 0.01 for 1%, not {gap!r}"
+        )
+    if gap and method != "auto":
+        raise InputError(f"the method {method!r} is always exact. Only 'auto' takes a gap.")
+    return exact(gap) if gap else 0
 
 
 def _query(

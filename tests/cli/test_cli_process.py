@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from hvgraph import __version__
-from hvgraph.cli.progress import COMPILING
+from hvgraph.solvers.kernels import COMPILING
 
 
 def test_version(hvgraph):

@@ -1,6 +1,7 @@
 import pytest
 
 from hvgraph.solvers.paths.plane.oracle import PathOracle
+from hvgraph.solvers.search import optimum
 from hvgraph.solvers.search.plane import gap
 
 
@@ -17,3 +18,4 @@ def any_patience(request, monkeypatch):
 
     monkeypatch.setattr(PathOracle, "__init__", impatient)
     monkeypatch.setattr(gap, "_FIRST_SLICE", 1)
+    monkeypatch.setattr(optimum, "_FIRST_SLICE", 1)

@@ -20,7 +20,7 @@ def zeros(word):
 @pytest.fixture(autouse=True)
 def own_cache(monkeypatch, tmp_path):
     def forget():
-        for name in ("folder_for", "warn_of_change", "_cache_class"):
+        for name in ("folders_for", "warn_of_change", "_cache_in"):
             getattr(kernel_cache, name).cache_clear()
 
     monkeypatch.setattr(kernel_cache, "_roots", lambda: [tmp_path])
@@ -71,3 +71,21 @@ def test_without_the_unchecked_call_kernels_take_the_checked_one(monkeypatch):
     compiled = kernel(twice)
     with pytest.warns(RuntimeWarning, match="Small searches may be slower"):
         assert [compiled(4), compiled(5)] == [8, 10]
+
+
+def test_a_folder_that_can_only_be_read_is_still_used(monkeypatch, tmp_path):
+    assert kernel(twice)(4) == 8
+    monkeypatch.setattr(kernel_cache, "_roots", lambda: [tmp_path, tmp_path / "own"])
+    writable = kernel_cache.is_writable
+    monkeypatch.setattr(kernel_cache, "is_writable", lambda f: f.parent != tmp_path and writable(f))
+    kernel_cache.folders_for.cache_clear()
+    assert kernel(twice)(4) == 8 and kernel(zeros)(1) == (63, 0)
+    (own,) = tmp_path.glob("own/*/*.nbc")
+    assert "zeros" in own.name
+
+
+def test_without_the_quick_way_kernels_are_loaded_in_the_public_one(monkeypatch):
+    monkeypatch.delattr(caching.Cache, "_load_overload")
+    monkeypatch.setattr(caching.Cache, "load_overload", lambda *_: asked.append(True))
+    asked = []
+    assert kernel(twice)(4) == 8 and asked

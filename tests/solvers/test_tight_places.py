@@ -28,9 +28,9 @@ def roots(monkeypatch, tmp_path):
     folders = [tmp_path / "file/cache"]
     monkeypatch.setattr(kernel_cache, "_roots", lambda: folders)
     monkeypatch.setattr(twice, "__module__", "hvgraph.errors")
-    kernel_cache.folder_for.cache_clear()
+    kernel_cache.folders_for.cache_clear()
     yield folders
-    kernel_cache.folder_for.cache_clear()
+    kernel_cache.folders_for.cache_clear()
 
 
 def test_kernels_run_without_any_cache(roots):

@@ -149,6 +149,16 @@ def reproduce(
     os.execv(command[0], command)
 
 
+@app.command("compile")
+def compile_kernels() -> None:
+    """Compile every solver now, for an image, a cluster or a shared install."""
+    from hvgraph.cli.compilation import compile_all
+    from hvgraph.cli.solving.run import errors_as_messages
+
+    with errors_as_messages():
+        compile_all()
+
+
 app.command()(new)
 app.command()(runs.report)
 app.command(epilog="Exit status: 0 the answers agree, 1 they differ, 2 bad input.")(runs.compare)

@@ -1,5 +1,7 @@
 """How the program behaves as a process: its streams, its exit status, and Ctrl-C."""
 
+import atexit
+import gc
 import io
 import os
 import signal
@@ -24,6 +26,17 @@ class ExitStatus(IntEnum):
     STOPPED = 3
     FAILED = 4
     INTERRUPTED = 130
+
+
+def spare_the_collector() -> None:
+    """Imports make many objects and little garbage. Looking for it would double a short run."""
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+
+
+def use_one_blas_thread() -> None:
+    """No solver calls BLAS, whose idle threads spin while NumPy is imported."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 def prepare_streams() -> None:

@@ -14,8 +14,8 @@ from rich.table import Table
 from rich.text import Text
 
 from hvgraph.cli import terminal
+from hvgraph.model.display import as_percent
 
-COMPILING = "Compiling a solver. This happens once for each solver that you use."
 _QUIET_SECONDS = 0.5
 _BAR_WIDTH = 30
 _COUNTS = {"points": "points", "labels_expanded": "labels", "nodes_expanded": "nodes"}
@@ -43,6 +43,8 @@ class Activity:
             for name, noun in _COUNTS.items()
             if (count := self._stats.get(name))
         ]
+        if (gap := self._stats.get("gap")) is not None:
+            counts.append(f"gap {as_percent(gap)}")
         details = ", ".join([f"{seconds:.0f} s", *counts])
         self._spinner.update(text=Text.assemble(self._title, (f"  {details}", "dim")))
         return self._spinner
@@ -75,51 +77,31 @@ class Progress:
 
     def __init__(self) -> None:
         self._console = terminal.console(sys.stderr)
-        self._has_compiled = False
 
     @contextmanager
     def doing(self, title: str) -> Iterator[Activity]:
         with self._showing(activity := Activity(title)):
             yield activity
 
-    @contextmanager
-    def searching(self, title: str) -> Iterator[Activity]:
+    def searching(self, title: str) -> AbstractContextManager[Activity]:
         """Like `doing`, for work that may have to be compiled first."""
-        with self.doing(title) as activity, self._announcing_compilation():
-            yield activity
+        self._announce_compilation()
+        return self.doing(title)
 
     @contextmanager
     def counting(self, title: str, total: int, prints: bool) -> Iterator[Bar]:
-        """Like `searching`, with a bar. Work that `prints` on the terminal would garble it."""
+        """Like `doing`, with a bar. Work that `prints` on the terminal would garble it."""
         bar, is_hidden = Bar(title, total), prints and sys.stdout and sys.stdout.isatty()
-        with nullcontext() if is_hidden else self._showing(bar), self._announcing_compilation():
+        with nullcontext() if is_hidden else self._showing(bar):
             yield bar
 
     def _showing(self, line: Activity | Bar) -> AbstractContextManager[object]:
         live = Live(line, console=self._console, transient=True, redirect_stdout=False)
         return live if self._console.is_interactive else nullcontext()
 
-    @contextmanager
-    def _announcing_compilation(self) -> Iterator[None]:
-        from numba.core import event
-
-        announce = self._announce_compilation
-
-        class Listener(event.Listener):  # type: ignore[misc]
-            def on_start(self, _: object) -> None:
-                announce()
-
-            def on_end(self, _: object) -> None:
-                pass
-
-        with event.install_listener("numba:compile", Listener()):
-            yield
-
     def _announce_compilation(self) -> None:
-        if self._has_compiled:
-            return
-        self._has_compiled = True
-        if self._console.is_interactive:
-            self._console.print(COMPILING)  # above the live line
-        else:
-            terminal.tell(Text(COMPILING))
+        """In a pipe too, where the library would keep quiet."""
+        from hvgraph.solvers.kernels import notice
+
+        is_live = self._console.is_interactive
+        notice.say = self._console.print if is_live else lambda text: terminal.tell(Text(text))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import fields
+from decimal import ROUND_UP, Context, Decimal
 from html import escape
 from typing import TYPE_CHECKING, Any
 
@@ -55,6 +56,8 @@ def as_html(result: "Result") -> str:
         facts.append(f"{measure} {_number(result.value)}")
     if result.bound not in (None, result.value):
         facts.append(f"bound {_number(result.bound)}")
+    if result.gap:
+        facts.append(f"gap {as_percent(result.gap)}")
     if result.reference is not None:
         facts.append(f"reference ({', '.join(map(_number, result.reference))})")
     parts = [f"<p><b>{escape(result.status)}</b>: {escape(', '.join(facts))}</p>"]
@@ -67,6 +70,11 @@ def as_html(result: "Result") -> str:
             "and <code>.plot()</code> draws them.</small></p>"
         )
     return "\n".join([f'<div class="{_NO_MATH}">', *parts, "</div>"])
+
+
+def as_percent(gap: float) -> str:
+    """Rounded up, so that it is still proven."""
+    return f"{Context(2, ROUND_UP).multiply(Decimal(str(gap)), 100).normalize():f}%"
 
 
 def _html_table(result: "Result") -> str:

@@ -48,7 +48,7 @@ class SpanningTree:
             raise InputError("the graph has no nodes")
 
     def _written(self, edges: Integers) -> tuple[list[int], None]:
-        return np.sort(self.graph.rows_of(edges)).tolist(), None
+        return np.sort(self.graph.rows_of(np.asarray(edges))).tolist(), None
 
     def _why_unsolvable(self) -> str:
         from scipy.sparse import coo_array, csgraph

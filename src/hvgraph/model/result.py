@@ -1,9 +1,10 @@
 """What the solvers return."""
 
+from collections.abc import Callable
 from dataclasses import InitVar, dataclass, field
 from enum import StrEnum
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
 from hvgraph.model import display
 from hvgraph.model.units import Number
@@ -21,10 +22,36 @@ class Status(StrEnum):
     TIME_LIMIT = "time_limit"
     MEMORY_LIMIT = "memory_limit"
     TOO_LARGE = "too_large"
+    WITHIN_GAP = "within_gap"
+
+
+class _Deferred:
+    """Builds `edges` and `nodes` when one is first read: lists take far more room than arrays."""
+
+    __slots__ = ("_source", "_write")
+
+    @classmethod
+    def _deferred(
+        cls, costs: object, write: Callable[[Any], tuple[Any, Any]], source: object
+    ) -> Self:
+        solution, put = object.__new__(cls), object.__setattr__
+        put(solution, "costs", costs)
+        put(solution, "_write", write)
+        put(solution, "_source", source)
+        return solution
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any:
+            if name not in ("edges", "nodes"):
+                raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
+            for each, value in zip(("edges", "nodes"), self._write(self._source), strict=True):
+                object.__setattr__(self, each, value)
+            return getattr(self, name)
 
 
 @dataclass(frozen=True, slots=True)
-class Solution:
+class Solution(_Deferred):
     """A path or a spanning tree."""
 
     costs: tuple[Number, ...]
@@ -45,6 +72,8 @@ class Result:
     """The scalarization's value, or the hypervolume of the set. None without a solution."""
     bound: Number | None = None
     """What no answer can better. After a finished `solve` or `front`, that is `value` itself."""
+    gap: float | None = None
+    """How far from exact the answer is proven to be, as a share. 0 if exact, None if unknown."""
     reference: tuple[Number, ...] | None = None
     """The reference point of a hypervolume."""
     ideal: tuple[Number, ...] | None = None

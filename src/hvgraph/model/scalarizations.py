@@ -1,7 +1,7 @@
 """Ways to rank solutions by one number.
 
 Each is monotone and has convex level sets. The search needs its value at a point and the limits
-within which it applies. For two costs it also asks where on a line it is best.
+within which it applies.
 """
 
 import math
@@ -28,8 +28,6 @@ class Scalarization(ABC):
     _given: PerCost
     _limits: tuple[Exact | None, ...]
     """The most that each cost may be."""
-    _normal: Point | None = None
-    """Weights under which the least weighted sum is known to be best, if there are any."""
 
     @abstractmethod
     def __init__(self, values: Iterable[Any], /) -> None: ...
@@ -41,10 +39,6 @@ class Scalarization(ABC):
     @abstractmethod
     def _value(self, costs: Sequence[Exact]) -> Exact:
         """The value of a point within the limits."""
-
-    @abstractmethod
-    def _peak(self, a: int, b: int, total: int) -> Exact:
-        """The x of a best point on the line a·x + b·y = total, for positive a and b."""
 
     def _with_limits(self, limits: Sequence[Exact | None]) -> Self:
         """The same with other values for the limits that it has."""
@@ -76,11 +70,6 @@ class Hypervolume(Scalarization):
             volume *= side if side >= 0 else 0
         return volume
 
-    def _peak(self, a: int, b: int, total: int) -> Exact:
-        # With a·u + b·v fixed, the product u·v is largest where the two terms are equal.
-        r1, r2 = self.reference
-        return r1 - Fraction(a * r1 + b * r2 - total, 2 * a)
-
     def _with_limits(self, limits: Sequence[Exact | None]) -> Self:
         return type(self)(limits)
 
@@ -103,8 +92,6 @@ class _Weighted(Scalarization):
         whole = math.lcm(*(weight.denominator for weight in weights))
         inner = type(self)(weight * whole for weight in weights)
         inner._ideal = ideal
-        if isinstance(inner, WeightedSum) and all(weights):
-            inner._normal = tuple(map(int, inner.weights))
         return inner, whole
 
     def __repr__(self) -> str:
@@ -120,9 +107,6 @@ class WeightedSum(_Weighted):
         total: Exact = sum(map(mul, self.weights, costs))
         return total
 
-    def _peak(self, a: int, b: int, total: int) -> Exact:
-        return 0 if self.weights[0] * b > self.weights[1] * a else Fraction(total, a)
-
 
 class Chebyshev(_Weighted):
     """Minimise the largest of the wi·(fi − zi), where z is the ideal point."""
@@ -130,10 +114,6 @@ class Chebyshev(_Weighted):
     def _value(self, costs: Sequence[Exact]) -> Exact:
         largest: Exact = max(map(mul, self.weights, map(sub, costs, self._ideal)))
         return largest
-
-    def _peak(self, a: int, b: int, total: int) -> Exact:
-        (w1, w2), (z1, z2) = self.weights, self._ideal
-        return z1 + Fraction(w2 * (total - a * z1 - b * z2), b * w1 + a * w2)
 
 
 class EpsilonConstraint(Scalarization):
@@ -169,12 +149,6 @@ class EpsilonConstraint(Scalarization):
 
     def _value(self, costs: Sequence[Exact]) -> Exact:
         return costs[self._minimised]
-
-    def _peak(self, a: int, b: int, total: int) -> Exact:
-        x_limit, y_limit = self._limits
-        if self._minimised == 0:
-            return 0 if y_limit is None else Fraction(total - b * y_limit, a)
-        return Fraction(total, a) if x_limit is None else x_limit
 
     def __repr__(self) -> str:
         return self._written(self.limits)

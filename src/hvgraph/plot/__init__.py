@@ -7,7 +7,7 @@ import matplotlib.style
 from matplotlib.figure import Figure
 
 from hvgraph.errors import InputError
-from hvgraph.model.display import names_of
+from hvgraph.model.display import as_percent, names_of
 from hvgraph.model.result import Result, Status
 from hvgraph.plot.panels import one_panel, three_panels
 from hvgraph.plot.parallel import parallel_axes
@@ -60,7 +60,9 @@ def _title(result: Result, is_front: bool) -> str:
     if not result.solutions:
         return "Stopped before a solution was found"
     measure = "value" if result.reference is None else "hypervolume"
-    if result.status != Status.OPTIMAL:
+    if result.status == Status.WITHIN_GAP:
+        subject = f"Within {as_percent(result.gap or 0)} of the {'front' if is_front else 'best'}"
+    elif result.status != Status.OPTIMAL:
         subject = "Partial front" if is_front else "Best found before the limit"
     elif is_front:
         subject = "The front"

@@ -60,6 +60,8 @@ class Scene:
         count = f"{len(self.front):,} point{'' if len(self.front) == 1 else 's'}"
         if self._status == Status.OPTIMAL:
             return f"front, {count}"
+        if self._status == Status.WITHIN_GAP:
+            return f"approximate front, {count}"
         return f"partial front ({self._status.replace('_', ' ')}), {count}"
 
     @property

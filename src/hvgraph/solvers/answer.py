@@ -1,5 +1,7 @@
 """Puts a solver's findings in the user's terms: their units, their node names, and plain words."""
 
+from copy import copy
+from decimal import ROUND_UP, Context
 from operator import add
 from typing import Any, TypeVar
 
@@ -23,6 +25,7 @@ class Answer:
     def __init__(self, query: Query) -> None:
         self.reference: tuple[Exact, ...] | None = None
         self.query, self._graph = query, query.problem.graph
+        self._write = copy(query.problem)._written
         self._notes = list(self._graph.notes)
         self._is_shifted = any(self._graph.offset)
         self._is_whole = not any(self._graph.decimals)
@@ -88,16 +91,23 @@ class Answer:
         if status == Status.INFEASIBLE:
             self._notes.append(self._why_infeasible())
         bound, nadir = outcome.bound if outcome.stopped else value, self.nadir()
+        gap = outcome.gap if outcome.stopped else 0
+        if gap and status != Status.WITHIN_GAP and query.is_auto:
+            enough = Context(2, ROUND_UP).divide(gap.numerator, gap.denominator)
+            self._notes.append(f"With a gap of {enough:f}, the search would have ended by now.")
+        stats = {**query.budget.stats, "total_seconds": query.budget.elapsed()}
+        stats.pop("gap", None)
         return Result(
             status=status,
             solutions=listed(map(self._solution, outcome.candidates)),
             value=None if value is None else plain(value),
             bound=None if bound is None else plain(bound),
+            gap=None if gap is None else float(gap),
             reference=None if self.reference is None else tuple(map(plain, self.reference)),
             ideal=query.ideal and self._costs(query.ideal),
             nadir=nadir and self._costs(nadir),
             notes=[*self._notes, outcome.note] if outcome.note else self._notes,
-            stats={**query.budget.stats, "total_seconds": query.budget.elapsed()},
+            stats=stats,
             cost_names=self._graph.cost_names,
         )
 
@@ -114,8 +124,7 @@ class Answer:
         )
 
     def _solution(self, candidate: Candidate) -> Solution:
-        edges, nodes = self.query.problem._written(candidate.edges)
-        return Solution(self._costs(candidate.costs), edges, nodes)
+        return Solution._deferred(self._costs(candidate.costs), self._write, candidate.edges)
 
     def _costs(self, costs: Point) -> tuple[Number, ...]:
         if self._is_shifted:

@@ -5,7 +5,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
-from typing import Any
+from typing import Any, SupportsFloat
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +17,8 @@ SLICE = 1_000_000
 MEGABYTE = 1_000_000
 _NEGLIGIBLE_BYTES = 64 * MEGABYTE
 _SHARE_OF_FREE_MEMORY = 0.8
+# Writing out an answer takes about this long for each point. A little of that may overrun a limit.
+_SECONDS_A_POINT, _SECONDS_OF_GRACE = 2e-5, 0.2
 
 
 class LimitReached(Exception):  # noqa: N818
@@ -78,6 +80,8 @@ class Budget:
         self.stats: dict[str, float] = {}
         self._memory_limit = memory_limit
         self._progress = progress
+        self._held = 0
+        self._meanwhile: Callable[[], None] | None = None
         self.clock = this_thread.clock
         self._start = self.clock.now()
 
@@ -87,24 +91,68 @@ class Budget:
     def check(self) -> None:
         """Report progress, and stop the search if its time is up."""
         self.report()
-        if self.elapsed() > self.time_limit:
+        if self.is_late:
             raise LimitReached(Status.TIME_LIMIT)
 
+    @property
+    def is_late(self) -> bool:
+        return self.time_limit < math.inf and self._committed() > self.time_limit
+
+    def _committed(self) -> float:
+        owed = _SECONDS_A_POINT * self.stats.get("points", 0) - _SECONDS_OF_GRACE
+        return self.elapsed() + max(owed, 0)
+
+    @property
+    def is_watched(self) -> bool:
+        return self._progress is not None
+
+    def show_gap(self, gap: SupportsFloat | None) -> None:
+        """Let `progress` see the gap that is proven so far."""
+        if gap is not None and self.is_watched:
+            self.stats["gap"] = float(gap)
+
+    @contextmanager
+    def meanwhile(self, task: Callable[[], None] | None) -> Iterator[None]:
+        """Call a task each time that the block reports, but never from within itself."""
+        before, self._meanwhile = self._meanwhile, task
+        try:
+            yield
+        finally:
+            self._meanwhile = before
+
     def report(self) -> None:
+        if (task := self._meanwhile) is not None:
+            with self.meanwhile(None):
+                task()
         if self._progress is not None:
             self._progress(self.stats)
 
     def memory(self) -> float:
-        """The bytes that the search may hold."""
+        """The bytes that the search may hold, beside its answer so far."""
         from hvgraph.solvers.memory import headroom
 
         free = _SHARE_OF_FREE_MEMORY * headroom()
-        return free if self._memory_limit is None else min(free, self._memory_limit * MEGABYTE)
+        return (
+            free
+            if self._memory_limit is None
+            else min(free, self._memory_limit * MEGABYTE - self._held)
+        )
 
     def reserve(self, size: float) -> None:
         """Stop the search if it may not hold `size` bytes."""
         if (self._memory_limit is not None or size > _NEGLIGIBLE_BYTES) and size > self.memory():
             raise LimitReached(Status.MEMORY_LIMIT)
+
+    def hold(self, size: int) -> None:
+        """Count some more bytes of the answer. Stop the search if they leave it next to no room."""
+        if size:
+            self.reserve(size + self._held // 8)
+            self._held += size
+
+    def release(self) -> None:
+        """The answer so far has been dropped."""
+        self._held = 0
+        self.stats.pop("points", None)
 
     def doubled(self, *arrays: NDArray[Any]) -> list[NDArray[Any]]:
         """Copies of the arrays with twice the room, if they fit beside the old ones."""
@@ -150,6 +198,15 @@ class Budget:
         """Give a block no more than so much of the time that is left."""
         limit = self.time_limit
         self.time_limit = min(limit, self.elapsed() + seconds)
+        try:
+            yield
+        finally:
+            self.time_limit = limit
+
+    @contextmanager
+    def extended(self, seconds: float) -> Iterator[None]:
+        """Give a block so much time, even after the limit."""
+        limit, self.time_limit = self.time_limit, self._committed() + seconds
         try:
             yield
         finally:

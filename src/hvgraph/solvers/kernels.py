@@ -1,5 +1,6 @@
 """How kernels are compiled and cached."""
 
+import sys
 from collections.abc import Callable
 from contextlib import suppress
 from functools import wraps
@@ -21,6 +22,8 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 # Beyond any sum of costs, yet small enough to add one to.
 INFINITY = 2**62
 NONE = -1
+
+COMPILING = "Compiling a solver. This happens once for each solver that you use."
 
 # What a resumable kernel returns.
 DONE, PAUSED, FULL = range(3)
@@ -49,7 +52,7 @@ def kernel(function: Function) -> Function:
     checked on the first call only, unless NUMBA_BOUNDSCHECK is set.
     """
     call = dispatcher = numba.njit(**_OPTIONS)(function)
-    keep_on_disk(dispatcher)
+    keep_on_disk(dispatcher, allocates="_nrt" not in _OPTIONS)
 
     @wraps(function)
     def run(*arguments: object) -> Any:
@@ -119,4 +122,29 @@ class _CompileClock(event.Listener):  # type: ignore[misc]
         this_thread.clock.resume()
 
 
+class _CompileNotice(event.Listener):  # type: ignore[misc]
+    """Explains, once, why a first call takes seconds."""
+
+    def __init__(self) -> None:
+        self.say: Callable[[str], None] = _on_a_terminal
+        self._has_said = False
+
+    def on_start(self, compiling: Any) -> None:
+        is_ours = compiling.data["dispatcher"].py_func.__module__.startswith("hvgraph.")
+        if is_ours and not self._has_said:
+            self._has_said = True
+            self.say(COMPILING)
+
+    def on_end(self, _: object) -> None:
+        pass
+
+
+def _on_a_terminal(text: str) -> None:
+    with suppress(AttributeError, OSError, ValueError):  # the stream may be None, or closed
+        if sys.stderr.isatty():
+            print(f"hvgraph: {text}", file=sys.stderr)
+
+
+notice = _CompileNotice()
+event.register("numba:compile", notice)
 event.register("numba:compiler_lock", _CompileClock())

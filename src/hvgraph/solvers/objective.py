@@ -16,8 +16,10 @@ Located = TypeVar("Located", bound=tuple[Point, Any])
 
 
 class Objective:
-    def __init__(self, scalarization: Scalarization, graph: Graph, ideal: Point = ()) -> None:
-        self.asked, self.graph, self.ideal = scalarization, graph, ideal
+    def __init__(
+        self, scalarization: Scalarization, graph: Graph, ideal: Point = (), gap: Exact = 0
+    ) -> None:
+        self.asked, self.graph, self.ideal, self.gap = scalarization, graph, ideal, gap
         self.inner, self._value_scale = scalarization._in_units(graph.scale, ideal)
         self._value_offset: Exact = 0
         if any(graph.offset):
@@ -27,7 +29,7 @@ class Objective:
                 [None if limit is None else limit - offset for limit, offset in pairs]
             )
         self._sign = -1 if scalarization._maximised else 1
-        self.peak, self.normal = self.inner._peak, self.inner._normal
+        self.loss_of_zero = -self._sign * self._value_offset
         self.limits: tuple[Exact, ...] = tuple(
             total if limit is None else limit
             for limit, total in zip(self.inner._limits, graph.totals, strict=True)

@@ -2,6 +2,7 @@
 
 import gc
 from collections.abc import Iterable
+from fractions import Fraction
 from typing import NamedTuple, TypeVar
 
 from hvgraph.model.graph import Graph
@@ -10,7 +11,7 @@ from hvgraph.model.units import Exact, Integers, Point
 
 Item = TypeVar("Item")
 
-BYTES_AN_EDGE = 50  # in an array here, and as a Python number in the result
+BYTES_A_SOLUTION = 700  # for its Python objects, here and in the result
 ONLY_EFFICIENT = "The search was stopped. These solutions are efficient, but there may be more."
 PERHAPS_DOMINATED = "The search was stopped, so some of these solutions may be dominated."
 
@@ -37,6 +38,20 @@ class Outcome(NamedTuple):
     stopped: Status | None = None
     bound: Exact | None = None
     note: str | None = None
+    gap: Exact | None = None
+    """What is proven of a set of solutions, if the search ended early."""
+
+
+def relative_gap(value: Exact, bound: Exact) -> Exact | None:
+    """None if a value of 0 may yet be bettered."""
+    if value == bound:
+        return 0
+    return abs(Fraction(bound - value, value)) if value else None
+
+
+def footprint(candidates: list[Candidate]) -> int:
+    """The bytes that they take in an answer."""
+    return BYTES_A_SOLUTION * len(candidates) + sum(each.edges.nbytes for each in candidates)
 
 
 def priced(graph: Graph, edges: Integers) -> Candidate:

@@ -5,7 +5,7 @@ from copy import copy
 from typing import Any
 
 from hvgraph.model.problems import Problem
-from hvgraph.model.units import Point
+from hvgraph.model.units import Exact, Point
 from hvgraph.solvers import methods
 from hvgraph.solvers.budget import Budget
 
@@ -19,9 +19,13 @@ class Query:
             problem.graph = shifted(problem, budget)
         self.problem, self.budget = problem, budget
         """The problem's graph has no negative costs. It may be a `ShiftedGraph` of the user's."""
-        self._is_auto = is_auto
+        self.is_auto = is_auto
         self.jobs = 1
         """How many threads a solver may use."""
+        self.gap: Exact = 0
+        """By how much a front may miss each efficient point."""
+        self.hull: Any = None
+        """What `auto` has found so far, which its later searches build on."""
         self.is_solvable: bool | None = None
         self.ideal: Point | None = None
         self.nadir: Point | None = None
@@ -30,7 +34,7 @@ class Query:
         """Call a part of `auto`. Other methods are timed and counted on their own work alone."""
         with self.budget.off_the_clock():
             function = method.load()
-        with nullcontext() if self._is_auto else self.budget.uncounted():
+        with nullcontext() if self.is_auto else self.budget.uncounted():
             return function(self, *arguments)
 
     def learn(self, points: list[Point], span_the_front: bool = False) -> None:

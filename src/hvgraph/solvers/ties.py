@@ -98,7 +98,9 @@ def _within_rounding(objective: Objective, attempt: Callable[[Objective], Outcom
             Fraction(wide[cost] + graph.offset[cost], scale) if cost in wide else None
             for cost, scale in enumerate(graph.scale)
         ]
-        outcome = attempt(Objective(asked._with_limits(widened), graph, objective.ideal))
+        outcome = attempt(
+            Objective(asked._with_limits(widened), graph, objective.ideal, objective.gap)
+        )
         narrower = {
             cost: max(found.costs[cost] - 1, limits[cost])
             for found in outcome.candidates

@@ -72,7 +72,7 @@ def test_boxes_that_were_put_off_give_the_same_front(jobs, monkeypatch):
 
 def test_a_memory_limit_that_suits_one_job_suits_many(monkeypatch):
     problem, statuses = on_a_line(13), set()
-    monkeypatch.setattr(front, "settle_at_hand", lambda *_: False)
+    monkeypatch.setattr(front, "close_gap", lambda *_: False)
     for megabytes in (0, 1, 8, 100):
         one, many = (hv.front(problem, memory_limit=megabytes, jobs=jobs) for jobs in (1, 4))
         statuses.add(many.status)

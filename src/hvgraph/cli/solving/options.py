@@ -9,6 +9,8 @@ from typing import Annotated, Any
 
 from typer import Argument, Context, Option
 
+from hvgraph.cli.process import use_one_blas_thread
+
 NOTES = "notes"
 """The field of a `Request` that is no option, and its key in the context's `meta`."""
 
@@ -82,6 +84,12 @@ class Request:
     method: Annotated[
         str, option("--method", "Default: auto, the fastest. The others are for study.", "M")
     ] = "auto"
+    gap: Annotated[
+        float,
+        option(
+            "--gap", "Stop once proven within this share of exact: 0.01 is 1%. Default: 0.", "SHARE"
+        ),
+    ] = 0
     time_limit: Annotated[
         float | None,
         option("--time-limit", "Stop then, with the best so far and a bound.", "SECONDS"),
@@ -161,6 +169,7 @@ def takes_request(command: Callable[..., None]) -> Callable[..., None]:
 
     @wraps(command)
     def expanded(context: Context, **arguments: Any) -> None:
+        use_one_blas_thread()
         typed = {name: arguments.pop(name) for name in shared}
         command(Request(**typed, notes=context.meta[NOTES]), **arguments)
 

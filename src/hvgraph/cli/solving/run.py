@@ -28,7 +28,11 @@ from hvgraph.model.scalarizations import EpsilonConstraint
 
 # The front behind a plotted solution is only scenery, and can take far longer than the solution.
 SCENERY_SECONDS = 5.0
-_EXIT_STATUS = {Status.OPTIMAL: ExitStatus.ANSWERED, Status.INFEASIBLE: ExitStatus.INFEASIBLE}
+_EXIT_STATUS = {
+    Status.OPTIMAL: ExitStatus.ANSWERED,
+    Status.WITHIN_GAP: ExitStatus.ANSWERED,
+    Status.INFEASIBLE: ExitStatus.INFEASIBLE,
+}
 
 
 @contextmanager

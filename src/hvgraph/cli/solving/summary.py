@@ -9,7 +9,7 @@ from rich.table import Column, Table
 from rich.text import Text
 
 from hvgraph.cli.terminal import printable
-from hvgraph.model.display import choices_of
+from hvgraph.model.display import as_percent, choices_of
 from hvgraph.model.result import Result, Solution, Status
 from hvgraph.model.units import Number
 
@@ -23,6 +23,7 @@ _LEAST_PATH_WIDTH = 16
 _HINT = "Abbreviated. --output FILE writes the whole answer, as .json or .csv."
 _STATUS = {
     Status.OPTIMAL: ("bold green", ""),
+    Status.WITHIN_GAP: ("bold green", ""),
     Status.INFEASIBLE: ("bold red", ""),
     Status.TIME_LIMIT: ("bold yellow", " (stopped early; --time-limit allows more)"),
     Status.MEMORY_LIMIT: ("bold yellow", " (stopped early; see --memory-limit)"),
@@ -74,6 +75,8 @@ class Summary:
             yield "value" if result.reference is None else "hypervolume", str(result.value)
         if result.bound is not None and result.status != Status.OPTIMAL:
             yield "bound", str(result.bound)
+        if result.gap:
+            yield "gap", as_percent(result.gap)
         if result.reference is not None:
             yield "reference", self._point(result.reference)
         if len(solutions) == 1:

@@ -34,6 +34,7 @@ class Task:
         reference = goal if isinstance(goal, tuple) else None
         settings: dict[str, Any] = {
             "method": request.method,
+            "gap": request.gap,
             "time_limit": request.time_limit,
             "memory_limit": request.memory_limit,
             "progress": progress,

@@ -7,10 +7,10 @@ from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.paths.plane.oracle import PathOracle
 
 if TYPE_CHECKING:
-    from hvgraph.solvers.search.oracle import Oracle
+    from hvgraph.solvers.search.oracle import SpaceOracle
 
 
-def path_oracle(problem: ShortestPath, budget: Budget) -> "PathOracle | Oracle":
+def path_oracle(problem: ShortestPath, budget: Budget) -> "PathOracle | SpaceOracle":
     if problem.graph.d == 2:
         return PathOracle(problem, budget)
     with budget.off_the_clock():

@@ -1,37 +1,27 @@
-"""The method `auto`. Two costs have a faster search of their own, in `plane`."""
+"""The method `auto`."""
 
-from weakref import WeakKeyDictionary
-
+from hvgraph.model.shifted import ShiftedGraph
 from hvgraph.model.units import Point
 from hvgraph.solvers import methods
 from hvgraph.solvers.objective import Objective
 from hvgraph.solvers.outcome import Candidate, Outcome
 from hvgraph.solvers.query import Query
-from hvgraph.solvers.search.hull import Hull
+from hvgraph.solvers.search.hull import Hull, SpaceHull
 from hvgraph.solvers.search.optimum import optimum_in
-from hvgraph.solvers.search.plane import front as plane_front
-from hvgraph.solvers.search.plane import optimum as plane_optimum
-from hvgraph.solvers.search.plane.hull import Hull as PlaneHull
-from hvgraph.solvers.search.plane.representation import dichotomic
+from hvgraph.solvers.search.plane.hull import PlaneHull
 from hvgraph.solvers.search.representation import largest_boxes
 
-_hulls: WeakKeyDictionary[Query, Hull | PlaneHull] = WeakKeyDictionary()
 
-
-def begin(query: Query) -> Hull | PlaneHull:
+def begin(query: Query) -> Hull:
     """The query's hull. It is begun on first use, which also tells the query its ideal point."""
-    if (hull := _hulls.get(query)) is None:
+    if query.hull is None:
         problem, budget = query.problem, query.budget
         with budget.off_the_clock():
             oracle_for = methods.ORACLE[problem.kind].load()
-        oracle, totals = oracle_for(problem, budget), problem.graph.totals
-        if problem.graph.d == 2:
-            hull = PlaneHull(oracle, totals, budget)
-            query.learn([each.costs for each in hull.extremes()])
-        else:
-            hull = Hull(oracle, totals, budget)
-            query.learn([*hull.points])
-        _hulls[query] = hull
+        kind = PlaneHull if problem.graph.d == 2 else SpaceHull
+        query.hull = kind(oracle_for(problem, budget), problem.graph.totals, budget)
+        query.learn([*query.hull.points])
+    hull: Hull = query.hull
     return hull
 
 
@@ -42,20 +32,24 @@ def extremes(query: Query) -> list[Candidate]:
 
 def optimum(query: Query, objective: Objective) -> Outcome:
     hull = begin(query)
-    if isinstance(hull, PlaneHull):
-        return plane_optimum.optimum(hull, objective)
-    return optimum_in(hull, objective) if hull.points else Outcome([])
+    return optimum_in(hull, objective, objective.gap) if hull.points else Outcome([])
 
 
 def whole_front(query: Query, most: Point) -> Outcome:
-    hull = begin(query)
-    if isinstance(hull, PlaneHull):
-        return plane_front.whole_front(hull, query.problem.graph, most, query.jobs)
-    return hull.oracle.front(most) if hull.admits_any(most) else Outcome([])
+    hull, graph = begin(query), query.problem.graph
+    if not hull.admits_any(most):
+        return Outcome([])
+    outcome = None if query.gap else hull.front(most, query.jobs, shares_oracle=False)
+    if outcome is None or (outcome.stopped and not isinstance(graph, ShiftedGraph)):
+        with query.budget.off_the_clock():
+            from hvgraph.solvers.search.approximate import front
+        if outcome is None:
+            outcome = front.within_gap(hull, most, query.gap, query.jobs)
+        else:
+            outcome = front.with_proven_gap(hull, most, outcome)
+    return outcome._replace(bound=outcome.bound and graph.unscaled_volume(outcome.bound))
 
 
 def representation(query: Query, objective: Objective, k: int) -> Outcome:
     hull = begin(query)
-    if isinstance(hull, PlaneHull):
-        return dichotomic(hull, objective, k)
-    return largest_boxes(hull, objective, k) if hull.points else Outcome([])
+    return largest_boxes(hull, objective, k, objective.gap) if hull.points else Outcome([])

@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 from hvgraph.model.scalarizations import Chebyshev, EpsilonConstraint, Hypervolume, WeightedSum
 from hvgraph.model.units import Exact, Integers, Point
 from hvgraph.solvers.objective import Objective
+from hvgraph.solvers.search.game import nearest_facet
 from hvgraph.solvers.search.oracle import Window, weighed
 from hvgraph.solvers.search.peak import Floats, largest_box, least_worst, prices_of_limits
 
@@ -29,6 +30,9 @@ class Goal(ABC):
 
     normal: Point | None = None
     """The weights to try first, if any suggest themselves."""
+    least_weight = 0
+    is_whole = True
+    """Whether every solution's loss is a whole number."""
 
     def __init__(self, ideal: Point, most: Point) -> None:
         self.ideal, self.most = ideal, most
@@ -43,6 +47,9 @@ class Goal(ABC):
 
     def admits(self, costs: Point) -> bool:
         return all(map(le, costs, self.most))
+
+    def rounded_up(self, bound: Exact) -> Exact:
+        return math.ceil(bound) if self.is_whole else bound
 
     def window(self, weights: Point, loss: Exact | None) -> Window | None:
         """What holds every admitted point with less than this loss. None if there can be none."""
@@ -79,6 +86,14 @@ class Goal(ABC):
         """The slope of the loss where it is least over the hull of these points."""
 
     @abstractmethod
+    def leans_right(self, point: Point, normal: Point) -> bool:
+        """With two costs: whether the peak lies to the right, on the line with this normal."""
+
+    def slope(self, point: Point) -> tuple[int, int] | None:
+        """With two costs: the slope of the loss at a point, if it has just one."""
+        return None
+
+    @abstractmethod
     def _most_below(self, loss: Exact) -> Point: ...
 
     def _heaviest_below(self, loss: Exact, weights: Point, most: Point) -> int:
@@ -90,6 +105,7 @@ class LargestVolume(Goal):
         super().__init__(ideal, most)
         self.reference = tuple(reference)
         self._longest: list[Exact] = [*map(sub, reference, ideal)]
+        self.is_whole = all(limit.denominator == 1 for limit in reference)
 
     def loss(self, costs: Point) -> Exact:
         volume: Exact = math.prod(map(sub, self.reference, costs))
@@ -112,23 +128,34 @@ class LargestVolume(Goal):
                 )  # toward the reference, until the hull reaches it
         return np.asarray(1 / (np.maximum(largest_box(sides, shares), _INSIDE) * longest))
 
+    def leans_right(self, point: Point, normal: Point) -> bool:
+        (width, height), (a, b) = map(sub, self.reference, point), normal
+        return bool(a * width > b * height)
+
+    def slope(self, point: Point) -> tuple[int, int] | None:
+        width, height = map(math.ceil, map(sub, self.reference, point))
+        return (height, width) if min(width, height) > 0 else None
+
     def narrowed(self, window: Window, weights: Point, floor: int, loss: Exact) -> Window:
         # The weighted sides share `room`. If one is too short, the others cannot make up for it.
-        count, factor = self._split(weights)
+        count, over, under = self._split(weights)
         room = math.ceil(sum(map(mul, weights, self.reference)) - floor)
         if count < 2 or not loss or room <= 0:
             return window
-        needed = -loss * (count - 1) ** (count - 1) // factor
+        needed = self._to_exceed(loss, (count - 1) ** (count - 1) * under, over)
         too_short, high = 0, room // count
         while too_short < high:
             side = (too_short + high + 1) // 2
             is_short = side * (room - side) ** (count - 1) <= needed
             too_short, high = (side, high) if is_short else (too_short, side - 1)
-        most = (
+        limits = (
             min(most, _below(limit * weight - too_short, weight)) if weight else most
             for most, limit, weight in zip(window.most, self.reference, weights, strict=True)
         )
-        return Window(tuple(most), window.w, partial(self._may_be_larger, -loss))
+        most = tuple(limits)
+        return Window(
+            most, min(window.w, weighed(weights, most)), partial(self._may_be_larger, -loss)
+        )
 
     def _may_be_larger(self, volume: Exact, costs: Integers) -> NDArray[np.bool_]:
         """In floats, with a margin. Each side is a sum of two terms ≥ 0, so no digits cancel."""
@@ -141,9 +168,12 @@ class LargestVolume(Goal):
 
     def least_loss(self, weights: Point, floor: int) -> Exact:
         # For a fixed weighted sum, the sides' product is greatest where the terms are equal.
-        count, factor = self._split(weights)
+        count, over, under = self._split(weights)
         room = max(sum(map(mul, weights, self.reference)) - floor, 0)
-        return max(-Fraction(room**count, count**count) * factor, self.loss(self.ideal))
+        most = room**count * over, count**count * under
+        return max(
+            -(most[0] // most[1]) if self.is_whole else -Fraction(*most), self.loss(self.ideal)
+        )
 
     def _most_below(self, loss: Exact) -> Point:
         whole = math.prod(self._longest)
@@ -156,15 +186,21 @@ class LargestVolume(Goal):
         )
 
     def _heaviest_below(self, loss: Exact, weights: Point, most: Point) -> int:
-        count, factor = self._split(weights)
-        least_room = _root(-loss * count**count // factor, count)
+        count, over, under = self._split(weights)
+        least_room = _root(self._to_exceed(loss, count**count * under, over), count)
         return _below(sum(map(mul, weights, self.reference)) - least_room, 1)
 
-    def _split(self, weights: Point) -> tuple[int, Fraction]:
-        """How many costs have a weight, and the volume when each of their terms is 1."""
+    def _to_exceed(self, loss: Exact, times: int, divided_by: Exact) -> int:
+        """The greatest whole number that is below every better volume, once that is scaled."""
+        if self.is_whole:
+            return _below((math.floor(-loss) + 1) * times, divided_by)
+        return -loss * times // divided_by
+
+    def _split(self, weights: Point) -> tuple[int, Exact, int]:
+        """How many costs have a weight, and as a quotient the volume when their terms are 1."""
         weighted = [weight for weight in weights if weight]
         others = (side for weight, side in zip(weights, self._longest, strict=True) if not weight)
-        return len(weighted), Fraction(math.prod(others), math.prod(weighted))
+        return len(weighted), math.prod(others), math.prod(weighted)
 
 
 class LeastSum(Goal):
@@ -198,6 +234,10 @@ class LeastSum(Goal):
             return np.asarray(direction / spread)
         direction[binding] = extra
         return np.asarray(prices + direction / spread)
+
+    def leans_right(self, point: Point, normal: Point) -> bool:
+        (x, y), (a, b), prices = point, normal, self._prices
+        return y > self.most[1] or (x < self.most[0] and prices[1] * a > prices[0] * b)
 
     def _most_below(self, loss: Exact) -> Point:
         spare = math.ceil(loss) - 1 - self.loss(self.ideal)
@@ -241,8 +281,41 @@ class LeastWorst(Goal):
         weights = least_worst(distances / max(distances.max(), _INSIDE))[1] * prices
         return weights if weights.any() else prices
 
+    def leans_right(self, point: Point, normal: Point) -> bool:
+        across, up = map(mul, self._prices, map(sub, point, self.ideal))
+        return bool(up > across)
+
     def _most_below(self, loss: Exact) -> Point:
         return _capped(self.ideal, self.most, self._prices, math.ceil(loss) - 1)
+
+
+class NearCorner(Goal):
+    """Any point up to `most` will do. If there is none, that is proven only up to `corner`."""
+
+    def __init__(self, ideal: Point, most: Point, corner: Point, only_efficient: bool) -> None:
+        super().__init__(ideal, most)
+        self._corner, self.least_weight = corner, int(only_efficient)
+
+    def loss(self, costs: Point) -> int:
+        return 0
+
+    def is_efficient(self, best: Point) -> bool:
+        return False
+
+    def window(self, weights: Point, loss: Exact | None) -> Window | None:
+        return Window(self.most, weighed(weights, self._corner)) if loss is None else None
+
+    def direction(self, above_ideal: Floats) -> Floats:
+        corner = np.array(self._corner, float)
+        scale = np.maximum(corner, 1)
+        weights = np.maximum(nearest_facet(above_ideal, corner - self.ideal, scale), 0)
+        return np.asarray((weights if weights.any() else 1) / scale)
+
+    def leans_right(self, point: Point, normal: Point) -> bool:
+        return point[1] * max(self._corner[0], 1) > point[0] * self._corner[1]
+
+    def _most_below(self, loss: Exact) -> Point:
+        return self.most
 
 
 def goal_of(objective: Objective, ideal: Point) -> Goal:
@@ -276,6 +349,8 @@ def _below(numerator: Exact, denominator: Exact) -> int:
 
 def _root(number: int, degree: int) -> int:
     """The greatest whole number whose power is at most `number`, by Newton's method from above."""
+    if degree == 2:
+        return math.isqrt(number)
     root = 1 << -(-number.bit_length() // degree)
     while root**degree > number:
         root = ((degree - 1) * root + number // root ** (degree - 1)) // degree

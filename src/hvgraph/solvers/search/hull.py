@@ -1,81 +1,137 @@
 """What is known of the convex hull of a problem's points: some of them, and planes below all."""
 
 import math
+from abc import ABC, abstractmethod
 from collections import OrderedDict
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from itertools import islice
 from operator import le
 
 import numpy as np
-from numpy.typing import NDArray
 
 from hvgraph.model.units import MAX_TOTAL, Point
-from hvgraph.solvers.budget import Budget
-from hvgraph.solvers.outcome import Candidate
-from hvgraph.solvers.search.oracle import Oracle, SpaceRelaxation, weighed
+from hvgraph.solvers.budget import SLICE, Budget
+from hvgraph.solvers.outcome import Candidate, Outcome
+from hvgraph.solvers.search.goals import Goal
+from hvgraph.solvers.search.oracle import Oracle, Relaxation, SpaceOracle, weighed
 
 # Weights from floats are rounded so that the least is about this. Larger ones slow the queues.
 _LEAST_WEIGHT = 2**10
 _NEGLIGIBLE = 1e-9
 
 
-class Hull:
+class Hull(ABC):
     capacity = 4
     """How many relaxations are kept. Each is as large as the graph; older ones are solved again."""
 
-    def __init__(self, oracle: Oracle, totals: Point, budget: Budget) -> None:
-        self.oracle, self.budget, self._totals = oracle, budget, totals
-        self._kept: OrderedDict[Point, SpaceRelaxation] = OrderedDict()
+    def __init__(self, oracle: Oracle[Relaxation], totals: Point, budget: Budget) -> None:
+        self.oracle, self.budget, self.totals = oracle, budget, totals
+        self._kept: OrderedDict[Point, Relaxation] = OrderedDict()
         # Whatever the limits, there is then a solution to return and a bound to state.
         with budget.unlimited(), budget.phase("extremes"):
-            least = oracle.least_of_each()
+            self._least = least = oracle.least_of_each()
         self.ideal: Point = tuple(each.costs[cost] for cost, each in enumerate(least))
         self.points: dict[Point, Candidate] = {each.costs: each for each in least}
+        self.efficient: set[Point] = set()
+        """The costs of some solutions that are known to be efficient."""
         self.floors: dict[Point, int] = {}
         """The least weighted sum, for each of the weights tried."""
 
     def admits_any(self, most: Point) -> bool:
         return bool(self.points) and all(map(le, self.ideal, most))
 
+    def nearly_touches(self, gain: int, thickness: int) -> bool:
+        """Whether a layer is worth exploring, now that the last tilt has gained only so much."""
+        return 4 * gain <= thickness
+
+    def relax(self, weights: Point) -> Relaxation:
+        if weights not in self._kept:
+            if len(self._kept) >= self.capacity:
+                self._kept.popitem(last=False)
+            relaxation = self._kept[weights] = self.oracle.relax_in_budget(weights)
+            self._add(relaxation)
+        self._kept.move_to_end(weights)
+        return self._kept[weights]
+
+    def _add(self, relaxation: Relaxation) -> None:
+        self.points.setdefault(relaxation.optimum.costs, relaxation.optimum)
+        self.floors[relaxation.weights] = relaxation.floor
+        if all(relaxation.weights):
+            self.efficient.add(relaxation.optimum.costs)
+
+    @abstractmethod
     def extremes(self) -> list[Candidate]:
         """The lexicographic optima, one for each cost."""
+
+    @abstractmethod
+    def tilt(self, goal: Goal) -> tuple[Point, int]:
+        """The slope of the known points' hull at the goal's peak, and their least weighted sum."""
+
+    @abstractmethod
+    def shortcuts(self, goal: Goal) -> Iterator[tuple[Relaxation, int]]:
+        """Relaxations that may settle a goal without tilting, and the steps each is worth."""
+
+    @abstractmethod
+    def points_near(self, goal: Goal) -> Iterable[Candidate]:
+        """The known points that may be best for a goal."""
+
+    @abstractmethod
+    def planes_near(self, goal: Goal, most: int) -> Iterable[Point]:
+        """The weights of up to so many planes that are likely to bound a goal well."""
+
+    @abstractmethod
+    def front(self, most: Point, jobs: int, shares_oracle: bool) -> Outcome:
+        """At least the points up to `most`. With `shares_oracle`, others search meanwhile."""
+
+
+class SpaceHull(Hull):
+    """For three and more costs. Weights are chosen in floats: any give a valid bound."""
+
+    oracle: SpaceOracle
+
+    def extremes(self) -> list[Candidate]:
         with self.budget.unlimited(), self.budget.phase("extremes"):
             found = [self.oracle.lexicographic(first) for first in range(len(self.ideal))]
         self.points |= {each.costs: each for each in found}
+        self.efficient |= {each.costs for each in found}
         return found
 
-    def above_ideal(self) -> NDArray[np.float64]:
-        """A row for each point."""
-        return np.asarray(np.subtract([*self.points], self.ideal), float)
-
-    def rounded(self, direction: NDArray[np.float64]) -> Point:
-        """Whole weights in about this direction. Any give a valid bound, so rounding is safe."""
-        effect = direction * np.maximum(self.above_ideal().max(axis=0), 1)
+    def tilt(self, goal: Goal) -> tuple[Point, int]:
+        points = np.array([*self.points])
+        above_ideal = np.asarray(points - self.ideal, float)
+        direction = goal.direction(above_ideal)
+        effect = direction * np.maximum(above_ideal.max(axis=0), 1)
         direction = np.where(effect > _NEGLIGIBLE * effect.max(), direction, 0)
         scale = _LEAST_WEIGHT / direction[direction > 0].min()
-        return self.fitted([round(each * scale) for each in direction.tolist()])
+        weights = self._fitted(
+            [max(round(w * scale), goal.least_weight) for w in direction.tolist()]
+        )
+        return weights, int((points @ weights).min())
 
-    def fitted(self, weights: Sequence[int]) -> Point:
+    def shortcuts(self, goal: Goal) -> Iterator[tuple[Relaxation, int]]:
+        if goal.tight:
+            yield self.relax(goal.tight), max(self.oracle.patience, SLICE)
+        if goal.normal:
+            yield self.relax(self._fitted(goal.normal)), self.oracle.patience
+
+    def points_near(self, goal: Goal) -> Iterable[Candidate]:
+        return self.points.values()
+
+    def planes_near(self, goal: Goal, most: int) -> Iterable[Point]:
+        return islice(reversed(self.floors), most)
+
+    def front(self, most: Point, jobs: int, shares_oracle: bool) -> Outcome:
+        return self.oracle.front(most)
+
+    def _fitted(self, weights: Sequence[int]) -> Point:
         """Weights in the same ratio, rounded down if sums could overflow."""
         divisor = math.gcd(*weights)
         whole = tuple(weight // divisor for weight in weights)
         # A cost that is always 0 must not let its own weight overflow.
-        total = weighed(whole, tuple(max(each, 1) for each in self._totals))
+        total = weighed(whole, tuple(max(each, 1) for each in self.totals))
         if total <= MAX_TOTAL:
             return whole
         smaller = tuple(math.floor(weight * Fraction(MAX_TOTAL, total)) for weight in whole)
         heaviest = whole.index(max(whole))
         return smaller if any(smaller) else tuple(int(k == heaviest) for k in range(len(whole)))
-
-    def relax(self, weights: Point) -> SpaceRelaxation:
-        if weights not in self._kept:
-            self.budget.check()
-            if len(self._kept) >= self.capacity:
-                self._kept.popitem(last=False)
-            with self.budget.phase("hull"):
-                relaxation = self._kept[weights] = self.oracle.relax(weights)
-            self.budget.count(relaxations=1)
-            self.points.setdefault(relaxation.optimum.costs, relaxation.optimum)
-            self.floors[weights] = relaxation.floor
-        self._kept.move_to_end(weights)
-        return self._kept[weights]

@@ -4,137 +4,210 @@ Points better than the incumbent lie in a thin layer over that plane, so few sol
 """
 
 import math
-from collections.abc import Iterator
+from collections import deque
+from collections.abc import Generator, Iterable, Iterator
+from fractions import Fraction
 
+from hvgraph.model.result import Status
 from hvgraph.model.units import Exact, Point
 from hvgraph.solvers.budget import SLICE, LimitReached
 from hvgraph.solvers.objective import Objective
-from hvgraph.solvers.outcome import Candidate, Outcome
+from hvgraph.solvers.outcome import Candidate, Outcome, relative_gap
 from hvgraph.solvers.search.goals import Goal, LeastSum, goal_of
 from hvgraph.solvers.search.hull import Hull
-from hvgraph.solvers.search.oracle import SpaceRelaxation, Window, WindowSearch, weighed
+from hvgraph.solvers.search.oracle import Relaxation, Window, WindowSearch, weighed
 
 _MOST_TILTS = 200
-# A layer is explored once a further tilt would thin it by less than about this factor's inverse.
-_NEARLY_TOUCHING = 4
-# It is also explored once it is this many times thinner than an edge of average weight.
+# A layer is explored once it is this many times thinner than an edge of average weight.
 _THIN = 8
 _FIRST_SLICE = 5_000
+_NOWHERE = Window((), -1)
 
 
-def optimum_in(hull: Hull, objective: Objective) -> Outcome:
-    walk, stopped = Walk(hull, goal_of(objective, hull.ideal)), None
+def optimum_in(hull: Hull, objective: Objective, gap: Exact) -> Outcome:
+    goal, budget, stopped = goal_of(objective, hull.ideal), hull.budget, None
+    walk = Walk(hull, goal, hull.points_near(goal), gap, objective.loss_of_zero)
+
+    def show_gap() -> None:
+        if walk.incumbent is not None:
+            bound = objective.bound(walk.least_loss(planes=1))
+            budget.show_gap(relative_gap(objective.value(walk.incumbent.costs), bound))
+
     try:
-        for _ in walk.stages():
-            pass
+        with budget.meanwhile(show_gap if budget.is_watched else None):
+            deque(walk.stages(), 0)
+            if not gap:
+                walk.make_efficient()
     except LimitReached as limit:
         stopped = limit.status
+        if not hull.floors:
+            # One relaxation is a small overrun, and makes both solution and bound far better.
+            with budget.unlimited():
+                walk.offer(hull.relax(hull.tilt(goal)[0]).optimum)
     found = [] if walk.incumbent is None else [walk.incumbent]
-    return Outcome(found, stopped, objective.bound(walk.least_loss()) if stopped else None)
+    if not (stopped or (gap and found)):
+        return Outcome(found)
+    bound = objective.bound(walk.least_loss(_MOST_TILTS if stopped else 1))
+    if not stopped and bound == objective.value(found[0].costs) and walk.is_efficient:
+        return Outcome(found)
+    return Outcome(found, stopped or Status.WITHIN_GAP, bound)
 
 
 class Walk:
-    """The search for one goal's optimum."""
+    """The search for one goal's optimum.
 
-    def __init__(self, hull: Hull, goal: Goal) -> None:
-        self._hull, self._goal = hull, goal
+    It ends once no point can have a loss below the incumbent's by more than `gap` times the
+    incumbent's distance from `origin`, the loss of the value 0.
+    """
+
+    def __init__(
+        self, hull: Hull, goal: Goal, known: Iterable[Candidate], gap: Exact = 0, origin: Exact = 0
+    ) -> None:
+        self._hull, self._goal, self._gap, self._origin = hull, goal, gap, origin
         self.incumbent: Candidate | None = None
         self.loss: Exact | None = None
+        self.has_ended = False
+        self._least_loss = goal.loss(goal.ideal)
         self._floors: dict[Point, int] = {}
         """No point better than the incumbent weighs less. These rise above the hull's own."""
-        self._last: SpaceRelaxation | None = None
-        for candidate in hull.points.values():
-            self._offer(candidate)
+        self._last: Relaxation | None = None
+        for candidate in known:
+            self.offer(candidate)
 
-    def stages(self) -> Iterator[None]:
-        """Search to the end, with a pause whenever the bound has tightened."""
-        yield from self._least_loss_stages(None)
-        if self.incumbent is not None and not self._goal.is_efficient(self.incumbent.costs):
-            # Whatever dominates it ties with it. Of those, one with the least sum is efficient.
-            best, hull = self.incumbent.costs, self._hull
-            hull.points.setdefault(best, self.incumbent)
-            tidy = Walk(hull, LeastSum(hull.ideal, best, (1,) * len(best)))
-            for _ in tidy._least_loss_stages(self._last):
-                pass
-            self.incumbent = tidy.incumbent
+    @property
+    def is_efficient(self) -> bool:
+        """Whether the incumbent is known to be, once the walk has ended."""
+        if self.incumbent is None or self.loss is None:
+            return True
+        costs = self.incumbent.costs
+        is_best = self._goal.rounded_up(self._least_loss) >= self.loss
+        return costs in self._hull.efficient or (is_best and self._goal.is_efficient(costs))
 
-    def least_loss(self, planes: int | None = None) -> Exact:
-        """What is proven so far, by all the planes or only the newest: no point has less loss."""
-        floors = [*(self._hull.floors | self._floors).items()][-(planes or 0) :]
-        bounds = (self._goal.least_loss(*plane) for plane in floors)
-        least = max(bounds, default=self._goal.loss(self._goal.ideal))
-        return least if self.loss is None else min(least, self.loss)
+    def stages(self, most_steps: float = math.inf) -> Iterator[None]:
+        """Search to the end, or for `most_steps` at the peak. Pause after each tilt."""
+        self.has_ended = yield from self._tilt_and_settle(most_steps)
+        if self.has_ended and self.loss is not None:
+            self._least_loss = max(self._least_loss, self._enough(self.loss))
 
-    def _least_loss_stages(self, at_hand: SpaceRelaxation | None) -> Iterator[None]:
-        hull, goal, patience = self._hull, self._goal, self._hull.oracle.patience
-        if not hull.admits_any(goal.most) or self._window((1,) * len(goal.most)) is None:
+    def make_efficient(self) -> None:
+        """Of the points that are no worse in any cost, one with the least sum is efficient."""
+        if self.incumbent is None or self.is_efficient:
             return
-        if at_hand and self._settle(at_hand, patience):
-            return
-        if goal.tight and self._settle(self._relax(goal.tight), max(patience, SLICE)):
-            return
-        if goal.normal and self._settle(self._relax(hull.fitted(goal.normal)), patience):
-            return
-        for _ in range(_MOST_TILTS):
-            weights = hull.rounded(goal.direction(hull.above_ideal()))
-            lightest_known = min(weighed(weights, point) for point in hull.points)
-            relaxation = self._relax(weights)
-            yield
-            window, gain = self._window(weights), lightest_known - relaxation.floor
-            if gain <= 0 or window is None or window.w < relaxation.floor:
-                break
-            gap, edges = window.w - relaxation.floor, len(relaxation.optimum.edges)
-            if _NEARLY_TOUCHING * gain <= gap or _THIN * edges * gap <= relaxation.floor:
-                if self._settle(relaxation, patience):
-                    return
-                patience += patience // 2
-        self._settle(relaxation, math.inf)
+        hull, best = self._hull, self.incumbent.costs
+        hull.points.setdefault(best, self.incumbent)
+        goal = LeastSum(hull.ideal, best, (1,) * len(best))
+        tidy = Walk(hull, goal, [self.incumbent, *hull.points_near(goal)])
+        if not (self._last and tidy._try(self._last, max(hull.oracle.patience, _FIRST_SLICE))):
+            deque(tidy.stages(), 0)
+        if tidy.incumbent is not None:
+            self.incumbent, self.loss = tidy.incumbent, self._goal.loss(tidy.incumbent.costs)
+            hull.efficient.add(tidy.incumbent.costs)
 
-    def _relax(self, weights: Point) -> SpaceRelaxation:
-        self._last = self._hull.relax(weights)
-        self._offer(self._last.optimum)
-        return self._last
+    def least_loss(self, planes: int) -> Exact:
+        """No point has less loss, as its own searches and so many of the hull's planes prove."""
+        if self._least_loss == self.loss:
+            return self._least_loss
+        hull = self._hull
+        floors = {each: hull.floors[each] for each in hull.planes_near(self._goal, planes)}
+        bounds = (self._goal.least_loss(*plane) for plane in (floors | self._floors).items())
+        least = max([self._least_loss, *bounds])
+        self._least_loss = least if self.loss is None else min(least, self.loss)
+        return self._least_loss
 
-    def _window(self, weights: Point) -> Window | None:
-        window, floor = self._goal.window(weights, self.loss), self._hull.floors.get(weights)
-        if window is None or floor is None or self.loss is None:
-            return window
-        window = self._goal.narrowed(window, weights, floor, self.loss)
-        return window if self._hull.admits_any(window.most) else None
-
-    def _offer(self, candidate: Candidate) -> None:
+    def offer(self, candidate: Candidate) -> None:
         if self._goal.admits(candidate.costs):
             loss = self._goal.loss(candidate.costs)
             if self.loss is None or loss < self.loss:
                 self.incumbent, self.loss = candidate, loss
 
-    def _settle(self, relaxation: SpaceRelaxation, patience: float) -> bool:
-        """Explore ever thicker layers. Tell whether that left no window within `patience` steps."""
-        weights, base, budget = relaxation.weights, relaxation.floor, self._hull.budget
-        floor, window = self._floors.get(weights, base), self._window(weights)
-        if window is None:
+    def _enough(self, loss: Exact) -> Exact:
+        return loss - self._gap * abs(Fraction(loss - self._origin)) if self._gap else loss
+
+    def _tilt_and_settle(self, most_steps: float) -> Generator[None, None, bool]:
+        hull, goal, patience = self._hull, self._goal, self._hull.oracle.patience
+        if not hull.admits_any(goal.most) or self._aim((1,) * len(goal.most))[1] < 0:
             return True
-        thickness = max((window.w - base) // self._hull.oracle.first_layer, 2 * (floor - base))
-        with budget.phase("search"):
-            while window is not None and window.w >= floor:
-                ceiling = min(window.w, base + thickness)
-                exploration = relaxation.explore(window._replace(w=ceiling))
-                work, has_ended = _FIRST_SLICE, False
-                while not has_ended and window is not None and window.w >= floor:
+        if any(self._try(*shortcut) for shortcut in hull.shortcuts(goal)):
+            return True
+        for _ in range(_MOST_TILTS):
+            weights, lightest_known = hull.tilt(goal)
+            if weights in hull.floors and self._is_settled(weights):
+                return True
+            relaxation = hull.relax(weights)
+            self.offer(relaxation.optimum)
+            yield
+            floor = relaxation.floor
+            thickness, gain = self._aim(weights)[1] - floor, lightest_known - floor
+            if gain <= 0 or thickness < 0:
+                break
+            edges = len(relaxation.optimum.edges)
+            if patience and (
+                hull.nearly_touches(gain, thickness) or _THIN * edges * thickness <= floor
+            ):
+                if self._try(relaxation, min(patience, most_steps)):
+                    return True
+                patience += patience // 2
+        return self._try(relaxation, most_steps)
+
+    def _is_settled(self, weights: Point) -> bool:
+        """Another goal may have found this plane, whose relaxation need not be solved again."""
+        for known in self._hull.points_near(self._goal):
+            self.offer(known)
+        return self._aim(weights)[1] < self._floors.get(weights, self._hull.floors[weights])
+
+    def _try(self, relaxation: Relaxation, patience: float) -> bool:
+        """Tell whether exploring ended the walk within so many steps."""
+        self._last = relaxation
+        self.offer(relaxation.optimum)
+        try:
+            with self._hull.budget.phase("search"):
+                for work in self.explore(relaxation):
                     if patience <= 0:
                         return False
-                    budget.check()
-                    has_ended = exploration.advance(window._replace(w=min(window.w, ceiling)), work)
-                    if self._glance(exploration):
-                        window = self._window(weights)
-                    patience -= work // 2 if has_ended else work
-                    work = min(2 * work, SLICE)
-                floor = self._floors[weights] = ceiling + 1
-                thickness = 2 * thickness + 1
+                    patience -= work
+        except LimitReached as limit:
+            if limit.status == Status.MEMORY_LIMIT and patience < math.inf:
+                return False  # a thinner layer may yet fit
+            raise
         return True
 
-    def _glance(self, exploration: WindowSearch) -> bool:
-        """Look at the newest points. Tell whether one is the new incumbent."""
+    def explore(self, relaxation: Relaxation) -> Iterator[int]:
+        """Search ever thicker layers until none is left. Before each slice, yield its steps."""
+        weights, base = relaxation.weights, relaxation.floor
+        floor, (window, top) = self._floors.get(weights, base), self._aim(weights)
+        thickness = max((top - base) // relaxation.first_layer, 2 * (floor - base))
+        while top >= floor:
+            ceiling, work = min(top, base + thickness), _FIRST_SLICE
+            yield work // 2
+            exploration = relaxation.explore(window._replace(w=ceiling))
+            while True:
+                self._hull.budget.check()
+                has_ended = exploration.advance(window._replace(w=ceiling), work)
+                if self._take_news(exploration, relaxation):
+                    window, top = self._aim(weights)
+                if has_ended or top < floor:
+                    break
+                ceiling, work = min(ceiling, top), min(2 * work, SLICE)
+                yield work
+            if has_ended:
+                floor = self._floors[weights] = ceiling + 1
+            thickness = relaxation.thickening * thickness + 1
+
+    def _aim(self, weights: Point) -> tuple[Window, int]:
+        """Where the better points are, and the most that one which is beyond the gap can weigh."""
+        window = self._window(weights, self.loss)
+        if not self._gap or self.loss is None:
+            return window, window.w
+        return window, min(window.w, self._window(weights, self._enough(self.loss)).w)
+
+    def _window(self, weights: Point, loss: Exact | None) -> Window:
+        window, floor = self._goal.window(weights, loss), self._hull.floors.get(weights)
+        if window is not None and floor is not None and loss is not None:
+            window = self._goal.narrowed(window, weights, floor, loss)
+        return window if window and self._hull.admits_any(window.most) else _NOWHERE
+
+    def _take_news(self, exploration: WindowSearch, relaxation: Relaxation) -> bool:
+        """Tell whether one of the newest points is the new incumbent."""
         goal = self._goal
         news = [
             (goal.loss(costs), costs, at) for costs, at in exploration.news() if goal.admits(costs)
@@ -143,4 +216,6 @@ class Walk:
             return False
         self.loss, costs, handle = min(news)
         self.incumbent = Candidate(costs, exploration.edges(handle))
+        if all(relaxation.weights) and weighed(relaxation.weights, costs) == relaxation.floor:
+            self._hull.efficient.add(costs)
         return True

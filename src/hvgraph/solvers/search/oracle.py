@@ -3,12 +3,13 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from operator import mul
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from hvgraph.model.units import Integers, Point
+from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.outcome import Candidate, Outcome
 
 
@@ -24,7 +25,8 @@ class Window(NamedTuple):
 class Exploration(ABC):
     """A resumable search of a window.
 
-    Once it has ended, each solution in the last window is weakly dominated by one of its news.
+    Once it has ended, each solution in the last window is weakly dominated by one of its news, or
+    by a solution that `least_of_each` gave.
     """
 
     @abstractmethod
@@ -42,8 +44,8 @@ class WindowSearch(Exploration):
         """Do about `work` steps, and tell whether that ended it. The window may only shrink."""
 
 
-class Relaxation(ABC):
-    """The problem under one weighted sum of its costs."""
+class Plane:
+    """A weighted sum of the costs, and a solution with the least of it."""
 
     weights: Point
     optimum: Candidate
@@ -54,31 +56,49 @@ class Relaxation(ABC):
         return weighed(self.weights, self.optimum.costs)
 
 
-class SpaceRelaxation(Relaxation):
+class Relaxation(Plane, ABC):
+    """The problem under one weighted sum of its costs."""
+
+    # What a thin layer finds often rules out the rest, and the work grows steeply with thickness.
+    first_layer = 64
+    """A window is explored in growing layers. The first is this many times thinner than it."""
+    thickening = 2
+
     @abstractmethod
     def explore(self, window: Window) -> WindowSearch:
         """Valid until the oracle's next exploration begins."""
 
 
-class Oracle(ABC):
-    """For any number of costs. `plane.oracle` has the same questions for just two."""
+Relaxed = TypeVar("Relaxed", bound=Relaxation, covariant=True)
 
+
+class Oracle(ABC, Generic[Relaxed]):
+    budget: Budget
     patience: int = 0
     """The steps of exploration that are worth trying before another relaxation is solved."""
-    first_layer: int = 64
-    """A window is explored in growing layers. The first is this many times thinner than it."""
 
     @abstractmethod
     def least_of_each(self) -> list[Candidate]:
         """For each cost a solution with the least of it, or none at all. This is asked first."""
 
     @abstractmethod
-    def lexicographic(self, first: int) -> Candidate:
-        """The least in one cost, with ties broken by the others in cyclic order."""
+    def relax(self, weights: Point) -> Relaxed:
+        """Weights are zero or more, and keep the weighted total of all edges within 2^60."""
+
+    def relax_in_budget(self, weights: Point) -> Relaxed:
+        self.budget.check()
+        with self.budget.phase("hull"):
+            relaxation = self.relax(weights)
+        self.budget.count(relaxations=1)
+        return relaxation
+
+
+class SpaceOracle(Oracle[Relaxation]):
+    """For three and more costs. `plane.oracle` has what two costs need."""
 
     @abstractmethod
-    def relax(self, weights: Point) -> SpaceRelaxation:
-        """Weights are zero or more, and keep the weighted total of all edges within 2^60."""
+    def lexicographic(self, first: int) -> Candidate:
+        """The least in one cost, with ties broken by the others in cyclic order."""
 
     @abstractmethod
     def front(self, most: Point) -> Outcome:

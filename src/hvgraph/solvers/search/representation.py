@@ -2,87 +2,148 @@
 
 The uncovered region is the union of the boxes below its corners, its local upper bounds. So each
 step takes the best of the corners' hypervolume optima, and splits the corners above that point.
+With two costs, this is the dichotomic scheme of Paquete, Schulze, Stiglmayr and Lourenço.
 """
 
 import heapq
+import math
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
+from operator import le
 
 import numpy as np
 
 from hvgraph.model.indicator import hypervolume
+from hvgraph.model.result import Status
 from hvgraph.model.units import Exact
-from hvgraph.solvers.budget import LimitReached
+from hvgraph.solvers.budget import SLICE, LimitReached
 from hvgraph.solvers.objective import Objective
-from hvgraph.solvers.outcome import Candidate, Outcome
+from hvgraph.solvers.outcome import PERHAPS_DOMINATED, Candidate, Outcome, relative_gap
 from hvgraph.solvers.search.goals import LargestVolume
 from hvgraph.solvers.search.hull import Hull
 from hvgraph.solvers.search.optimum import Walk
 
 _BYTES_A_CORNER = 2000
 _PLANES_FOR_A_FIRST_BOUND = 60
+# With two costs, corners share relaxations, and one may wait between solving and exploring.
+_RELAXATIONS_KEPT = 16
+# A corner that takes this part of the time limit at once is hard. The rest then go first, in haste.
+_HARD = 1 / 5
+_STEPS_IN_HASTE = SLICE // 10
 
 
-def largest_boxes(hull: Hull, whole: Objective, k: int) -> Outcome:
+def largest_boxes(hull: Hull, whole: Objective, k: int, gap: Exact) -> Outcome:
     """Up to k solutions, in the order in which they are chosen."""
-    corners = _Corners(hull, LargestVolume(hull.ideal, whole.box, whole.limits))
-    chosen: list[Candidate] = []
+    if len(hull.ideal) == 2:
+        hull.capacity = _RELAXATIONS_KEPT
+    budget, greedy = hull.budget, _Greedy(hull, whole, gap)
+    hasty = greedy
     try:
-        while len(chosen) < k and (best := corners.best()) is not None:
-            chosen.append(best)
-            hull.budget.stats["points"] = len(chosen)
-            if len(chosen) < k:
-                corners.cover(best)
+        try:
+            greedy.choose(k, seconds_a_stage=_HARD * budget.time_limit)
+        except LimitReached as limit:
+            hasty = greedy.in_haste()
+            with suppress(LimitReached):
+                hasty.choose(k)
+            if limit.status == Status.MEMORY_LIMIT:
+                raise
+            greedy.choose(k)
     except LimitReached as limit:
-        bound = whole.graph.unscaled_volume(hypervolume([hull.ideal], whole.limits))
         held = whole.best(hull.points.values())
-        return Outcome(chosen or ([] if held is None else [held]), limit.status, bound)
-    return Outcome(chosen)
+        chosen = _undominated(hasty.chosen) or ([] if held is None else [held])
+        if len(greedy.chosen) >= len(chosen):
+            return Outcome(greedy.chosen, limit.status, greedy.bound(k))
+        proven = hasty.gap if len(chosen) == k else None
+        return Outcome(chosen, limit.status, greedy.bound(k), PERHAPS_DOMINATED, proven)
+    return Outcome(greedy.chosen, Status.WITHIN_GAP if greedy.gap else None, gap=greedy.gap)
+
+
+def _undominated(chosen: list[Candidate]) -> list[Candidate]:
+    """A point that was chosen in haste may be dominated by a later one."""
+    return [
+        each
+        for place, each in enumerate(chosen, 1)
+        if not any(all(map(le, later.costs, each.costs)) for later in chosen[place:])
+    ]
 
 
 @dataclass(order=True)
 class _Corner:
     loss: Exact
-    """A bound while the corner is open, and then its optimum's."""
+    """A bound, which the search of the corner tightens."""
     is_open: bool
     goal: LargestVolume = field(compare=False)
     walk: Walk | None = field(default=None, compare=False)
     stages: Iterator[None] | None = field(default=None, compare=False)
 
 
-class _Corners:
+class _Greedy:
     """The corners by their bound. One is worked on only for as long as it comes out on top."""
 
-    def __init__(self, hull: Hull, whole: LargestVolume) -> None:
-        self._hull = hull
-        self._heap = [_Corner(whole.loss(hull.ideal), True, whole)]
-        self._heap *= hull.admits_any(whole.most)
+    def __init__(self, hull: Hull, whole: Objective, gap: Exact, steps: float = math.inf) -> None:
+        self._hull, self._whole, self._allowed, self._steps = hull, whole, gap, steps
+        self.chosen: list[Candidate] = []
+        self.gap: Exact | None = 0
+        """The largest of the steps' gaps."""
+        goal = LargestVolume(hull.ideal, whole.box, whole.limits)
+        self._heap = [_Corner(goal.loss(hull.ideal), True, goal)] * hull.admits_any(goal.most)
 
-    def best(self) -> Candidate | None:
-        while self._heap:
+    def in_haste(self) -> "_Greedy":
+        """A copy that takes what a short search of each corner finds."""
+        copy = _Greedy(self._hull, self._whole, self._allowed, _STEPS_IN_HASTE)
+        copy.chosen, copy.gap = [*self.chosen], self.gap
+        copy._heap = [_Corner(each.loss, True, each.goal) for each in self._heap]
+        heapq.heapify(copy._heap)
+        for corner in self._heap:
+            if corner.walk and (found := corner.walk.incumbent):
+                self._hull.points.setdefault(found.costs, found)
+        return copy
+
+    def choose(self, k: int, seconds_a_stage: float = math.inf) -> None:
+        budget = self._hull.budget
+        while self._heap and len(self.chosen) < k:
             corner = self._heap[0]
-            if not corner.is_open and corner.walk is not None:
-                return corner.walk.incumbent
-            self._hull.budget.check()
-            has_points = self._advance(corner)
-            heapq.heappop(self._heap)
-            if has_points:
-                heapq.heappush(self._heap, corner)
-        return None
+            if corner.is_open:
+                budget.check()
+                with budget.at_most(seconds_a_stage):
+                    has_points = self._advance(corner)
+                heapq.heappop(self._heap)
+                if has_points:
+                    heapq.heappush(self._heap, corner)
+                continue
+            assert corner.walk and corner.walk.incumbent and corner.walk.loss is not None
+            gap = relative_gap(corner.walk.loss, corner.goal.rounded_up(corner.loss))
+            if len(self.chosen) < k - 1:
+                self._cover(corner.walk.incumbent)
+            self.chosen.append(corner.walk.incumbent)
+            self.gap = None if gap is None or self.gap is None else max(self.gap, gap)
+            budget.stats["points"] = len(self.chosen)
+            budget.show_gap(self.gap)
 
-    def cover(self, point: Candidate) -> None:
+    def bound(self, k: int) -> Exact:
+        """On the hypervolume of any k points."""
+        whole = self._whole
+        most = hypervolume([self._hull.ideal], whole.limits)
+        if len(whole.limits) == 2 and self._heap:
+            # No point adds more than the best corner allows, so no k add more than k times that.
+            so_far = hypervolume((each.costs for each in self.chosen), whole.limits)
+            most = min(most, so_far - k * math.floor(self._heap[0].loss))
+        return whole.graph.unscaled_volume(most)
+
+    def _cover(self, point: Candidate) -> None:
         """Replace each corner above the point by one for each cost in which it may be bettered."""
-        above = [corner for corner in self._heap if corner.goal.admits(point.costs)]
-        self._heap = [corner for corner in self._heap if not corner.goal.admits(point.costs)]
-        self._hull.budget.reserve(
-            _BYTES_A_CORNER * (len(self._heap) + len(above) * len(point.costs))
-        )
+        above: list[_Corner] = []
+        rest: list[_Corner] = []
+        for corner in self._heap:
+            (above if corner.goal.admits(point.costs) else rest).append(corner)
+        self._hull.budget.reserve(_BYTES_A_CORNER * (len(rest) + len(above) * len(point.costs)))
         for cost, limit in enumerate(point.costs):
             if limit > self._hull.ideal[cost]:
-                self._heap += self._needed(
-                    [self._lowered(each, cost, limit) for each in above], cost
-                )
-        heapq.heapify(self._heap)
+                new = [self._lowered(each, cost, limit) for each in above]
+                rest += self._needed(new, [c for c in rest if c.goal.most[cost] == limit - 1])
+        heapq.heapify(rest)
+        self._heap = rest
 
     def _lowered(self, corner: _Corner, cost: int, limit: int) -> _Corner:
         most, reference = [*corner.goal.most], [*corner.goal.reference]
@@ -90,9 +151,10 @@ class _Corners:
         goal = LargestVolume(self._hull.ideal, tuple(most), reference)
         return _Corner(max(corner.loss, goal.loss(goal.ideal)), True, goal)
 
-    def _needed(self, new: list[_Corner], cost: int) -> list[_Corner]:
-        """Those within no other. Only one with the same limit on this cost can hold one."""
-        level = [each for each in self._heap if each.goal.most[cost] == new[0].goal.most[cost]]
+    def _needed(self, new: list[_Corner], level: list[_Corner]) -> list[_Corner]:
+        """Those within no other. Only one with the same limit on the lowered cost can hold one."""
+        if len(new) + len(level) == 1:
+            return new
         limits = np.array([each.goal.most for each in (*new, *level)])
         kept = np.ones(len(limits), bool)
         for place in range(len(new)):
@@ -103,15 +165,24 @@ class _Corners:
 
     def _advance(self, corner: _Corner) -> bool:
         """Take a corner through one more stage. Tell whether it may still hold a point."""
-        if corner.walk is None:
-            corner.walk = Walk(self._hull, corner.goal)
-            corner.loss = max(corner.loss, corner.walk.least_loss(_PLANES_FOR_A_FIRST_BOUND))
+        hull, is_hasty = self._hull, self._steps < math.inf
+        if (walk := corner.walk) is None:
+            known = hull.points.values() if is_hasty else hull.points_near(corner.goal)
+            walk = corner.walk = Walk(hull, corner.goal, known, self._allowed)
+            corner.loss = max(corner.loss, walk.least_loss(_PLANES_FOR_A_FIRST_BOUND))
             return True
-        if corner.stages is None:
-            corner.stages = corner.walk.stages()
-            self._hull.budget.count(solves=1)
-        for _ in corner.stages:
-            corner.loss = max(corner.loss, corner.walk.least_loss(1))
+        # A limit ends the stages. They are then begun again, from what the walk has proven.
+        stages, corner.stages = corner.stages, None
+        if stages is None:
+            stages = walk.stages(self._steps)
+            hull.budget.count(solves=1)
+        for _ in stages:
+            corner.loss, corner.stages = max(corner.loss, walk.least_loss(1)), stages
             return True
-        corner.is_open, corner.loss = False, corner.walk.loss or 0
-        return corner.walk.incumbent is not None
+        corner.loss = max(corner.loss, walk.least_loss(1))
+        if not is_hasty:
+            walk.make_efficient()
+        elif walk.incumbent is None and not walk.has_ended:
+            self.gap = None
+        corner.is_open = False
+        return walk.incumbent is not None

@@ -8,7 +8,7 @@ import numpy as np
 
 from hvgraph.model.units import MAX_TOTAL, Point
 from hvgraph.solvers.budget import Budget, LimitReached
-from hvgraph.solvers.outcome import BYTES_AN_EDGE, Candidate
+from hvgraph.solvers.outcome import Candidate, footprint
 from hvgraph.solvers.search.oracle import Relaxation, weighed
 
 _MOST_SUMS = 1000
@@ -32,7 +32,7 @@ def supported(
     rng, d = np.random.default_rng(0), len(totals)
     scale = 1 / np.maximum(np.ptp([each.costs for each in extremes], axis=0), 1)
     directions = [np.ones(d), *rng.dirichlet(np.ones(d), _MOST_SUMS - 1)]
-    in_vain = edges = 0
+    in_vain = size = 0
     with suppress(LimitReached, MemoryError):
         for direction in directions:
             budget.check()
@@ -44,8 +44,8 @@ def supported(
             if any(exceeded := [*map(gt, optimum.costs, most)]):
                 scale[exceeded] *= _STEERING  # toward the limits, for the sums to come
             elif optimum.costs not in found:
-                edges += len(optimum.edges)
-                budget.reserve(BYTES_AN_EDGE * edges)
+                size += footprint([optimum])
+                budget.reserve(size)
                 found[optimum.costs], in_vain = optimum, 0
             if in_vain == _MOST_IN_VAIN:
                 break

@@ -53,6 +53,9 @@ class _Share(Budget):
     def add(self, name: str, amount: float) -> None:
         self.unreported.append((name, amount))
 
+    def memory(self) -> float:
+        return self._whole.memory()
+
     def reserve(self, size: float) -> None:
         try:
             super().reserve(size * self._parts)

@@ -20,7 +20,7 @@ _LINKS = record(low="i4", high="i4", split="i4", is_alive="b1")
 _STATE = record(size="i8", root="i8", steps="i8", alive="i8")
 COSTS, _LEAST, _MOST = range(3)
 _FIRST_ROWS = MAX_COSTS  # so that the extremes fit whatever the limits
-_BYTES_A_TREE, _BYTES_AN_EDGE = 600, 50  # as Python objects, once they are handed over
+_BYTES_A_TREE, _BYTES_AN_EDGE = 600, 8  # once they are handed over
 
 
 class Rows(NamedTuple):

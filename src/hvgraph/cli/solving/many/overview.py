@@ -10,6 +10,7 @@ from rich.text import Text
 
 from hvgraph.cli.solving.summary import Summary, status_text
 from hvgraph.cli.terminal import printable
+from hvgraph.model.display import as_percent
 from hvgraph.model.result import Result, Status
 
 _MOST_SUMMARIES = 5
@@ -80,14 +81,18 @@ class Overview:
         if self._is_front:
             names = ["solutions", *(f"least {name}" for name in names)]
         is_volume = self._is_front or any(each.result.reference for each in self._entries)
-        for name in (*names, "hypervolume" if is_volume else "value"):
+        names.append("hypervolume" if is_volume else "value")
+        has_gaps = any(each.result.gap for each in self._entries)
+        for name in (*names, *["gap"] * has_gaps):
             table.add_column(name, justify="right", overflow="fold")
 
         last = -1
         for number, source, target, result in self._entries:
             if number > last + 1:
                 table.add_row("...", "...", f"({number - last - 1:,} more)", style="dim")
-            table.add_row(source, target, status_text(result.status), *self._figures(result))
+            figures = self._figures(result)
+            figures += [as_percent(result.gap)] if figures and result.gap else []
+            table.add_row(source, target, status_text(result.status), *figures)
             last = number
         return table
 

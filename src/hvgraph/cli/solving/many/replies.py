@@ -38,7 +38,7 @@ class Replier:
         """The whole fronts from a problem's source to all targets, if one search finds them."""
         task, request = self.task, self.task.request
         is_plain = task.command == "front" and request.method == "auto" and task.criterion is None
-        if not (request.all_targets and is_plain):
+        if not (request.all_targets and is_plain) or request.gap:
             return None
         if self._searched is None or self._searched[0] != problem.start:
             self._searched = None  # frees its memory for the next search

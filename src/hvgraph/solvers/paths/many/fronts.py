@@ -65,7 +65,7 @@ def _read(reached: Reached, query: Query) -> Outcome:
     if _is_whole(found, reached.leading, query):
         return Outcome(found)
     held = {each.costs: each for each in (*least.candidates, *found)}
-    return Outcome([*held.values()], reached.stopped, least.bound, ONLY_EFFICIENT)
+    return Outcome([*held.values()], reached.stopped, least.bound, ONLY_EFFICIENT, least.gap)
 
 
 def _is_whole(found: list[Candidate], leading: int, query: Query) -> bool:

@@ -24,17 +24,17 @@ class PathOracle(Oracle):
         self.network, self.budget = network_of(problem.graph), budget
         self.source, self.target = self.network.endpoints(problem)
         self.patience = max(2 * len(self.network.forward.arcs), _LEAST_PATIENCE)
+        self.nadir: Point = ()
         self.first_patience = _FIRST_PATIENCE
         self.workspace = Workspace(self.network, self.source, budget)
-        self._at_hand: Relaxation | None = None
 
-    def extremes(self) -> tuple[Candidate, Candidate] | None:
+    def least_of_each(self) -> list[Candidate]:
         self.by_x = self._tree((1, 0))
         if self.by_x.distance(self.source) == INFINITY:
-            return None
+            return []
         self.by_y = self._tree((0, 1))
-        by_x, by_y = _PathRelaxation(self, self.by_x), _PathRelaxation(self, self.by_y)
-        left, right = by_x.optimum, by_y.optimum
+        left, right = self.by_x.path(self.source), self.by_y.path(self.source)
+        by_x, by_y = _PathRelaxation(self, self.by_x, left), _PathRelaxation(self, self.by_y, right)
         # No efficient path costs more than these, so the trees need reach no farther.
         self.by_x.grow(right.x)
         self.by_y.keep_within(self.by_x)
@@ -44,17 +44,18 @@ class PathOracle(Oracle):
             left = by_x.best_within(left.x, left.y - 1) or left
         if right.x > left.x:
             right = by_y.best_within(right.x - 1, right.y) or right
-        self._at_hand = by_x
-        return left, right
+        self.nadir, self._left = (right.x, left.y), left
+        return [left, right]
 
     def relax(self, weights: Point) -> Relaxation:
-        return _PathRelaxation(self, self._tree(weights))
+        tree = self._tree(weights)
+        return _PathRelaxation(self, tree, tree.path(self.source))
 
-    def at_hand(self) -> Relaxation | None:
-        return self._at_hand
+    def by_first_cost(self) -> Relaxation:
+        return _PathRelaxation(self, self.by_x, self._left)
 
-    def for_thread(self, budget: Budget) -> Self:
-        twin = super().for_thread(budget)
+    def twin(self, budget: Budget) -> Self:
+        twin = super().twin(budget)
         twin.workspace = Workspace(self.network, self.source, budget)
         return twin
 
@@ -65,12 +66,14 @@ class PathOracle(Oracle):
 
 
 class _PathRelaxation(Relaxation):
-    def __init__(self, oracle: PathOracle, tree: PathTree) -> None:
-        self._workspace = oracle.workspace
+    def __init__(self, oracle: PathOracle, tree: PathTree, optimum: Candidate) -> None:
+        self._workspace, self.nadir = oracle.workspace, oracle.nadir
         self._guides = Guides(oracle.by_x, oracle.by_y, tree)
-        self.weights, self.optimum = tree.weights, tree.path(oracle.source)
+        self.weights, self.optimum = tree.weights, optimum
+        if not all(self.weights):
+            self.first_layer = 1  # a weight of zero leaves no line to hug
 
-    def explore(self, window: Window, known: list[Point]) -> LabelSearch:
+    def staircase(self, window: Window, known: list[Point]) -> LabelSearch:
         self._guides.weighted.grow(window.w)
         return LabelSearch(self._workspace, self._guides, window, known)
 
@@ -78,4 +81,4 @@ class _PathRelaxation(Relaxation):
         """The one efficient path in a box that is flat against this relaxation's floor."""
         a, b = self.weights
         window = Window(a, b, x, y, self.floor)
-        return next(iter(self.explore(window, []).finish(window)), None)
+        return next(iter(self.staircase(window, []).finish(window)), None)

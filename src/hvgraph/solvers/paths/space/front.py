@@ -11,7 +11,7 @@ from hvgraph.model.result import Status
 from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.budget import SLICE, Budget, LimitReached
 from hvgraph.solvers.kernels import DONE, FULL, Records
-from hvgraph.solvers.outcome import Candidate
+from hvgraph.solvers.outcome import BYTES_A_SOLUTION, Candidate
 from hvgraph.solvers.paths.network import Network
 from hvgraph.solvers.paths.space.bounds import Bounds
 from hvgraph.solvers.paths.space.labels import MOST_LABELS, Labels, expand, first_labels, recover
@@ -35,12 +35,16 @@ class FrontSearch:
         star = reduced(forward, self._bounds, most)
         degree = int(np.diff(star.first).max())
         self._labels = first_labels(star, self._bounds.source, FIRST_CAPACITY)
+        hops = max(len(tree.edges(self._bounds.source)) for tree in self._bounds.trees)
+        a_path, counted = BYTES_A_SOLUTION + 8 * hops, 0
         while True:
             signal = expand(self._labels, star, self._bounds.target, SLICE)
             created, expanded, arrived = self._labels.state.item()
             budget.stats.update(labels_created=created, labels_expanded=expanded, points=arrived)
             if signal == DONE:
                 return
+            budget.hold(a_path * (arrived - counted))
+            counted = arrived
             if signal == FULL:
                 self._labels = with_more_room(self._labels, degree, budget)
             if budget.elapsed() > budget.time_limit / 2:

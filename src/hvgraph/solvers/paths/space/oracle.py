@@ -15,7 +15,7 @@ from hvgraph.solvers.paths.space.dijkstra import WideTree
 from hvgraph.solvers.paths.space.front import FrontSearch
 from hvgraph.solvers.paths.space.lexicographic import break_ties
 from hvgraph.solvers.paths.space.window import LabelSearch, Workspace
-from hvgraph.solvers.search.oracle import Oracle, SpaceRelaxation, Window, WindowSearch
+from hvgraph.solvers.search.oracle import Relaxation, SpaceOracle, Window, WindowSearch
 from hvgraph.solvers.search.spread import supported
 
 # Below this many steps, the cost of a relaxation is in Python rather than in the graph.
@@ -24,9 +24,9 @@ _LABELS_TO_JUDGE_BY = 2000
 _LEAST_SECONDS_FOR_SUMS = 0.01
 
 
-class SpacePathOracle(Oracle):
+class SpacePathOracle(SpaceOracle):
     def __init__(self, problem: ShortestPath, budget: Budget) -> None:
-        self._graph, self._budget = problem.graph, budget
+        self._graph, self.budget = problem.graph, budget
         self._network = network = network_of(problem.graph)
         self._source, self._target = ends = network.endpoints(problem)
         self._bounds = Bounds(network, *ends, problem.graph.totals, budget)
@@ -43,23 +43,23 @@ class SpacePathOracle(Oracle):
     def lexicographic(self, first: int) -> Candidate:
         graph, forward, tree = self._graph, self._network.wide_forward, self._bounds.trees[first]
         others = [*range(first + 1, graph.d), *range(first)]
-        edges = break_ties(forward, tree, self._source, others, graph.units, self._budget)
+        edges = break_ties(forward, tree, self._source, others, graph.units, self.budget)
         return priced(graph, edges)
 
-    def relax(self, weights: Point) -> SpaceRelaxation:
+    def relax(self, weights: Point) -> Relaxation:
         tree = next((each for each in self._bounds.trees if each.weights == weights), None)
         if tree is None:
-            tree = WideTree(self._network.wide_backward, self._target, weights, self._budget)
+            tree = WideTree(self._network.wide_backward, self._target, weights, self.budget)
             tree.grow(until=self._source)
         optimum = priced(self._graph, tree.edges(self._source))
         return _PathRelaxation(self._workspace, tree, optimum)
 
     def front(self, most: Point) -> Outcome:
         """The search sweeps the front from one end. In case it is stopped, sums cover the rest."""
-        search = FrontSearch(self._network, self._bounds, self._budget)
+        search = FrontSearch(self._network, self._bounds, self.budget)
         spread = cache(partial(self._spread, most))
         try:
-            with self._budget.phase("search"):
+            with self.budget.phase("search"):
                 search.run(most, at_half_time=spread)
         except LimitReached as limit:
             held = {each.costs: each for each in (*spread(), *search.efficient())}
@@ -68,7 +68,7 @@ class SpacePathOracle(Oracle):
 
     def _spread(self, most: Point) -> list[Candidate]:
         """The lexicographic optima, and what sums find in half as long as the search has taken."""
-        budget = self._budget
+        budget = self.budget
         with budget.unlimited():
             extremes = [self.lexicographic(first) for first in range(len(most))]
         with budget.at_most(max(budget.elapsed() / 2, _LEAST_SECONDS_FOR_SUMS)):
@@ -76,7 +76,7 @@ class SpacePathOracle(Oracle):
         return [*(each for each in extremes if all(map(le, each.costs, most))), *between]
 
 
-class _PathRelaxation(SpaceRelaxation):
+class _PathRelaxation(Relaxation):
     def __init__(self, workspace: Workspace, tree: WideTree, optimum: Candidate) -> None:
         self.weights, self.optimum = tree.weights, optimum
         self._workspace, self._tree = workspace, tree

@@ -6,11 +6,11 @@ from hvgraph.model.result import Status
 from hvgraph.model.units import Point
 from hvgraph.solvers.budget import Budget, LimitReached
 from hvgraph.solvers.kernels import INFINITY
-from hvgraph.solvers.outcome import BYTES_AN_EDGE, Candidate
+from hvgraph.solvers.outcome import Candidate, footprint
 from hvgraph.solvers.search.oracle import weighed
 from hvgraph.solvers.search.plane.archive import Window
+from hvgraph.solvers.search.plane.chord import Chord
 from hvgraph.solvers.search.plane.gap import close_gap
-from hvgraph.solvers.search.plane.hull import Chord
 from hvgraph.solvers.search.plane.oracle import Exploration, Oracle
 from hvgraph.solvers.search.threads import CrowdedError
 
@@ -42,7 +42,7 @@ class Visit:
         self.halves: list[Box] = []
         self.stopped: Status | None = None
         self.was_crowded = False
-        self._known, self._edges = box.known, 0
+        self._known, self._bytes = box.known, 0
         self._floor = 0
         """Nothing unknown in the box weighs less."""
         self._unfinished: Exploration | None = None
@@ -62,14 +62,14 @@ class Visit:
     def _settle_or_split(self, oracle: Oracle) -> None:
         chord, budget = self.box.chord, self._budget
         relaxation = oracle.relax_in_budget(chord.weights)
-        chord.lowest, self._floor = relaxation.optimum, relaxation.floor
-        if chord.halves is None:
+        self._floor = relaxation.floor
+        if not (halves := chord.halves(relaxation.optimum)):
             with budget.at_most(self._seconds):
                 close_gap(relaxation.between(chord.left, chord.right), self, budget)
             return
-        self._keep([chord.lowest])
+        self._keep([relaxation.optimum])
         if not (oracle.patience and close_gap(relaxation, self, budget, oracle.patience)):
-            self.halves = [Box(half, self._known, self.box.most) for half in chord.halves]
+            self.halves = [Box(half, self._known, self.box.most) for half in halves]
 
     def _salvage(self, oracle: Oracle) -> None:
         """Keep what an unfinished exploration has met. On its floor, all is efficient."""
@@ -85,26 +85,25 @@ class Visit:
             self.unproven = unproven
 
     def _reserve(self, more: list[Candidate]) -> None:
-        self._edges += sum(len(each.edges) for each in more)
-        self._budget.reserve(BYTES_AN_EDGE * self._edges)
+        self._bytes += footprint(more)
+        self._budget.reserve(self._bytes)
 
     def _keep(self, efficient: list[Candidate]) -> None:
         self._reserve(efficient)
         self.efficient += efficient
         self._known = sorted({*self._known, *(each.costs for each in efficient)})
 
-    def window(self, weights: Point, floor: int) -> Window:
+    def window(self, weights: Point) -> Window:
         (a, b), (x, y) = weights, self.box.corner
         return Window(a, b, x, y, a * x + b * y)
 
     def known(self) -> list[Point]:
         return self._known
 
-    def glance(self, exploration: Exploration) -> bool:
+    def begin(self, exploration: Exploration) -> None:
         self._unfinished = exploration
-        return False
 
-    def conclude(self, exploration: Exploration, weights: Point, floor: int) -> None:
+    def conclude(self, exploration: Exploration, floor: int) -> None:
         # Whatever could dominate these weighs less, and so was within the layer.
         self._keep(exploration.candidates())
         self._unfinished, self._floor = None, floor

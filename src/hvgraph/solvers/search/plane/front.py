@@ -8,21 +8,20 @@ from heapq import heappop, heappush
 from operator import attrgetter
 from typing import NamedTuple
 
-from hvgraph.model.graph import Graph
 from hvgraph.model.indicator import hypervolume
 from hvgraph.model.result import Status
 from hvgraph.model.units import Point
 from hvgraph.solvers.budget import LimitReached
 from hvgraph.solvers.outcome import (
-    BYTES_AN_EDGE,
     ONLY_EFFICIENT,
     PERHAPS_DOMINATED,
     Candidate,
     Outcome,
+    footprint,
 )
 from hvgraph.solvers.search.plane.box import Box, Visit
-from hvgraph.solvers.search.plane.gap import settle_at_hand
-from hvgraph.solvers.search.plane.hull import Chord, Hull
+from hvgraph.solvers.search.plane.chord import Chord
+from hvgraph.solvers.search.plane.gap import close_gap
 from hvgraph.solvers.search.plane.oracle import Oracle
 from hvgraph.solvers.search.threads import Threads, usable
 
@@ -35,11 +34,9 @@ _TURNS = 10
 _SECONDS_A_LAST_VISIT = 0.01
 
 
-def whole_front(hull: Hull, graph: Graph, most: Point, jobs: int) -> Outcome:
-    """At least the points up to `most`."""
-    if (root := hull.root) is None:
-        return Outcome([])
-    search = _FrontSearch(hull, root)
+def whole_front(oracle: Oracle, root: Chord, most: Point, jobs: int) -> Outcome:
+    """At least the points up to `most`. `root` joins the extremes. A bound is in inner units."""
+    search = _FrontSearch(oracle, root)
     try:
         search.run(most, jobs)
     except LimitReached as limit:
@@ -53,7 +50,7 @@ def whole_front(hull: Hull, graph: Graph, most: Point, jobs: int) -> Outcome:
     corners = [(box.chord.left.x + 1, box.chord.right.y + 1) for box in search.open]
     points = [*(each.costs for each in found), *corners]
     bound = hypervolume(points, (root.right.x + 1, root.left.y + 1))
-    return Outcome(held, search.stopped, graph.unscaled_volume(bound), note)
+    return Outcome(held, search.stopped, bound, note)
 
 
 def _nondominated(candidates: list[Candidate]) -> list[Candidate]:
@@ -72,15 +69,15 @@ class _Waiting(NamedTuple):
 
 
 class _FrontSearch:
-    def __init__(self, hull: Hull, root: Chord) -> None:
-        self._hull, self._root, self._budget = hull, root, hull.budget
+    def __init__(self, oracle: Oracle, root: Chord) -> None:
+        self._oracle, self._root, self._budget = oracle, root, oracle.budget
         self.by_x: dict[int, Candidate] = {end.x: end for end in (root.left, root.right)}
         """The efficient solutions so far. A large front may need more memory than its search."""
         self.unproven: list[Candidate] = []
         self.open: set[Box] = set()
         self.stopped: Status | None = None
         self._waiting: list[_Waiting] = []
-        self._edges, self._put_off = 0, 0
+        self._put_off = 0
 
     def run(self, most: Point, jobs: int) -> None:
         whole = Box(self._root, [], most)
@@ -89,7 +86,9 @@ class _FrontSearch:
         self.open.add(whole)
         first = Visit(whole, self._budget, math.inf)
         try:
-            is_settled = settle_at_hand(self._hull, first)
+            # A small front is settled sooner without any bisection.
+            by_x, steps = self._oracle.by_first_cost(), self._oracle.first_patience
+            is_settled = by_x is not None and close_gap(by_x, first, self._budget, steps)
         finally:
             self._keep(first.efficient)
         self.open.clear()
@@ -102,19 +101,19 @@ class _FrontSearch:
             if self._goes_on():
                 self._visit_in_threads(usable(jobs))
         while self._goes_on():
-            self._take_in(self._next_visit().make(self._hull.oracle))
+            self._take_in(self._next_visit().make(self._oracle))
 
     def _visit_while_quick(self) -> None:
         start, visits = self._budget.elapsed(), 0
         while self._goes_on():
             if self._budget.elapsed() - start >= _SECONDS_ALONE * max(visits, _FEWEST_TO_JUDGE):
                 return
-            self._take_in(self._next_visit().make(self._hull.oracle))
+            self._take_in(self._next_visit().make(self._oracle))
             visits += 1
 
     def _visit_in_threads(self, count: int) -> None:
         """Until all is done, or a box needs more than a thread's part of the memory."""
-        threads: Threads[Oracle, Visit] = Threads(count, self._budget, self._hull.oracle.for_thread)
+        threads: Threads[Oracle, Visit] = Threads(count, self._budget, self._oracle.twin)
         is_crowded = False
         with threads:
             while True:
@@ -126,7 +125,7 @@ class _FrontSearch:
                 is_crowded |= visit.was_crowded
 
     def _goes_on(self) -> bool:
-        if self._budget.elapsed() > self._budget.time_limit:
+        if self._budget.is_late:
             self.stopped = self.stopped or Status.TIME_LIMIT
             return False
         return bool(self._waiting) and not (self.stopped and self._waiting[0].was_put_off)
@@ -144,6 +143,7 @@ class _FrontSearch:
 
     def _take_in(self, visit: Visit) -> None:
         self._keep(visit.efficient)
+        self._budget.hold(footprint(visit.unproven))
         self.unproven += visit.unproven
         if visit.stopped == Status.MEMORY_LIMIT:
             self.stopped = visit.stopped
@@ -154,7 +154,7 @@ class _FrontSearch:
             self.open.remove(visit.box)
             for half in visit.halves:
                 self._add(half)
-        self._budget.stats["points"] = len(self.by_x)
+        self._budget.stats["points"] = len(self.by_x) + len(self.unproven)
 
     def _add(self, box: Box, was_put_off: bool = False) -> None:
         if box.area:
@@ -162,6 +162,5 @@ class _FrontSearch:
             heappush(self._waiting, _Waiting(was_put_off, -box.area, box.chord.left.x, box))
 
     def _keep(self, efficient: list[Candidate]) -> None:
-        self._edges += sum(len(each.edges) for each in efficient if each.x not in self.by_x)
-        self._budget.reserve(BYTES_AN_EDGE * self._edges)
+        self._budget.hold(footprint([each for each in efficient if each.x not in self.by_x]))
         self.by_x.update((each.x, each) for each in efficient)

@@ -7,36 +7,23 @@ from hvgraph.model.result import Status
 from hvgraph.model.units import Point
 from hvgraph.solvers.budget import SLICE, Budget, LimitReached
 from hvgraph.solvers.search.plane.archive import Window, heaviest_opening, new_archive
-from hvgraph.solvers.search.plane.hull import Hull
 from hvgraph.solvers.search.plane.oracle import Exploration, Relaxation
 
-# What a thin layer finds often rules out the rest, and the work grows steeply with thickness.
-_FIRST_LAYER = 64
-_THICKENING = 3
 _FIRST_SLICE = 5_000
 
 
 class Goal(Protocol):
-    """What is sought: the best point, or all of them."""
+    """The efficient points that are sought."""
 
-    def window(self, weights: Point, floor: int) -> Window:
-        """Where it may still be, given that nothing unknown weighs less than `floor`."""
+    def window(self, weights: Point) -> Window: ...
 
     def known(self) -> list[Point]:
         """Nondominated points that need not be found again, in order of x."""
 
-    def glance(self, exploration: Exploration) -> bool:
-        """Look at the newest points. Tell whether the window has shrunk."""
+    def begin(self, exploration: Exploration) -> None: ...
 
-    def conclude(self, exploration: Exploration, weights: Point, floor: int) -> None:
+    def conclude(self, exploration: Exploration, floor: int) -> None:
         """Take in a finished exploration: nothing unknown weighs less than `floor`."""
-
-
-def settle_at_hand(hull: Hull, goal: Goal) -> bool:
-    """Try without any bisection, which settles a small front sooner. Give up for good if not."""
-    if hull.at_hand and not close_gap(hull.at_hand, goal, hull.budget, hull.oracle.first_patience):
-        hull.at_hand = None
-    return hull.at_hand is not None
 
 
 def close_gap(
@@ -59,12 +46,12 @@ class _Layers:
         self._relaxation, self._goal, self._budget = relaxation, goal, budget
         self._patience, self._spent = patience, 0
         self._floor = relaxation.floor
-        self._window = goal.window(relaxation.weights, self._floor)
+        self._window = goal.window(relaxation.weights)
 
     def explore_all(self) -> bool:
         base, top = self._relaxation.floor, self._top()
         needs_layers = self._relaxation.needs_layers(self._window)
-        thickness = (top - base) // (_FIRST_LAYER if needs_layers else 1)
+        thickness = (top - base) // (self._relaxation.first_layer if needs_layers else 1)
         while top >= self._floor:
             ceiling = min(top, base + thickness)
             # A thin layer that takes long shows early that the whole gap is too wide.
@@ -74,23 +61,21 @@ class _Layers:
             if ceiling == top:
                 break
             self._budget.check()
-            top, thickness = self._top(), _THICKENING * thickness + 1
+            top, thickness = self._top(), self._relaxation.thickening * thickness + 1
         return True
 
     def _top(self) -> int:
         return heaviest_opening(new_archive(self._goal.known()), self._window)
 
     def _explore(self, ceiling: int, allowed: float) -> bool:
-        goal, weights = self._goal, self._relaxation.weights
-        exploration = self._relaxation.explore(self._below(ceiling), goal.known())
+        goal = self._goal
+        exploration = self._relaxation.staircase(self._below(ceiling), goal.known())
+        goal.begin(exploration)
         work = _FIRST_SLICE
         while self._spent < allowed:
-            finished = exploration.advance(self._below(ceiling), work)
-            if goal.glance(exploration):
-                self._window = goal.window(weights, self._floor)
-            if finished:
+            if exploration.advance(self._below(ceiling), work):
                 self._floor = ceiling + 1
-                goal.conclude(exploration, weights, self._floor)
+                goal.conclude(exploration, self._floor)
                 return True
             self._budget.check()
             self._spent += work

@@ -1,91 +1,88 @@
-"""The lower convex hull of a problem's points, found by bisection and only where asked for."""
+"""The hull of two costs. It is a chain, so the part near a peak is found by bisection.
 
-import weakref
-from collections import OrderedDict
-from functools import cached_property
-from math import gcd
+Weights are the exact normals of its edges. So the goals of `represent` share their relaxations,
+and solutions that tie along an edge lie exactly on its floor.
+"""
 
-from hvgraph.model.units import MAX_TOTAL, Point
+from bisect import bisect_left, insort
+from collections.abc import Iterable, Iterator
+
+from hvgraph.model.units import Point
 from hvgraph.solvers.budget import Budget
-from hvgraph.solvers.outcome import Candidate
-from hvgraph.solvers.search.plane.oracle import Oracle, Relaxation
+from hvgraph.solvers.outcome import Candidate, Outcome
+from hvgraph.solvers.search.goals import Goal
+from hvgraph.solvers.search.hull import Hull
+from hvgraph.solvers.search.oracle import Relaxation, weighed
+from hvgraph.solvers.search.plane.chord import Chord, fitted
+from hvgraph.solvers.search.plane.front import whole_front
+from hvgraph.solvers.search.plane.oracle import Oracle
 
 
-class Hull:
-    capacity = 4
-    """How many relaxations are kept. Each is as large as the graph; older ones are solved again."""
+class PlaneHull(Hull):
+    oracle: Oracle
 
     def __init__(self, oracle: Oracle, totals: Point, budget: Budget) -> None:
-        self.oracle, self.budget, self._totals = oracle, budget, totals
-        self._kept: OrderedDict[Point, Relaxation] = OrderedDict()
-        # Whatever the limits, there is then a solution to return and a bound to state.
-        with budget.unlimited(), budget.phase("extremes"):
-            ends = oracle.extremes()
-        # A weak link, so that the arrays are freed when the query ends, not at some later sweep.
-        self.root = None if ends is None else Chord(weakref.proxy(self), *ends)
-        """From one lexicographic optimum to the other. None if there is no solution."""
-        self.at_hand = oracle.at_hand()
-        """To be explored before any bisection, until that has once proved too slow."""
+        super().__init__(oracle, totals, budget)
+        self.efficient |= self.points.keys()
+        self._chain = sorted(self.points)
+        self._found_by: dict[Point, Point] = {}
+        self._by_x = oracle.by_first_cost() if self.points else None
+        """To be explored before any tilting, until that has once proved too slow."""
+
+    def _add(self, relaxation: Relaxation) -> None:
+        super()._add(relaxation)
+        point = relaxation.optimum.costs
+        if point not in self._found_by and point not in (self._chain[0], self._chain[-1]):
+            insort(self._chain, point)
+        self._found_by[point] = relaxation.weights
+
+    def nearly_touches(self, gain: int, thickness: int) -> bool:
+        # Each bisection gains about a quarter as much as the one before.
+        return gain <= 3 * thickness
 
     def extremes(self) -> list[Candidate]:
-        return [] if self.root is None else [self.root.left, self.root.right]
+        return self._least
 
-    def fitted(self, a: int, b: int) -> Point:
-        """Positive weights in the same ratio, rounded if sums could overflow.
+    def tilt(self, goal: Goal) -> tuple[Point, int]:
+        left, right = self._edge_at_peak(goal)
+        normal = _normal(left, right)
+        if not goal.leans_right(left, normal):  # the peak is a vertex
+            normal = goal.slope(left) or normal
+        weights = fitted(*normal, self.totals)
+        return weights, min(weighed(weights, left), weighed(weights, right))
 
-        Any positive weights give a valid bound, so rounding costs only speed.
-        """
-        divisor = gcd(a, b)
-        a, b = a // divisor, b // divisor
-        excess = -(-(a * self._totals[0] + b * self._totals[1]) // MAX_TOTAL)
-        return max(a // excess, 1), max(b // excess, 1)
+    def shortcuts(self, goal: Goal) -> Iterator[tuple[Relaxation, int]]:
+        if goal.normal and all(goal.normal):
+            a, b = goal.normal
+            yield self.relax(fitted(a, b, self.totals)), self.oracle.patience
+        if self._by_x:
+            yield self._by_x, self.oracle.first_patience
+            self._by_x = None
 
-    def relax(self, weights: Point) -> Relaxation:
-        if weights not in self._kept:
-            if len(self._kept) >= self.capacity:
-                self._kept.popitem(last=False)
-            self._kept[weights] = self.oracle.relax_in_budget(weights)
-        self._kept.move_to_end(weights)
-        return self._kept[weights]
+    def points_near(self, goal: Goal) -> Iterable[Candidate]:
+        return [self.points[each] for each in self._edge_at_peak(goal)]
+
+    def planes_near(self, goal: Goal, most: int) -> Iterable[Point]:
+        left, right = self._edge_at_peak(goal)
+        if (own := fitted(*_normal(left, right), self.totals)) in self.floors:
+            return [own]
+        return {self._found_by[end] for end in (left, right) if end in self._found_by}
+
+    def front(self, most: Point, jobs: int, shares_oracle: bool) -> Outcome:
+        oracle = self.oracle.twin(self.budget) if shares_oracle else self.oracle
+        left, right = self._least
+        return whole_front(oracle, Chord(left, right, self.totals), most, jobs)
+
+    def _edge_at_peak(self, goal: Goal) -> tuple[Point, Point]:
+        """The first edge whose right end is not left of the peak, or else the last."""
+        chain = self._chain
+
+        def is_past(place: int) -> bool:
+            return not goal.leans_right(chain[place + 1], _normal(*chain[place : place + 2]))
+
+        place = bisect_left(range(len(chain) - 2), True, key=is_past)
+        return chain[place], chain[min(place + 1, len(chain) - 1)]
 
 
-class Chord:
-    """Two efficient points. All efficient points between them lie in the box that they span."""
-
-    def __init__(self, hull: Hull, left: Candidate, right: Candidate) -> None:
-        self.hull, self.left, self.right = hull, left, right
-        self.corner: Point = (right.x - 1, left.y - 1)
-        """The most that a point between them may cost."""
-
-    @property
-    def has_room(self) -> bool:
-        return self.corner[0] > self.left.x and self.corner[1] > self.right.y
-
-    @cached_property
-    def weights(self) -> Point:
-        """Those under which both ends weigh the same."""
-        return self.hull.fitted(self.left.y - self.right.y, self.right.x - self.left.x)
-
-    @cached_property
-    def lowest(self) -> Candidate:
-        """A point of least weight along the chord's normal."""
-        return self.hull.relax(self.weights).optimum
-
-    @property
-    def is_solved(self) -> bool:
-        return "lowest" in vars(self)
-
-    @property
-    def floor(self) -> int:
-        return self._weight(self.lowest)
-
-    @cached_property
-    def halves(self) -> "tuple[Chord, Chord] | None":
-        """The chords to and from a point below this one. None if this is an edge of the hull."""
-        left, middle, right = self.left, self.lowest, self.right
-        if left.x < middle.x < right.x and self.floor < min(map(self._weight, (left, right))):
-            return Chord(self.hull, left, middle), Chord(self.hull, middle, right)
-        return None
-
-    def _weight(self, point: Candidate) -> int:
-        return self.weights[0] * point.x + self.weights[1] * point.y
+def _normal(left: Point, right: Point) -> tuple[int, int]:
+    return max(left[1] - right[1], 1), max(right[0] - left[0], 1)

@@ -1,14 +1,14 @@
 """The oracle's questions for two costs, where an exploration can hold its front as a staircase."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from copy import copy
 from typing import Self
 
 import numpy as np
 
-from hvgraph.model.units import Point
+from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.budget import SLICE, Budget
-from hvgraph.solvers.kernels import NONE
+from hvgraph.solvers.kernels import NONE, Records
 from hvgraph.solvers.outcome import Candidate
 from hvgraph.solvers.search import oracle
 from hvgraph.solvers.search.plane.archive import Archive, Window, new_archive
@@ -33,8 +33,11 @@ class Exploration(oracle.Exploration):
 
     def candidates(self) -> list[Candidate]:
         """The archived solutions, apart from those that were known."""
-        found = (point for point in self._archived() if point[2] != NONE)
-        return [Candidate((x, y), self.edges(handle)) for x, y, handle in found]
+        points = self.archive.points[: self.archive.size[0]]
+        return self._candidates(points[points["handle"] != NONE])
+
+    def _candidates(self, points: Records) -> list[Candidate]:
+        return [Candidate((x, y), self.edges(handle)) for x, y, handle in points.tolist()]
 
     def sample(self, weights: Point, most: int, count: int) -> list[Candidate]:
         """Up to `count` archived solutions, evenly spread, of those that weigh at most `most`."""
@@ -44,7 +47,7 @@ class Exploration(oracle.Exploration):
         if len(points) > count:
             strip = (points["x"][-1] - points["x"][0]) // count + 1
             points = points[np.unique((points["x"] - points["x"][0]) // strip, True)[1]]
-        return [Candidate((x, y), self.edges(handle)) for x, y, handle in points.tolist()]
+        return self._candidates(points)
 
     def _archived(self) -> list[tuple[int, int, int]]:
         return list(self.archive.points[: self.archive.size[0]].tolist())
@@ -60,8 +63,15 @@ class Exploration(oracle.Exploration):
 
 
 class Relaxation(oracle.Relaxation):
+    thickening = 3
+    nadir: Point
+    """No efficient point costs more."""
+
     @abstractmethod
-    def explore(self, window: Window, known: list[Point]) -> Exploration: ...
+    def staircase(self, window: Window, known: list[Point]) -> Exploration: ...
+
+    def explore(self, window: oracle.Window) -> oracle.WindowSearch:
+        return _BetweenTheExtremes(self, window)
 
     def between(self, left: Candidate, right: Candidate) -> "Relaxation":
         """The relaxation to explore for every point between the ends of an edge of the hull."""
@@ -69,38 +79,43 @@ class Relaxation(oracle.Relaxation):
 
     def needs_layers(self, window: Window) -> bool:
         """Whether to explore thin layers first, so that what they find narrows the thick ones."""
-        return all(self.weights)  # a weight of zero leaves no line to hug
+        return self.first_layer > 1
 
 
-class Oracle(ABC):
-    budget: Budget
-    patience: int = 0
-    """The steps of exploration that are worth trying before another relaxation is solved."""
+class _BetweenTheExtremes(oracle.WindowSearch):
+    def __init__(self, relaxation: Relaxation, window: oracle.Window) -> None:
+        self._weights, self._nadir = relaxation.weights, relaxation.nadir
+        self._exploration = relaxation.staircase(self._inside(window), [])
+
+    def advance(self, window: oracle.Window, work: int) -> bool:
+        return self._exploration.advance(self._inside(window), work)
+
+    def news(self) -> list[tuple[Point, int]]:
+        return self._exploration.news()
+
+    def edges(self, handle: int) -> Integers:
+        return self._exploration.edges(handle)
+
+    def _inside(self, window: oracle.Window) -> Window:
+        (a, b), (x, y), (most_x, most_y) = self._weights, self._nadir, window.most
+        x, y = min(x - 1, most_x), min(y - 1, most_y)
+        return Window(a, b, x, y, min(window.w, a * x + b * y))
+
+
+class Oracle(oracle.Oracle[Relaxation]):
+    """Its `least_of_each` gives the lexicographic optima."""
+
     first_patience: int = 0
-    """The same for `at_hand`."""
+    """The steps that exploring `by_first_cost` is worth."""
     offers_unproven = False
     """Whether a stopped front also holds the solutions met that are not yet proven efficient."""
 
-    @abstractmethod
-    def extremes(self) -> tuple[Candidate, Candidate] | None:
-        """The two lexicographic optima, least first cost first. None if there is no solution."""
-
-    @abstractmethod
-    def relax(self, weights: Point) -> Relaxation: ...
-
-    def relax_in_budget(self, weights: Point) -> Relaxation:
-        self.budget.check()
-        with self.budget.phase("hull"):
-            relaxation = self.relax(weights)
-        self.budget.count(relaxations=1)
-        return relaxation
-
-    def at_hand(self) -> Relaxation | None:
-        """A relaxation that `extremes` has solved on its way, if one is worth exploring."""
+    def by_first_cost(self) -> Relaxation | None:
+        """The relaxation with the weights (1, 0), if it is solved already and worth exploring."""
         return None
 
-    def for_thread(self, budget: Budget) -> Self:
-        """A twin for another thread, after `extremes`. The two share only what neither changes."""
+    def twin(self, budget: Budget) -> Self:
+        """For a search that runs at the same time. The two share only what neither changes."""
         twin = copy(self)
         twin.budget = budget
         return twin

@@ -83,12 +83,16 @@ def _search(
         state.expanded += 1
         branch = stack.branches[state.depth]
         unfix_to(problem, branch.trail)
-        if branch.edge != NONE:
-            fix(problem, branch.edge, branch.state)
+        if branch.state == IN:
+            fix(problem, branch.edge, IN)
         contract(problem)
+        if branch.state == OUT:
+            _drop_with_worse_parallels(problem, branch.edge)
 
         # The two ends of this subproblem's own hull edge. Without ties they are one tree.
         right_x, right_y, weight = span(problem, orders.by_w_then_y)
+        if weight == NONE:
+            continue
         keep(archive, found, window, right_x, right_y, problem.tree)
         slack = reach(archive, window, branch.least_x, branch.least_y) - weight
         if slack < 0:
@@ -117,6 +121,24 @@ def _search(
             branch.least_x, branch.least_y = least_x, least_y
             state.depth += 1
     return DONE
+
+
+@inline
+def _drop_with_worse_parallels(problem: Subproblem, dropped: int) -> None:
+    """Fix an edge out, and those with the same contracted ends that are no better in either cost.
+
+    A tree with one of those is no better than a tree with the dropped edge, in the other branch.
+    """
+    own, free = problem.edges[dropped], 0
+    for index in problem.free[: problem.sums[0].free]:
+        edge = problem.edges[index]
+        is_parallel = (edge.u ^ edge.v) == (own.u ^ own.v) and edge.u in (own.u, own.v)
+        if is_parallel and own.x <= edge.x and own.y <= edge.y:
+            fix(problem, index, OUT)
+        else:
+            problem.free[free] = index
+            free += 1
+    problem.sums[0].free = free
 
 
 @inline

@@ -1,6 +1,6 @@
 """The small graph that is left to search, once reduced costs have fixed most edges in or out."""
 
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,6 +9,23 @@ from hvgraph.model.graph import Graph
 from hvgraph.model.units import Integers
 from hvgraph.solvers.trees.fixing import Subproblem, contracted
 from hvgraph.solvers.trees.plane.subproblem import new_subproblem, reduce_to_slack
+
+
+class _Completed:
+    """Stands for the array of a tree's edges, most of which it shares with its neighbours."""
+
+    __slots__ = ("_fixed", "_free", "_own", "nbytes")
+
+    def __init__(
+        self, fixed: Integers, free: Integers, own: NDArray[np.int32], shared: int
+    ) -> None:
+        self._fixed, self._free, self._own, self.nbytes = fixed, free, own, own.nbytes + shared
+
+    def __len__(self) -> int:
+        return len(self._fixed) + len(self._own)
+
+    def __array__(self, dtype: object = None, copy: object = None) -> Integers:
+        return np.concatenate((self._fixed, self._free[self._own]))
 
 
 class Core(NamedTuple):
@@ -20,11 +37,10 @@ class Core(NamedTuple):
     slack: int
     """It holds every tree that weighs at most this much more than the lightest."""
 
-    def completed(self, trees: NDArray[np.int32]) -> Integers:
-        """The graph's edges, for each row of the problem's."""
-        edges = np.empty((len(trees), len(self.fixed) + trees.shape[1]), np.int64)
-        edges[:, : len(self.fixed)], edges[:, len(self.fixed) :] = self.fixed, self.free[trees]
-        return edges
+    def completed(self, trees: NDArray[np.int32]) -> "list[Integers]":
+        """The graph's edges, for each row of the problem's. They are joined only when read."""
+        shared = (self.fixed.nbytes + self.free.nbytes) // max(len(trees), 1)
+        return [cast(Integers, _Completed(self.fixed, self.free, row, shared)) for row in trees]
 
     def part_of(self, tree: Integers) -> Integers:
         """The problem's edges in a tree of the graph, which must be light enough for the core."""

@@ -26,7 +26,8 @@ class Finds:
         trees = np.empty((rows, len(core.problem.tree)), np.int32)
         self.found = Found(trees, np.zeros(1, np.int64))
 
-    def trees(self, handles: Integers) -> Integers:
+    def trees(self, handles: Integers) -> list[Integers]:
+        self.budget.reserve(len(handles) * self.found.trees[:1].nbytes)
         return self.core.completed(self.found.trees.take(handles, axis=0))
 
     def make_room(self, archive: Archive, more: int) -> Archive:

@@ -28,11 +28,13 @@ class TreeOracle(Oracle):
         self.graph, self.budget = problem.graph, budget
         self.x, self.y = np.ascontiguousarray(self.graph.units.T)
 
-    def extremes(self) -> tuple[Candidate, Candidate] | None:
+    def least_of_each(self) -> list[Candidate]:
         left = minimum_tree(self.graph, self.x, self.y)
         if len(left.edges) < self.graph.n - 1:
-            return None
-        return left, minimum_tree(self.graph, self.y, self.x)
+            return []
+        right = minimum_tree(self.graph, self.y, self.x)
+        self.nadir = right.x, left.y
+        return [left, right]
 
     def relax(self, weights: Point) -> Relaxation:
         return _TreeRelaxation(self, weights)
@@ -40,7 +42,7 @@ class TreeOracle(Oracle):
 
 class _TreeRelaxation(Relaxation):
     def __init__(self, oracle: TreeOracle, weights: Point) -> None:
-        self._oracle, self.weights = oracle, weights
+        self._oracle, self.weights, self.nadir = oracle, weights, oracle.nadir
         self._weight = weights[0] * oracle.x + weights[1] * oracle.y
         self.optimum = minimum_tree(oracle.graph, self._weight)
         self.seeds: Seeds | None = None
@@ -55,7 +57,7 @@ class _TreeRelaxation(Relaxation):
     def needs_layers(self, window: Window) -> bool:
         return super().needs_layers(window) and not self._seeds_come_first(window)
 
-    def explore(self, window: Window, known: list[Point]) -> TreeSearch:
+    def staircase(self, window: Window, known: list[Point]) -> TreeSearch:
         return TreeSearch(self, window, known, self._oracle.budget, self._seeds_come_first(window))
 
     def core(self, ceiling: int) -> Core:

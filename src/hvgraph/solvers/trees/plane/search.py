@@ -7,7 +7,7 @@ import numpy as np
 
 from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.budget import Budget
-from hvgraph.solvers.kernels import NONE, kernel
+from hvgraph.solvers.kernels import NONE, Records, kernel
 from hvgraph.solvers.outcome import Candidate
 from hvgraph.solvers.search.plane.archive import Archive, Window, heaviest_opening, offer
 from hvgraph.solvers.search.plane.oracle import Exploration
@@ -70,8 +70,7 @@ class TreeSearch(Exploration):
     def edges(self, handle: int) -> Integers:
         return np.asarray(self._trees(np.array([handle]))[0])
 
-    def candidates(self) -> list[Candidate]:
-        points = self.archive.points[: self.archive.size[0]]
+    def _candidates(self, points: Records) -> list[Candidate]:
         handles, found = points["handle"], list[Candidate]()
         for chosen in (handles <= _FIRST_SEED, handles > NONE):
             if len(own := handles[chosen]):
@@ -79,7 +78,7 @@ class TreeSearch(Exploration):
                 found += map(Candidate, costs, self._trees(own))
         return sorted(found, key=itemgetter(0))
 
-    def _trees(self, handles: Integers) -> Integers:
+    def _trees(self, handles: Integers) -> list[Integers]:
         """The handles are all seeds, or none is."""
         if self._finds is None or handles[0] <= _FIRST_SEED:
             return self._source.sow().finds.trees(_FIRST_SEED - handles)

@@ -11,7 +11,7 @@ import numpy as np
 from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.kernels import DONE, FULL, PAUSED, Records, inline, kernel, record
-from hvgraph.solvers.outcome import BYTES_AN_EDGE, Candidate
+from hvgraph.solvers.outcome import Candidate
 from hvgraph.solvers.search.plane.archive import Archive, Window, new_archive, reach
 from hvgraph.solvers.trees.fixing import Subproblem, hang
 from hvgraph.solvers.trees.forest import last_join
@@ -63,8 +63,6 @@ class Seeds:
 
     def _make_room(self) -> None:
         finds, core = self.finds, self.finds.core
-        edges = int(self.archive.size[0]) * (len(core.problem.tree) + len(core.fixed))
-        finds.budget.reserve(2 * BYTES_AN_EDGE * edges)
         self.archive = finds.make_room(self.archive, len(core.problem.tree))
         tried = np.zeros(len(finds.found.trees), np.int64)
         tried[: len(self._sweep.tried)] = self._sweep.tried

@@ -64,7 +64,7 @@ def contract(problem: Subproblem) -> None:
 def span(problem: Subproblem, order: NDArray[np.uint32]) -> tuple[int, int, int]:
     """Complete the fixed edges to a tree by Kruskal's algorithm, and return its x, y and w.
 
-    Branching never disconnects the graph, so there is always such a tree.
+    If there is no such tree, w is NONE.
     """
     sums = problem.sums[0]
     clear(problem.forest)
@@ -76,4 +76,4 @@ def span(problem: Subproblem, order: NDArray[np.uint32]) -> tuple[int, int, int]
         if edge.state == FREE and join(problem.forest, edge.u, edge.v, index) != NONE:
             problem.tree[size] = index
             x, y, w, size = x + edge.x, y + edge.y, w + edge.w, size + 1
-    return x, y, w
+    return x, y, w if size == len(problem.tree) else NONE

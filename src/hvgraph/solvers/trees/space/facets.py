@@ -5,41 +5,29 @@ Floats only choose the weights here. Any weights give a valid plane.
 
 import math
 from collections.abc import Callable
-from typing import Generic, NamedTuple, TypeAlias, TypeVar
+from typing import Generic, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from hvgraph.model.units import MAX_TOTAL, Integers, Point
-from hvgraph.solvers.kernels import NONE, inline, kernel
-from hvgraph.solvers.search.oracle import Relaxation, weighed
+from hvgraph.solvers.search.game import nearest_facet
+from hvgraph.solvers.search.oracle import Plane, weighed
 
 Floats: TypeAlias = NDArray[np.float64]
-Plane = TypeVar("Plane", bound=Relaxation)
+Found = TypeVar("Found", bound=Plane)
 
 # A multiple of 1 to 16, so that a facet whose normal is small whole numbers is met exactly.
 _LEAST_WEIGHT = 720_720
 _SAMPLES_AT_ONCE, _MOST_SAMPLES_A_COST = 10, 100
 _MOST_ROUNDS = 100
-_MOST_PIVOTS = 500
 # A plane will do once a better one could thin the layer by no more than this factor's inverse.
 _NEARLY_TOUCHING = 8
 _TINY = 1e-11
 
 
-class _Game(NamedTuple):
-    """Maximise the sum of the shares x ≥ 0, subject to Σ x (point − origin) / spread ≤ 1."""
-
-    points: Floats
-    origin: Floats
-    """Below all the points."""
-    spread: Floats
-    tableau: Floats
-    """The inverse of the basis over a row of duals. Then the shares, and the entering column."""
-
-
-class Facets(Generic[Plane]):
-    def __init__(self, extremes: Integers, totals: Point, relax: Callable[[Point], Plane]) -> None:
+class Facets(Generic[Found]):
+    def __init__(self, extremes: Integers, totals: Point, relax: Callable[[Point], Found]) -> None:
         self._ideal, self._totals, self._relax = extremes.min(axis=0), totals, relax
         self._points = (extremes - self._ideal).astype(float)
         self._known = {*map(tuple, extremes.tolist())}
@@ -55,7 +43,7 @@ class Facets(Generic[Plane]):
             if 2 * (len(self._points) - before) < _SAMPLES_AT_ONCE:
                 return
 
-    def _along(self, direction: Floats) -> Plane:
+    def _along(self, direction: Floats) -> Found:
         """The plane with these weights for the costs, each measured in its spread."""
         relaxation = self._relax(self._whole(direction))
         if (costs := relaxation.optimum.costs) not in self._known:
@@ -63,15 +51,11 @@ class Facets(Generic[Plane]):
             self._points = np.concatenate((self._points, [costs - self._ideal]))
         return relaxation
 
-    def under(self, corner: Integers) -> Plane:
-        above, most, d = corner - self._ideal, tuple(corner.tolist()), len(corner)
-        # A game's best strategy stays the same if all its payoffs rise alike.
-        origin = above - self.spread * ((above / self.spread).max() + 1)
-        tableau = np.empty((d + 1, d + 2))
+    def under(self, corner: Integers) -> Found:
+        above, most = corner - self._ideal, tuple(corner.tolist())
         for _ in range(_MOST_ROUNDS):
             known = self._points
-            _solve(_Game(known, origin, self.spread, tableau))
-            relaxation = self._along(tableau[d, :d])
+            relaxation = self._along(nearest_facet(known, above, self.spread))
             weights, floor = relaxation.weights, relaxation.floor
             slack = weighed(weights, most) - floor
             if slack < 0 or len(self._points) == len(known):
@@ -99,52 +83,3 @@ class Facets(Generic[Plane]):
         if total > divisor * MAX_TOTAL:
             return tuple(weight * MAX_TOTAL // total for weight in weights)
         return tuple(weight // divisor for weight in weights)
-
-
-@kernel
-def _solve(game: _Game) -> None:
-    """The revised simplex method. It leaves the duals, which are the facet's normal."""
-    tableau, d = game.tableau, len(game.origin)
-    for row in range(d + 1):
-        for column in range(d + 1):
-            tableau[row, column] = row < d and column in (row, d)
-    for _ in range(_MOST_PIVOTS):
-        if not _price(game):
-            return
-        leaving, least = NONE, np.inf
-        for row in range(d):
-            if tableau[row, -1] > _TINY and tableau[row, d] < least * tableau[row, -1]:
-                leaving, least = row, tableau[row, d] / tableau[row, -1]
-        if leaving == NONE:
-            return
-        for column in range(d + 1):
-            tableau[leaving, column] /= tableau[leaving, -1]
-            for row in range(d + 1):
-                if row != leaving:
-                    tableau[row, column] -= tableau[row, -1] * tableau[leaving, column]
-
-
-@inline
-def _price(game: _Game) -> bool:
-    """Put a column that would gain into the tableau's last. Tell whether there is one."""
-    tableau, d = game.tableau, len(game.origin)
-    for cost in range(d):
-        if tableau[d, cost] < -_TINY:
-            for row in range(d + 1):
-                tableau[row, -1] = tableau[row, cost]
-            return True
-    for cost in range(d):
-        tableau[cost, -1] = tableau[d, cost] / game.spread[cost]
-    best, least = 0, np.inf
-    for point in range(len(game.points)):
-        weight = 0.0
-        for cost in range(d):
-            weight += tableau[cost, -1] * game.points[point, cost]
-        if weight < least:
-            best, least = point, weight
-    for row in range(d + 1):
-        tableau[row, -1] = -1.0 if row == d else 0.0
-        for cost in range(d):
-            entry = (game.points[best, cost] - game.origin[cost]) / game.spread[cost]
-            tableau[row, -1] += tableau[row, cost] * entry
-    return bool(tableau[d, -1] < -_TINY)

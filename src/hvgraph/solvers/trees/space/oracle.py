@@ -6,14 +6,14 @@ from hvgraph.model.graph import Graph
 from hvgraph.model.units import Point
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.outcome import Candidate, Outcome
-from hvgraph.solvers.search.oracle import Oracle
+from hvgraph.solvers.search.oracle import SpaceOracle
 from hvgraph.solvers.trees.minimum import minimum_tree
 from hvgraph.solvers.trees.space.relaxation import TreeRelaxation
 
 
-class SpaceTreeOracle(Oracle):
+class SpaceTreeOracle(SpaceOracle):
     def __init__(self, graph: Graph, budget: Budget) -> None:
-        self._graph, self._budget = graph, budget
+        self._graph, self.budget = graph, budget
         self._columns = [*np.ascontiguousarray(graph.units.T)]
 
     def least_of_each(self) -> list[Candidate]:
@@ -24,10 +24,10 @@ class SpaceTreeOracle(Oracle):
         return minimum_tree(self._graph, *self._columns[first:], *self._columns[:first])
 
     def relax(self, weights: Point) -> TreeRelaxation:
-        return TreeRelaxation(self._graph, weights, self._budget)
+        return TreeRelaxation(self._graph, weights, self.budget)
 
     def front(self, most: Point) -> Outcome:
-        with self._budget.off_the_clock():
+        with self.budget.off_the_clock():
             from hvgraph.solvers.trees.space.front import whole_front
         extremes = [self.lexicographic(first) for first in range(self._graph.d)]
-        return whole_front(self._graph, extremes, most, self._budget)
+        return whole_front(self._graph, extremes, most, self.budget)

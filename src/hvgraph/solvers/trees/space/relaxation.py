@@ -7,7 +7,7 @@ import numpy as np
 from hvgraph.model.graph import Graph
 from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.budget import Budget
-from hvgraph.solvers.search.oracle import Relaxation, SpaceRelaxation, Window, WindowSearch, weighed
+from hvgraph.solvers.search.oracle import Plane, Relaxation, Window, WindowSearch, weighed
 from hvgraph.solvers.trees.archive import Archive
 from hvgraph.solvers.trees.minimum import lightest, minimum_tree
 from hvgraph.solvers.trees.space.branching import Branching
@@ -26,7 +26,7 @@ _STEPS_TO_SWAPS = 100_000
 _STEPS_TO_A_SCREENING = 30_000
 
 
-class TreeRelaxation(SpaceRelaxation):
+class TreeRelaxation(Relaxation):
     def __init__(self, graph: Graph, weights: Point, budget: Budget) -> None:
         self.graph, self.weights, self.budget = graph, weights, budget
         self.weight = graph.units @ np.array(weights)
@@ -43,7 +43,7 @@ def relax_in_passing(graph: Graph, budget: Budget, weights: Point) -> TreeRelaxa
     return TreeRelaxation(graph, weights, budget)
 
 
-class _Lifted(Relaxation):
+class _Lifted(Plane):
     """A relaxation in which another's weight is one more cost, so that its ceiling counts too."""
 
     def __init__(self, other: TreeRelaxation, weights: Point) -> None:
