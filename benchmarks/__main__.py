@@ -5,6 +5,7 @@ import sys
 from benchmarks import (
     commands,
     cores,
+    gaps,
     more_costs,
     path_fronts,
     paths,
@@ -36,6 +37,10 @@ PARTS = {
         more_costs.known_fronts,
         scalarizations.represent,
         scalarizations.constrained,
+        gaps.gap_fronts,
+        gaps.gap_against_exact,
+        gaps.hard_cases,
+        gaps.limits,
     )
 }
 
