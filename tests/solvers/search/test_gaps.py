@@ -258,3 +258,8 @@ def test_edges_that_are_built_late_are_those_of_any_solution(seed):
         assert (same, repr(same), type(same)) == (plain, repr(plain), hv.Solution)
     assert dataclasses.replace(fresh(), costs=()).edges == plain.edges
     assert not hasattr(fresh(), "other")
+
+
+def test_a_point_that_was_not_searched_for_has_no_gap():
+    result = hv.represent(larger(4, 2), 1, time_limit=1e-9)
+    assert (result.status, len(result.solutions), result.gap) == ("time_limit", 1, None)

@@ -54,7 +54,7 @@ def largest_boxes(hull: Hull, whole: Objective, k: int, gap: Exact) -> Outcome:
         chosen = _undominated(hasty.chosen) or ([] if held is None else [held])
         if len(greedy.chosen) >= len(chosen):
             return Outcome(greedy.chosen, limit.status, greedy.bound(k))
-        proven = hasty.gap if len(chosen) == k else None
+        proven = hasty.gap if len(hasty.chosen) == len(chosen) == k else None
         return Outcome(chosen, limit.status, greedy.bound(k), PERHAPS_DOMINATED, proven)
     return Outcome(greedy.chosen, Status.WITHIN_GAP if greedy.gap else None, gap=greedy.gap)
 
