@@ -5,13 +5,14 @@ they answer, by the most that rounding can have moved a sum. Whole costs are nev
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from operator import add, attrgetter
+from operator import add, attrgetter, le
 
 import numpy as np
 
 from hvgraph.model.graph import Graph
+from hvgraph.model.result import Status
 from hvgraph.model.scalarizations import EpsilonConstraint
 from hvgraph.model.units import Exact, Point
 from hvgraph.solvers import methods
@@ -37,6 +38,17 @@ def front(query: Query, allowance: Allowance, solver: Callable[..., Outcome]) ->
     graph = query.problem.graph
     most = [allowance.widest.get(cost, total) for cost, total in enumerate(graph.totals)]
     outcome = solver(query, clipped(most, graph))
+    # A solution that is to be dropped may be all that stands for some points within the gap.
+    while outcome.gap and allowance.widest != allowance.stated:
+        admitted = (each for each in outcome.candidates if all(map(le, each.costs, most)))
+        if not (narrower := _short_of_excess(allowance, admitted)):
+            break
+        if outcome.stopped != Status.WITHIN_GAP:
+            outcome = outcome._replace(gap=None)
+            break
+        most = [narrower.get(cost, limit) for cost, limit in enumerate(most)]
+        query.budget.release()
+        outcome = solver(query, clipped(most, graph))
     if allowance.stated:  # a solver's own bound is for the whole front
         inside = [each for each in outcome.candidates if not allowance.exceeded(each)]
         outcome = outcome._replace(candidates=inside, bound=None)
@@ -101,14 +113,18 @@ def _within_rounding(objective: Objective, attempt: Callable[[Objective], Outcom
         outcome = attempt(
             Objective(asked._with_limits(widened), graph, objective.ideal, objective.gap)
         )
-        narrower = {
-            cost: max(found.costs[cost] - 1, limits[cost])
-            for found in outcome.candidates
-            for cost in allowance.exceeded(found)
-        }
-        if not narrower:
+        if not (narrower := _short_of_excess(allowance, outcome.candidates)):
             return outcome
         wide |= narrower
+
+
+def _short_of_excess(allowance: Allowance, found: Iterable[Candidate]) -> dict[int, Exact]:
+    """Limits that shut out a solution which exceeds those stated by more than its own slack."""
+    return {
+        cost: max(each.costs[cost] - 1, allowance.stated[cost])
+        for each in found
+        for cost in allowance.exceeded(each)
+    }
 
 
 def _untied(query: Query, objective: Objective, found: Candidate) -> Candidate:

@@ -263,3 +263,12 @@ def test_edges_that_are_built_late_are_those_of_any_solution(seed):
 def test_a_point_that_was_not_searched_for_has_no_gap():
     result = hv.represent(larger(4, 2), 1, time_limit=1e-9)
     assert (result.status, len(result.solutions), result.gap) == ("time_limit", 1, None)
+
+
+def test_a_solution_just_beyond_the_reference_covers_nothing(either_way):
+    routes = [(0, 1, 1 / 3, 10.2 / 3), (0, 1, 1.02 / 3, 10.1 / 3), (0, 1, 1.04 / 3, 10 / 3)]
+    tail = [(node, node + 1, 1 / 7, 1 / 7) for node in range(1, 2000)]
+    problem, reference = hv.ShortestPath(graph_of(routes + tail, 2001), 0, 1), (1.04 / 3 - 1e-11, 9)
+    result = hv.front(problem, reference=reference, gap=0.1)
+    assert len(result.solutions) == 1
+    assert_covers(result, [route[2:] for route in routes], reference)
