@@ -272,3 +272,9 @@ def test_a_solution_just_beyond_the_reference_covers_nothing(either_way):
     result = hv.front(problem, reference=reference, gap=0.1)
     assert len(result.solutions) == 1
     assert_covers(result, [route[2:] for route in routes], reference)
+
+
+def test_a_front_stopped_before_any_cover_holds_the_least_of_each_cost():
+    result = hv.front(larger(4, 3), time_limit=1e-9, gap=7)
+    assert result.status == "time_limit"
+    assert tuple(np.min(points(result), axis=0)) == result.ideal

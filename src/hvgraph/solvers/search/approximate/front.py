@@ -53,7 +53,8 @@ def within_gap(hull: Hull, most: Point, gap: Exact, jobs: int) -> Outcome:
     else:
         return _within(_undominated(cover.chosen), gap)
     wider, proven_gap = _best_in_a_moment(hull, most, gap, only_efficient=False)
-    held = _undominated([*cover.chosen, *wider])
+    known = (each for each in hull.points.values() if all(map(int.__le__, each.costs, most)))
+    held = _undominated([*cover.chosen, *(wider or known)])
     return Outcome(held, stopped, None, PERHAPS_DOMINATED, proven_gap)
 
 
