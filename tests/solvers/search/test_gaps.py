@@ -278,3 +278,14 @@ def test_a_front_stopped_before_any_cover_holds_the_least_of_each_cost():
     result = hv.front(larger(4, 3), time_limit=1e-9, gap=7)
     assert result.status == "time_limit"
     assert tuple(np.min(points(result), axis=0)) == result.ideal
+
+
+def test_the_fronts_to_several_targets_overrun_their_limit_only_once(
+    checks_as_seconds, monkeypatch
+):
+    monkeypatch.setattr(approximate, "_SHARE_AFTER_A_LIMIT", 0.1)
+    monkeypatch.setattr(approximate, "_GAPS", [Fraction(1, 10**9)] * 1000)
+    given, extended = [], Budget.extended
+    monkeypatch.setattr(Budget, "extended", lambda b, s: given.append(s) or extended(b, s))
+    hv.fronts_from(hard_half().graph, 0, range(30, 46), time_limit=10)
+    assert len(given) == 16 and 0 < sum(max(seconds, 0) for seconds in given) <= 0.2 * 10

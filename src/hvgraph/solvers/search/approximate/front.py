@@ -105,8 +105,11 @@ def _best_in_a_moment(
     hull: Hull, most: Point, above: Exact, only_efficient: bool
 ) -> tuple[list[Candidate], Exact | None]:
     best: tuple[list[Candidate], Exact | None] = [], None
-    spent = hull.budget.elapsed()
+    spent, limit = hull.budget.elapsed(), hull.budget.time_limit
     seconds = max(_SHARE_AFTER_A_LIMIT * spent, min(spent, _SECONDS_AFTER_A_LIMIT))
+    # The fronts to several targets share one limit, and their moments must not add up.
+    latest = limit + max(1.5 * _SHARE_AFTER_A_LIMIT * limit, 3 * _SECONDS_AFTER_A_LIMIT)
+    seconds = min(seconds, latest - spent)
     with suppress(LimitReached, MemoryError), hull.budget.extended(seconds):
         for gap in (each for each in _GAPS if each > above):
             cover = Cover(hull, most, gap, only_efficient)
