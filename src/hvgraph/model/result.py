@@ -45,9 +45,13 @@ class _Deferred:
         def __getattr__(self, name: str) -> Any:
             if name not in ("edges", "nodes"):
                 raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
-            for each, value in zip(("edges", "nodes"), self._write(self._source), strict=True):
-                object.__setattr__(self, each, value)
-            return getattr(self, name)
+            # Read in the opposite order to that of clearing, since another thread may be here too.
+            source, write = self._source, self._write
+            if write is not None:
+                names = ("edges", "nodes", "_write", "_source")
+                for each, value in zip(names, (*write(source), None, None), strict=True):
+                    object.__setattr__(self, each, value)
+            return object.__getattribute__(self, name)
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,8 +2,10 @@
 
 import copy
 import dataclasses
+import gc
 import math
 import pickle
+import weakref
 from contextlib import contextmanager
 from fractions import Fraction
 from operator import le
@@ -289,3 +291,12 @@ def test_the_fronts_to_several_targets_overrun_their_limit_only_once(
     monkeypatch.setattr(Budget, "extended", lambda b, s: given.append(s) or extended(b, s))
     hv.fronts_from(hard_half().graph, 0, range(30, 46), time_limit=10)
     assert len(given) == 16 and 0 < sum(max(seconds, 0) for seconds in given) <= 0.2 * 10
+
+
+def test_a_solution_lets_go_of_its_graph_once_its_edges_are_built():
+    problem = larger(4, 2)
+    costs, solution = weakref.ref(problem.graph.units), hv.solve(problem).solutions[0]
+    del problem
+    assert solution.edges
+    gc.collect()
+    assert costs() is None
