@@ -79,6 +79,13 @@ def test_represent_keeps_a_point_on_the_reference_and_drops_a_sliver():
         assert rounded(hv.represent(problem, 5, reference)) == [(0.333333333, 5), (2, 0)]
 
 
+def test_represent_with_a_gap_has_no_point_that_only_rounding_put_there():
+    costs = np.random.default_rng(1).integers(1, 12, (45, 2)) / 7
+    problem = hv.SpanningTree(hv.Graph(*np.triu_indices(10, 1), costs))
+    result = hv.represent(problem, 999, gap=0.5)
+    assert result.status == "within_gap" and rounded(result) == rounded(hv.front(problem))
+
+
 @pytest.mark.parametrize("d", [2, 3])
 def test_represent_stays_on_the_front_with_thirds_and_sevenths(d):
     for seed in range(60):

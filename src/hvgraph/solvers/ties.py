@@ -69,7 +69,7 @@ def representation(
     """
     outcome = _within_rounding(objective, lambda asked: solver(query, asked, k))
     graph, chosen = objective.graph, outcome.candidates
-    if outcome.stopped or not chosen or not graph.has_fractions:
+    if outcome.stopped not in (None, Status.WITHIN_GAP) or not chosen or not graph.has_fractions:
         return outcome
     if len(_without_ties(graph, chosen)) == k and all(
         _untied(query, objective, each) is each for each in chosen
@@ -78,7 +78,8 @@ def representation(
     whole_front = methods.FRONT[query.problem.kind]["auto"].load()
     whole = front(query, Allowance(graph, objective.asked._limits), whole_front)
     by_costs = {each.costs: each for each in (*chosen, *whole.candidates)}
-    return Outcome(_without_ties(graph, [*by_costs.values()])[:k], whole.stopped)
+    chosen = _without_ties(graph, [*by_costs.values()])[:k]
+    return Outcome(chosen, whole.stopped) if whole.stopped else outcome._replace(candidates=chosen)
 
 
 def worst_of_extremes(query: Query) -> Point:
