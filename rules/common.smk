@@ -14,7 +14,7 @@ try:
     plan = stored.Plan(checked(config, HERE / "rules" / "config.schema.yaml"))
     list(plan.batches())
     if IS_MAIN_PROCESS:
-        plan.check_queries()
+        plan.check_instances()
 except InputError as error:
     raise WorkflowError(str(error)) from None
 

@@ -83,7 +83,25 @@ $defs:
         items: { type: [string, number], description: text in quotes }
         description: a list of the program and its arguments
       exact: { type: boolean }
-      format: { enum: [csv, dimacs] }
+      format: { enum: [csv, dimacs, mmst] }
+      method: { type: string }
+      gap: { type: number, minimum: 0 }
+      answer:
+        type: object
+        additionalProperties: false
+        properties:
+          file: { type: string, minLength: 1, description: text in quotes }
+          pattern: { type: string, minLength: 1 }
+      measures: { type: object, additionalProperties: { type: string, minLength: 1 } }
+      parameters:
+        type: object
+        additionalProperties:
+          type: array
+          minItems: 1
+          uniqueItems: true
+          items: { type: [string, number, boolean], pattern: '^[^\x00-\x1f]*$' }
+      seeds: { type: integer, minimum: 1, maximum: 1000 }
+      files: { type: array, items: { type: string, minLength: 1 } }
   columns: { type: array, minItems: 2, maxItems: 2, items: { type: [string, integer] } }
   cost_columns: { type: array, minItems: 2, maxItems: 16, items: { type: [string, integer] } }
   costs: { type: integer, minimum: 2, maximum: 16 }
@@ -107,6 +125,9 @@ $defs:
     properties:
       methods: { $ref: "#/$defs/methods" }
       baseline: { type: string }
+      task: { enum: [optimum, front] }
+      clock: { enum: [call, reported] }
+      drawn_instance: { type: string }
       at_every_share: { $ref: "#/$defs/methods" }
       front: { type: string }
       represent: { $ref: "#/$defs/represent" }

@@ -9,6 +9,7 @@ rule cross_check:
         runs=result("runs.csv"),
         instances=result("instances.csv"),
         representations=result("representations.csv"),
+        points=[result("points.csv")] if plan.has_fronts_as_task else [],
     log:
         log_of("cross_check"),
     localrule: True

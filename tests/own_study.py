@@ -52,7 +52,7 @@ def runs_of(plan):
     """The rows of runs.csv, by method."""
     for job in jobs_of(plan):
         run(job)
-    files = [Path(f"{name}.csv") for name in ("runs", "instances", "representations")]
+    files = [Path(f"{name}.csv") for name in ("runs", "instances", "representations", "points")]
     gather(plan, files)
     runs = defaultdict(list)
     with files[0].open(encoding="utf-8") as text:

@@ -9,10 +9,16 @@ import numpy as np
 
 from hvgraph.io.spreadsheet import as_text
 from hvgraph.study.analysis.published import TABLE_4_1
-from hvgraph.study.stages.cross_check import CHOICE_COLUMNS, INSTANCE_COLUMNS, RUN_COLUMNS, widened
+from hvgraph.study.running.columns import (
+    CHOICE_COLUMNS,
+    COMPARISON_COLUMNS,
+    INSTANCE_COLUMNS,
+    OWN_COLUMNS,
+    RUN_COLUMNS,
+    widened,
+)
 
 Row = dict[str, Any]
-_OWN_COLUMNS = ("own", "exact", "reported_seconds", "share_of_optimum", "fault", "output")
 
 
 class SyntheticRuns:
@@ -71,10 +77,14 @@ class SyntheticRuns:
     def write(self, folder: Path) -> tuple[Path, Path]:
         """Return the paths of runs.csv and instances.csv."""
         d = max((row["d"] for row in self.instances), default=2)
-        own = _OWN_COLUMNS if any("own" in run for run in self.runs) else ()
+        own = OWN_COLUMNS if any("own" in run for run in self.runs) else ()
         _write(folder / "representations.csv", CHOICE_COLUMNS, self.choices)
         return (
-            _write(folder / "runs.csv", [*widened(RUN_COLUMNS, d), *own], self.runs),
+            _write(
+                folder / "runs.csv",
+                [*widened(RUN_COLUMNS, d), *own, *COMPARISON_COLUMNS],
+                self.runs,
+            ),
             _write(folder / "instances.csv", widened(INSTANCE_COLUMNS, d), self.instances),
         )
 

@@ -16,6 +16,7 @@ LAYERS = [
     ["study.checking"],
     ["study.planning"],
     ["study.instances", "study.own"],
+    ["study.timing"],
     ["study.running"],
     ["plot"],
     ["api"],
@@ -23,7 +24,7 @@ LAYERS = [
     ["solvers.paths", "solvers.trees", "io.formats"],
     ["solvers.search", "io.tables"],
     ["solvers", "io"],
-    ["model"],
+    ["model", "processes"],
     ["errors"],
 ]
 DEPTH = {part: depth for depth, parts in enumerate(LAYERS) for part in parts}

@@ -4,6 +4,7 @@ import shutil
 import subprocess
 import sys
 
+import front_methods
 import pytest
 from one_node import one_node_cluster
 from project import Project
@@ -96,3 +97,8 @@ def test_a_new_study_runs_its_own_methods(tmp_path):
     assert {("mine", "optimal"), ("theirs", "feasible")} <= statuses
     page = (study / "results/study/report.html").read_text()
     assert "mine" in page and "theirs" in page
+
+
+def test_front_methods_are_judged_and_stopped(tmp_path):
+    assert 'id="quality-paths"' in front_methods.run_study(Project.fresh(tmp_path), *PROFILE)
+    assert [state for state, _ in jobs("time_method_wildcards_fronts")] == ["COMPLETED"]

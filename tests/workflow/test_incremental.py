@@ -82,7 +82,7 @@ def test_pruning_code_retimes_the_sets_that_prune(finished):
 
 
 def test_timing_code_reruns_the_timed_runs(finished):
-    edit(finished, "study/running/rounds.py")
+    edit(finished, "study/timing/rounds.py")
     assert work(finished.planned()) == made(finished, "timed/*/*/*", "representations/*/*")
 
 

@@ -1,6 +1,8 @@
 import html
 import shutil
 
+import front_methods
+
 from hvgraph.study.keeping.compare import compare_runs
 from hvgraph.study.keeping.run import opened
 
@@ -46,3 +48,17 @@ def test_own_methods_reach_the_report_and_an_edit_reruns_them(fresh, tmp_path):
     assert (difference["a"]["status"], difference["b"]["status"]) == ("wrong", "optimal")
     left_out = comparison["not_compared"]
     assert (left_out["heuristic"], left_out["failed"], left_out["stopped"]) == (1, 1, 0)
+
+
+def test_front_methods_reach_the_report_and_the_clock_reruns_none(fresh):
+    page = front_methods.run_study(fresh)
+    assert "The first that it misses is (6, 6)" in page and "as good as its (5, 6)" in page
+    assert 'id="quality-paths"' in page and 'id="fronts-paths"' in page
+    assert "The clock is call" in page and "Table 4" not in page
+    quality = {row["method"]: row for row in fresh.rows("tables/table_quality.csv")}
+    assert (quality["stopped"]["stopped"], quality["random (size=1)"]["scored"]) == ("1", "3")
+
+    fresh.overlay["paths"]["clock"] = "reported"
+    output = fresh.run("results/smoke/runs.csv")
+    assert "cross_check" in output and "time_method" not in output
+    assert {row["clock"] for row in fresh.rows("runs.csv")} == {"reported"}

@@ -57,9 +57,20 @@ def test_files_that_the_release_ran_one_to_a_batch_are_kept(fresh):
 
 
 def test_only_runs_with_unchanged_settings_are_kept(finished):
-    for file in ("solvers/thesis/integer_programs.py", "study/running/rounds.py"):
+    for file in ("solvers/thesis/integer_programs.py", "study/timing/rounds.py"):
         with (finished.folder / "src/hvgraph" / file).open("a") as source:
             source.write("\nEDITED = True\n")
     finished.overlay = {"keep_finished": True, "timing": {"cutoff": 61}}
     stages = {file.split("/")[0] for file in finished.planned()}
     assert stages & {*RUNS} == {"timed", "representations"}
+
+
+def test_a_study_of_format_2_is_kept_and_compared_on_its_own_clock(fresh):
+    released = RELEASED.with_name("format-2")
+    shutil.copytree(released, fresh.folder, dirs_exist_ok=True, ignore=lambda *_: ["config.yaml"])
+    fresh.overlay = yaml.safe_load((released / "config.yaml").read_text()) | {"keep_finished": True}
+    before, values = stored(fresh), fresh.values("own")
+    fresh.run("tables", "--forcerun", "make_instances", preset=None)
+    assert stored(fresh) == before and fresh.values("own") == values
+    speedups = fresh.rows("tables/table_speedups.csv", "own")
+    assert {(row["method"], row["clock"]) for row in speedups} >= {("mine", "stored")}

@@ -12,8 +12,8 @@ from pathlib import Path
 import psutil
 import pytest
 
-from hvgraph.cli.solving.many import workers
 from hvgraph.errors import InputError, SolverError
+from hvgraph.processes import pool
 
 ROADS = Path(__file__).parents[3] / "examples/roads.csv"
 PAIRS = [("Alder", "Harbour"), ("Harbour", "Alder"), ("Dune", "Isle"), ("Alder", "Harbour")]
@@ -150,7 +150,7 @@ def test_negative_costs(hvgraph, table):
 
 def test_workers_that_are_not_forked(hvgraph, monkeypatch):
     words = ["front", ROADS, "--source", "Alder", "--all-targets", "--json"]
-    monkeypatch.setattr(workers, "START_METHOD", "spawn")
+    monkeypatch.setattr(pool, "START_METHOD", "spawn")
     assert answers(hvgraph(*words, "--jobs", 2)) == answers(hvgraph(*words))
 
 
@@ -161,8 +161,8 @@ class TestWorkers:
             time.sleep(0.05 * (number == 0))
             return number, os.getpid()
 
-        monkeypatch.setattr(workers, "_MOST_BATCHES_AHEAD", 5)
-        with workers.in_order(work, 500, 2) as results:
+        monkeypatch.setattr(pool, "_MOST_BATCHES_AHEAD", 5)
+        with pool.in_order(work, 500, 2) as results:
             numbers, processes = zip(*results, strict=True)
         assert numbers == tuple(range(500))
         assert len(set(processes)) == 2 and not any(map(psutil.pid_exists, set(processes)))
@@ -174,7 +174,7 @@ class TestWorkers:
             return number
 
         done = []
-        with pytest.raises(InputError, match="no 203"), workers.in_order(work, 500, 2) as results:
+        with pytest.raises(InputError, match="no 203"), pool.in_order(work, 500, 2) as results:
             done += results
         assert done == list(range(203))
 
@@ -182,7 +182,7 @@ class TestWorkers:
         def work(number):
             time.sleep(60) if number == 0 else os.kill(os.getpid(), signal.SIGKILL)
 
-        with pytest.raises(SolverError, match="signal 9"), workers.in_order(work, 2, 2) as results:
+        with pytest.raises(SolverError, match="signal 9"), pool.in_order(work, 2, 2) as results:
             list(results)
 
 

@@ -11,9 +11,9 @@ from brute_force import (
 )
 
 import hvgraph as hv
-from hvgraph.solvers.budget import Budget
+from hvgraph.errors import SolverError
 from hvgraph.solvers.thesis.scip import method as scip
-from hvgraph.solvers.thesis.scip import watchdog, worker
+from hvgraph.solvers.thesis.scip import worker
 from hvgraph.study.instances.generators import generate
 
 MODELS = ["ilp", "conic"]
@@ -80,17 +80,15 @@ def test_a_run_that_is_cut_off_keeps_its_solution_and_bound(monkeypatch):
     problem = complete(10)
     front, reference = with_reference(problem)
     reference = (reference[0] + 2000, reference[1] + 2000)
-    next_message = watchdog._next_message
+    supervise = scip.supervise
 
-    def cut_off_after_a_solution(inbox, pid, memory, budget: Budget):
-        if budget.time_limit == 0:
-            budget.check()
-        message = next_message(inbox, pid, memory, budget)
-        if message.event == "solution":
-            budget.time_limit = 0
-        return message
+    def cut_off_after_a_solution(program, budget):
+        for message in supervise(program, budget):
+            yield message
+            if message.event == "solution":
+                budget.time_limit = 0
 
-    monkeypatch.setattr(watchdog, "_next_message", cut_off_after_a_solution)
+    monkeypatch.setattr(scip, "supervise", cut_off_after_a_solution)
     result = hv.solve(problem, hv.Hypervolume(reference), method="ilp")
     assert result.status == "time_limit"
     assert_valid(problem, result.solutions[0])
@@ -110,5 +108,5 @@ def test_a_crash_is_an_error_and_no_result():
             child.kill()
 
     problem = complete(22)
-    with pytest.raises(watchdog.SolverError, match="status -9"):
+    with pytest.raises(SolverError, match="status -9"):
         hv.solve(problem, hv.Hypervolume((900, 900)), method="ilp", progress=kill_scip)

@@ -9,7 +9,7 @@ import hvgraph as hv
 from hvgraph.errors import CheckError
 from hvgraph.model.units import CostColumn
 from hvgraph.study.checking.own_answers import verdict
-from hvgraph.study.own.posing import posed_graph
+from hvgraph.study.own.instance_files import plain_graph
 
 GRAPH = hv.Graph([0, 1, 0, 0, 1], [1, 2, 2, 2, 0], [(1, 1), (1, 4), (5, 2), (5, 7), (0, 0)])
 PATH, FRONT = hv.ShortestPath(GRAPH, 0, 2), [(2, 5), (5, 2)]
@@ -77,7 +77,7 @@ def test_only_decimals_are_allowed_the_rounding_of_floats(costs, status):
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_the_posed_graph_has_just_the_true_paths(seed):
+def test_the_plain_graph_has_just_the_true_paths(seed):
     rng = random.Random(seed)
     tails, heads = (np.array(rng.choices(range(4), k=7)) for _ in range(2))
     columns = [CostColumn(np.array(rng.choices(range(9), k=7)), 0) for _ in range(2)]
@@ -85,7 +85,7 @@ def test_the_posed_graph_has_just_the_true_paths(seed):
         np.arange(4), tails, heads, columns, directed=seed % 2 == 0, terminal_only=[0, 1]
     )
     problem = hv.ShortestPath(graph, 0, 3)
-    posed = posed_graph(problem)
+    posed = plain_graph(problem)
     front = [each.costs for each in hv.front(problem).solutions]
     assert [each.costs for each in hv.front(hv.ShortestPath(posed, 0, 3)).solutions] == front
     answers = [[*edges] for size in (1, 2, 3) for edges in combinations(range(posed.m), size)]

@@ -5,7 +5,7 @@ import pytest
 from own_study import jobs_of, plan_for
 
 from hvgraph.errors import InputError
-from hvgraph.study.own.attempt import read_answer
+from hvgraph.study.own.answers import from_text
 from hvgraph.study.planning import resources
 
 FILES = {
@@ -94,7 +94,8 @@ def test_a_job_has_time_for_every_hang_and_room_for_the_limit():
     ],
 )
 def test_what_a_command_may_print(printed, answer):
-    assert read_answer(printed) == answer
+    found, seconds = from_text(printed, "optimum")
+    assert (found.edges, seconds) == answer
 
 
 @pytest.mark.parametrize(
@@ -112,4 +113,4 @@ def test_what_a_command_may_print(printed, answer):
 )
 def test_what_it_may_not(printed):
     with pytest.raises(ValueError, match=r"edge|JSON|seconds"):
-        read_answer(printed)
+        from_text(printed, "optimum")

@@ -113,7 +113,7 @@ def test_one_graph_needs_no_file_column_and_each_instance_has_its_own_name():
 )
 def test_a_bad_row_is_refused_before_any_job(rows, message):
     with pytest.raises(InputError, match=f"^q.csv.*{re.escape(message)}"):
-        planned(rows).check_queries()
+        planned(rows).check_instances()
 
 
 def test_the_job_refuses_an_unknown_node_and_a_table_that_changed_since_the_plan():

@@ -96,7 +96,7 @@ def test_a_heuristic_is_scored_with_its_misses_and_without_its_wrong_answers(fra
 
 def test_the_figures_show_limits_and_leave_out_faults(frames):
     runs, _ = frames(users_study("_mine"))
-    plots = comparison_plots(runs, {})
+    plots = comparison_plots(runs, {}, Path())
     scatter = plots["scatter-paths-theirs"]
     (marks,) = scatter.draw(runs).axes[0].collections
     *solved, stopped = marks.get_offsets().round(6).tolist()
@@ -120,7 +120,7 @@ def test_a_dozen_methods_look_apart_and_have_files_of_their_own(frames):
     runs, _ = frames(study)
     looks = style.looks(style.with_places(runs)).values()
     assert len({look.colour for look in looks}) == len({look.marker for look in looks}) == 12
-    stems = {stem.lower() for stem in comparison_plots(runs, {})}
+    stems = {stem.lower() for stem in comparison_plots(runs, {}, Path())}
     assert len(stems) == 12 and all(re.fullmatch("[a-z0-9-]+", stem) for stem in stems)
 
 
@@ -155,7 +155,7 @@ def test_the_page_is_about_the_study_and_users_text_stays_text(tmp_path, monkeyp
     words = re.sub(r"<style>.*</style>|base64,[^\"]*", "", page, flags=re.S)
     assert not re.search(r"thesis|regenerated|No data|Table \d|<i>|<script>|<path>|\x1b", words)
     assert "<h1>=_&lt;i&gt;" in page and "<b>towns-3</b>: No &lt;path&gt;." in page
-    assert "<pre>&lt;script&gt;</pre>" in page and page.count("<img") == 4
+    assert "<pre>&lt;script&gt;</pre>" in page and page.count("<img") == 5
 
     assert json.loads(Path("new/run.json").read_text())["verdicts"] == []
     assert (

@@ -3,7 +3,7 @@ from brute_force import graph_of
 
 import hvgraph as hv
 from hvgraph.errors import CheckError
-from hvgraph.study.stages.cross_check import check_run
+from hvgraph.study.checking.optima import check_run
 
 ROWS = [(0, 1, 1, 10), (0, 1, 6, 6), (0, 1, 10, 1), (0, 1, 6, 11), (1, 1, 0, 0)]
 FRONT = [(1, 10), (6, 6), (10, 1)]
@@ -27,7 +27,7 @@ def check(reference=(11, 11), front=FRONT, **changes):
     ],
 )
 def test_true_runs_pass(run):
-    assert check(**run) is None
+    assert check(**run) == {}
 
 
 @pytest.mark.parametrize(

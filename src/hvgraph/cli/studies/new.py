@@ -19,6 +19,8 @@ _FILES = {
     "queries.csv": "a row for each path to find",
     "solvers/labels.py": "a method that is a Python function",
     "solvers/sums.py": "a method that is a command",
+    "fronts.yaml": "a second study, of whole fronts",
+    "solvers/thinning.py": "a method that approximates the front",
 }
 
 
@@ -32,8 +34,9 @@ def new(
     place = shlex.quote(str(folder) if folder.is_absolute() else f"./{folder}")
     command = f"cd {place} && hvgraph reproduce --configfile study.yaml"
     lines = [f"Wrote a study in {terminal.printable(str(folder))}:"]
-    lines += [f"  {name:20}{holds}" for name, holds in _FILES.items()]
-    lines += ["", "Run it with:", f"  {command}", "", "On a cluster, add --profile slurm.", ""]
+    lines += [f"  {name:21}{holds}" for name, holds in _FILES.items()]
+    lines += ["", "Run it with:", f"  {command}", "", "For the fronts, give fronts.yaml."]
+    lines += ["On a cluster, add --profile slurm.", ""]
     terminal.write("\n".join(lines))
 
 

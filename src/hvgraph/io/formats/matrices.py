@@ -121,15 +121,14 @@ def _read(matrix: Any, name: str) -> tuple[int, _Entries]:
 
 
 def _mirror(pairs: Integers, n: int) -> Integers:
-    rows, columns = np.divmod(pairs, max(n, 1))
-    return np.asarray(columns * n + rows)
+    return pairs % max(n, 1) * n + pairs // max(n, 1)
 
 
 def _parallel(entries: _Entries, n: int) -> Integers:
     """The pairs where [i, j] and [j, i] are both open, at different costs."""
     opposite, is_entry = entries.at(_mirror(entries.pairs, n))
     are_open = np.maximum(entries.values, opposite) != np.inf
-    return entries.pairs[is_entry & are_open & (entries.values != opposite)]
+    return entries.pairs[np.flatnonzero(is_entry & are_open & (entries.values != opposite))]
 
 
 def _mirrored(entries: _Entries, n: int, parallel: Integers) -> _Entries:

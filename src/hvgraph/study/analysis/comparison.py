@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeAlias
 import pandas as pd
 
 from hvgraph.study.analysis.bootstrap import MIN_INSTANCES
+from hvgraph.study.analysis.clocks import clocked, pooled
 from hvgraph.study.analysis.frames import FULL_SHARE, answered, select
 from hvgraph.study.analysis.statistics import Speedup, paired_speedup
 
@@ -24,7 +25,7 @@ class Part(NamedTuple):
 
 
 class Comparison(NamedTuple):
-    """The runs of one study on one problem."""
+    """The runs of one study on one problem, on its clock."""
 
     study: str
     problem: str
@@ -36,6 +37,10 @@ class Comparison(NamedTuple):
     def name(self) -> str:
         """Only the study of dimensions has both problems."""
         return f"{self.study}-{self.problem}s" if self.study == "dimensions" else self.study
+
+    @property
+    def task(self) -> str:
+        return str(self.runs["task"].iloc[0])
 
     def whole(self, share: int = FULL_SHARE) -> Part:
         return Part(None, None, share, self._by_method(select(self.runs, share=share)))
@@ -64,13 +69,18 @@ def comparisons(runs: pd.DataFrame, baselines: Baselines) -> list[Comparison]:
         wishes = [*baselines.get(str(study), ()), *exact]
         baseline = next((method for method in wishes if method in exact), None)
         methods = list(its["method"].unique())
-        found.append(Comparison(str(study), str(problem), its, methods, baseline))
+        found.append(Comparison(str(study), str(problem), clocked(its), methods, baseline))
     return found
 
 
+def timed_answers(runs: pd.DataFrame) -> pd.DataFrame:
+    """Of one method: a row for each instance that it answered with every seed."""
+    return answered(pooled(runs))
+
+
 def gain(baseline: pd.DataFrame, rival: pd.DataFrame) -> Speedup:
-    """In total time, where both answered. Too few instances give no interval worth the name."""
-    speedup = paired_speedup(answered(baseline), answered(rival), with_precompute=True)
+    """Where both answered. Too few instances give no interval worth the name."""
+    speedup = paired_speedup(timed_answers(baseline), timed_answers(rival), with_precompute=True)
     if speedup.pairs >= MIN_INSTANCES:
         return speedup
     return speedup._replace(low=math.nan, high=math.nan, mean_low=math.nan, mean_high=math.nan)

@@ -8,13 +8,24 @@ import numpy as np
 import pandas as pd
 
 from hvgraph.io.spreadsheet import from_text
+from hvgraph.study.running import columns
 
 FULL_SHARE = 100
 FINISHED = ("optimal", "infeasible")
 LIMITED = ("time_limit", "memory_limit", "too_large")
 FAILED = ("wrong", "error")
 
-_USER_TEXT = ("set", "instance", "cpu", "host", "timed_with", "method", "fault", "output")
+_USER_TEXT = (
+    "set",
+    "instance",
+    "cpu",
+    "host",
+    "timed_with",
+    "method",
+    "fault",
+    "output",
+    "variant_of",
+)
 _INTEGERS = ("n", "m", "d", "share", "k")
 _OF_THE_FRONT = ("ef", "feasible")  # empty where it was skipped
 _FLOATS = (
@@ -30,13 +41,14 @@ _FLOATS = (
         "unsupported",
         "share_of_best",
     ),
-    *("reported_seconds", "share_of_optimum"),
+    *("reported_seconds", "share_of_optimum", "hypervolume_ratio", "epsilon", "igd_plus"),
+    *("call_seconds", "cpu_seconds", "peak_mb", "load"),
 )
 
 # Columns of runs.csv that older runs lack, and those that come only with the user's own methods.
 _OPTIONAL = (
     *("seconds_by_process", "precompute_by_process", "timed_with", "code", "kept", "scanned"),
-    *("own", "exact", "reported_seconds", "share_of_optimum", "fault", "output"),
+    *(*columns.OWN_COLUMNS, *columns.VARIANT_COLUMNS, *columns.COMPARISON_COLUMNS),
 )
 
 
@@ -192,6 +204,7 @@ def load(path: str | Path) -> pd.DataFrame:
     if "total_seconds" in frame:
         frame = frame.assign(**{column: "" for column in _OPTIONAL if column not in frame})
         frame = frame.assign(kept=frame["kept"] == "True", exact=frame["exact"] != "False")
+        frame["task"] = frame["task"].replace("", "optimum")
     for column in frame.columns:
         if column in _USER_TEXT:
             frame[column] = frame[column].map(from_text)
@@ -232,9 +245,9 @@ def select(frame: pd.DataFrame, **wanted: str | int) -> pd.DataFrame:
 
 def instance_sets(frame: pd.DataFrame) -> list[InstanceSet]:
     """The sets, in order of first appearance, which is the config's."""
-    columns = (frame[name].tolist() for name in ("set", "type", "n", "m", "d"))
+    cells = (frame[name].tolist() for name in ("set", "type", "n", "m", "d"))
     sets: dict[str, InstanceSet] = {}
-    for name, kind, n, m, d in zip(*columns, strict=True):
+    for name, kind, n, m, d in zip(*cells, strict=True):
         if (old := sets.get(name)) is None:
             sets[name] = InstanceSet(name, kind, n, m, d=d)
         elif n > old.n or m > old.m or d > old.d:
@@ -270,6 +283,11 @@ def shares(frame: pd.DataFrame) -> list[int]:
     return sorted(map(int, frame["share"].unique()), reverse=True)
 
 
+def optima(frame: pd.DataFrame) -> pd.DataFrame:
+    """The thesis has no task but this."""
+    return select(frame, task="optimum") if "task" in frame else frame
+
+
 def finished(runs: pd.DataFrame) -> pd.DataFrame:
     """The runs that solved their instance. A heuristic's never do."""
     is_finished = np.isin(runs["status"].to_numpy(), FINISHED)
@@ -280,8 +298,11 @@ def finished(runs: pd.DataFrame) -> pd.DataFrame:
 
 def answered(runs: pd.DataFrame) -> pd.DataFrame:
     """The finished runs, and a heuristic's valid answers; only their times measure a method."""
-    status, share = runs["status"].to_numpy(), runs["share_of_optimum"].to_numpy()
-    is_answer = np.isin(status, (*FINISHED, "feasible")) & ((status != "infeasible") | (share != 0))
+    status, share, ratio = (
+        runs[n].to_numpy() for n in ("status", "share_of_optimum", "hypervolume_ratio")
+    )
+    has_missed = (status == "infeasible") & ((share == 0) | (ratio == 0))
+    is_answer = np.isin(status, (*FINISHED, "feasible")) & ~has_missed
     return runs if is_answer.all() else runs[is_answer]
 
 

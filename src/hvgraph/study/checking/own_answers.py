@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from fractions import Fraction
-from operator import le
+from operator import le, mul
 
 from hvgraph.errors import CheckError
 from hvgraph.model.problems import Problem, ShortestPath
@@ -11,8 +11,9 @@ from hvgraph.model.result import Status
 from hvgraph.model.units import Exact, Point, plain
 from hvgraph.solvers.tolerance import slack
 from hvgraph.study.checking.validity import verified_costs
-from hvgraph.study.own.posing import posed_arcs
+from hvgraph.study.own.instance_files import plain_arcs
 from hvgraph.study.running.records import Row
+from hvgraph.study.timing.attempt import Attempt, Question
 
 FEASIBLE, WRONG = "feasible", "wrong"
 
@@ -36,13 +37,22 @@ def verdict(problem: Problem, front: list[Point], reference: Sequence[Exact], ro
     return first
 
 
-def merit(problem: Problem, reference: Sequence[Exact], edges: list[int] | None) -> Exact:
-    """Orders answers without the front: an invalid one, then none, then the others by volume."""
-    try:
-        costs = _costs(problem, reference, edges)
-    except CheckError:
-        return -2
-    return -1 if costs is None else _volume(costs, reference)
+def kept_optima(question: Question, attempts: list[Attempt]) -> Row:
+    """What the cross-check needs of a trial's answers: the first, and the worst."""
+    problem = question.problem
+    reference = [*map(mul, question.reference, problem.graph.scale)]
+
+    def merit(answer: Row) -> Exact:
+        """An invalid answer, then none, then the others by volume."""
+        try:
+            costs = _costs(problem, reference, answer["edges"])
+        except CheckError:
+            return -2
+        return -1 if costs is None else _volume(costs, reference)
+
+    answers = [{"edges": a.answer.edges, "output": a.output} for a in attempts if a.answer]
+    first, worst = answers[0], min(answers, key=merit)
+    return {"answers": [first] if worst is first else [first, worst]}
 
 
 def _judged(
@@ -69,7 +79,7 @@ def _judged(
     if optimum is None or volume > optimum:
         raise CheckError(f"its valid solution {edges} is better than the best that hvgraph found")
     value = plain(graph.unscaled_volume(volume))
-    found: Row = {"costs": _shown(problem, costs), "value": value}
+    found: Row = {"costs": shown(problem, costs), "value": value}
     found["share_of_optimum"] = float(Fraction(volume, optimum)) if optimum else 1.0
     if not is_exact:
         return found | {"status": FEASIBLE}
@@ -84,26 +94,30 @@ def _judged(
 
 
 def _costs(problem: Problem, reference: Sequence[Exact], edges: list[int] | None) -> Point | None:
+    costs = costs_of(problem, edges)
+    if costs is not None and not all(map(le, costs, reference)):
+        found, limits = shown(problem, costs), shown(problem, reference)
+        raise CheckError(f"Its solution costs {found}, which exceeds the reference {limits}.")
+    return costs
+
+
+def costs_of(problem: Problem, edges: list[int] | None) -> Point | None:
     """None if the method found nothing. Raise CheckError unless it found a solution."""
     n = problem.graph.n
     needs_edges = problem.start != problem.end if isinstance(problem, ShortestPath) else n > 1
     if edges is None or (needs_edges and not edges):
         return None
-    tails, heads, stored = posed_arcs(problem)
+    tails, heads, stored = plain_arcs(problem)
     for edge in edges:
         if not 0 <= edge < len(stored):
             raise CheckError(f"It gave the edge {edge}, but edges run from 0 to {len(stored) - 1}.")
     if isinstance(problem, ShortestPath):
         edges = _walked(problem, edges, tails[edges].tolist(), heads[edges].tolist())
     try:
-        costs = verified_costs(problem, stored[edges].tolist(), "")
+        return verified_costs(problem, stored[edges].tolist(), "")
     except CheckError:
         shape = "path" if problem.kind == "path" else f"spanning tree of the {n} nodes"
         raise CheckError(f"Its edges {_listed(edges)} are not a {shape}.") from None
-    if not all(map(le, costs, reference)):
-        shown, limits = _shown(problem, costs), _shown(problem, reference)
-        raise CheckError(f"Its solution costs {shown}, which exceeds the reference {limits}.")
-    return costs
 
 
 def _walked(
@@ -127,7 +141,7 @@ def _volume(point: Sequence[Exact], reference: Sequence[Exact]) -> Exact:
     return math.prod(limit - cost for limit, cost in zip(reference, point, strict=True))
 
 
-def _shown(problem: Problem, point: Sequence[Exact]) -> tuple[float, ...]:
+def shown(problem: Problem, point: Sequence[Exact]) -> tuple[float, ...]:
     return tuple(map(plain, problem.graph.unscaled(tuple(point))))
 
 

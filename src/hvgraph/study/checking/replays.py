@@ -8,6 +8,7 @@ from hvgraph.model.units import Point
 from hvgraph.study.own.command_line import write_replay
 from hvgraph.study.planning.plan import Plan
 from hvgraph.study.running.records import Row
+from hvgraph.study.timing.attempt import Question
 
 _MOST_A_METHOD = 3  # each holds a copy of its graph
 
@@ -21,9 +22,13 @@ class Replays:
     def offer(self, problem: Problem, reference: Point, row: Row) -> None:
         """If the run is kept, its fault says where."""
         name = row["method"]
-        if row["own"] == "command" and row.get("fault") and self._written[name] < _MOST_A_METHOD:
+        if (
+            row.get("own") == "command"
+            and row.get("fault")
+            and self._written[name] < _MOST_A_METHOD
+        ):
             self._written[name] += 1
             folder, method = self._folder / str(self._written.total()), self._methods[name]
-            limits = problem.graph.unscaled(tuple(reference))
-            script = write_replay(folder, name, method, problem, limits)
+            question = Question(problem, problem.graph.unscaled(tuple(reference)), row.get("seed"))
+            script = write_replay(folder, name, method | {"cutoff": row["cutoff"]}, question)
             row["fault"] += f" To repeat it: sh {script}"

@@ -17,8 +17,6 @@ from hvgraph.model.units import CostColumn, Exact, Point, simplest
 from hvgraph.solvers.tolerance import Allowance
 from hvgraph.study.running.records import Job, Record, Row, decode, encode
 
-DESCRIPTION = ("problem", "set", "type", "n", "m", "correlation", "instance")
-
 
 class Instance(NamedTuple):
     name: str

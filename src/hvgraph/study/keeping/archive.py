@@ -18,6 +18,7 @@ from Ana Lourenço's thesis (2021). Open report.html first.
 
 - runs.csv has a row for each instance, reference point and method.
 - instances.csv and representations.csv describe the instances, and the choices of k points.
+- points.csv, in a study of fronts, has each method's points on one instance.
 - claims.csv has the verdicts on the thesis. tables/ and figures/ have what the page shows.
 - run.json has the config, the commit and the versions. config.yaml has the config alone.
 - sources/, if the study has methods of its own, has their Python files as they were run.

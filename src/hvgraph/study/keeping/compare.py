@@ -24,8 +24,9 @@ from hvgraph.study.analysis.frames import (
 )
 from hvgraph.study.checking.own_answers import FEASIBLE, WRONG
 from hvgraph.study.keeping.run import KEYS, Run
-from hvgraph.study.own.attempt import ERROR
+from hvgraph.study.running.columns import COUNTS
 from hvgraph.study.running.records import Row
+from hvgraph.study.timing.attempt import ERROR
 
 Pairs: TypeAlias = dict[str, tuple[Row, Row]]
 
@@ -39,11 +40,10 @@ _NAMES = {
 _REFERENCES = [f"reference_{place}" for place in range(1, MAX_COSTS + 1)]
 # A solution's costs are no part of the answer: two solutions may tie in value.
 _ANSWERS = {
-    "runs.csv": ("status", "value"),
+    "runs.csv": ("status", "value", "points"),
     "instances.csv": ("n", "m", "d", "ef", "feasible", *_REFERENCES),
     "representations.csv": ("status", "points", "unsupported", "share_of_best"),
 }
-_COUNTS = ("created", "expanded", "pruned", "scanned")
 
 
 def compare_runs(a: Run, b: Run) -> Row:
@@ -66,7 +66,7 @@ def compare_runs(a: Run, b: Run) -> Row:
             key for key in one | other if key != "name" and one.get(key) != other.get(key)
         ],
         "answers": _agreement(*((finished[file], names) for file, names in _ANSWERS.items())),
-        "counts": _agreement((counted, _COUNTS)),
+        "counts": _agreement((counted, COUNTS)),
         "not_compared": {
             "stopped": 0,
             **left_out,
@@ -94,7 +94,12 @@ def _rows(run: Run, file: str) -> dict[str, Row]:
     rows: list[Any] = frame.where(frame.notna(), None).to_dict("records")
     # A run has only the columns that its instances need.
     blanks = dict.fromkeys(_REFERENCES, "")
-    return {_NAMES[file].format(*(row[key] for key in KEYS[file])): blanks | row for row in rows}
+    return {_name(file, row): blanks | row for row in rows}
+
+
+def _name(file: str, row: Row) -> str:
+    seed = f", seed {row['seed']}" if row.get("seed") else ""
+    return _NAMES[file].format(*(row[key] for key in KEYS[file])) + seed
 
 
 def _paired(a: dict[str, Row], b: dict[str, Row]) -> Pairs:

@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 from hvgraph.errors import InputError
 from hvgraph.study.keeping.run import Run
 from hvgraph.study.report.figures import FIGURES, write_figure
-from hvgraph.study.report.figures.comparison import save_comparison
+from hvgraph.study.report.figures.comparison import KINDS, save_comparison
 from hvgraph.study.report.names import COMPARISON, baselines
 from hvgraph.study.report.page import OUTPUTS, write_page
 from hvgraph.study.report.provenance import Origin
@@ -40,10 +40,10 @@ def rebuild(run: Run, folder: Path) -> list[str]:
         write_tables(stems, runs_csv, run.folder / "instances.csv", baselines=wishes)
         for figure in FIGURES:
             write_figure(figure, runs_csv, draft / "figures" / figure)
-        save_comparison(run.frames["runs.csv"], wishes, draft / "figures" / COMPARISON)
+        save_comparison(run.frames["runs.csv"], wishes, run.folder, draft / "figures" / COMPARISON)
         lines = rewrite_page(run.folder, draft, run.origin, rebuilt=True)
         # An earlier report may have had other methods.
-        for kind in ("profile", "scatter"):
+        for kind in KINDS:
             for file in (folder / "figures" / COMPARISON).glob(f"{kind}-*.*"):
                 file.unlink()
         for file in sorted(draft.rglob("*.*")):

@@ -28,7 +28,7 @@ RAW = {
     "share_of_best seconds cpu host",
 }
 KEYS = {
-    "runs.csv": ["study", "instance", "share", "method"],
+    "runs.csv": ["study", "instance", "share", "method", "seed"],
     "instances.csv": ["study", "instance", "share"],
     "representations.csv": ["study", "instance", "k", "scalarization"],
 }

@@ -11,60 +11,57 @@ from typing import TypeAlias
 from hvgraph.errors import InputError
 from hvgraph.io.atomic import replacing, write_text
 from hvgraph.model.graph import Graph
-from hvgraph.model.problems import Problem, ShortestPath
-from hvgraph.model.units import Exact
-from hvgraph.study.own import placeholders, posing
+from hvgraph.model.problems import ShortestPath
+from hvgraph.study.own import instance_files, placeholders
 from hvgraph.study.running.records import Settings
+from hvgraph.study.timing.attempt import Question
 
 Writer: TypeAlias = Callable[[Path, Graph], object]
 
 
-def command_line(
+def filled_in(
     name: str,
     method: Settings,
-    problem: Problem,
-    reference: tuple[Exact, ...],
+    question: Question,
+    scratch: Path,
     file_for: Callable[[str, Writer], Path],
+    arguments: list[str],
 ) -> list[str]:
-    """The reference is in the user's units. `file_for` provides each instance file."""
-    graph, is_dimacs = problem.graph, method["format"] == "dimacs"
+    """The arguments without placeholders. `file_for` provides each instance file."""
+    problem, graph = question.problem, question.problem.graph
+    form = instance_files.FORMATS[method["format"]]
+    values = {"nodes": graph.n, "python": sys.executable, "scratch": scratch}
+    values |= {"seed": question.seed or 1, "cutoff": method["cutoff"], "source": "", "target": ""}
+    if isinstance(problem, ShortestPath):
+        values["source"], values["target"] = (
+            node + form.first_node for node in (problem.start, problem.end)
+        )
 
     def value_of(placeholder: str) -> str:
+        if placeholder in values:
+            return str(values[placeholder])
         cost = placeholders.FOR_EACH_COST.get(placeholder, 0)
         if cost > graph.d:
             raise InputError(
                 f"methods.{name} has {{{placeholder}}}, but a graph has {graph.d} costs."
             )
         costs = [cost - 1] if cost else [*range(graph.d)]
-        match placeholder.partition("_")[0]:
-            case "instance":
-                write = posing.write_dimacs if is_dimacs else posing.write_csv
-                file_name = f"{placeholder}.{'gr' if is_dimacs else 'csv'}"
-                return str(file_for(file_name, partial(write, costs=costs)))
-            case "reference":
-                limits = [*map(mul, reference, graph.scale)] if is_dimacs else reference
-                return ",".join(posing.in_digits(limits[each]) for each in costs)
-            case "nodes":
-                return str(graph.n)
-            case "python":
-                return sys.executable
-            case end if isinstance(problem, ShortestPath):
-                return str((problem.start if end == "source" else problem.end) + is_dimacs)
-        return ""
+        if placeholder.startswith("instance"):
+            return str(file_for(f"{placeholder}.{form.suffix}", partial(form.write, costs=costs)))
+        limits = [*map(mul, question.reference, graph.scale if form.is_whole else [1] * graph.d)]
+        return ",".join(instance_files.in_digits(limits[each]) for each in costs)
 
-    return placeholders.filled(method["command"], value_of)
+    return placeholders.filled(placeholders.for_each_cost(arguments, graph.d), value_of)
 
 
-def write_replay(
-    folder: Path, name: str, method: Settings, problem: Problem, reference: tuple[Exact, ...]
-) -> Path:
+def write_replay(folder: Path, name: str, method: Settings, question: Question) -> Path:
     """The files that the command was given, and beside them a script, which is returned."""
 
     def file_for(file_name: str, write: Writer) -> Path:
         with replacing(folder / file_name) as draft:
-            write(draft, posing.posed_graph(problem))
+            write(draft, instance_files.plain_graph(question.problem))
         return folder / file_name
 
-    words = command_line(name, method, problem, reference, file_for)
+    words = filled_in(name, method, question, folder, file_for, method["command"])
     write_text(script := folder / "run.sh", f"{shlex.join(words)}\n")
     return script

@@ -1,8 +1,12 @@
-"""Calls a user's function or command on an instance, under a warden."""
+"""Calls a function or a command on an instance, under a supervisor."""
 
+import math
 import pickle
-from abc import ABC, abstractmethod
+import re
+import shutil
+import signal
 from collections.abc import Hashable
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -10,70 +14,114 @@ from hvgraph.errors import InputError
 from hvgraph.model.graph import Graph
 from hvgraph.model.problems import Problem, ShortestPath
 from hvgraph.model.result import Status
-from hvgraph.model.units import Exact, plain
-from hvgraph.study.own import posing
-from hvgraph.study.own.attempt import ERROR, Attempt, failed, output_of, read_answer
-from hvgraph.study.own.command_line import Writer, command_line
+from hvgraph.processes.child import TAIL_BYTES, Command, Event, python_calling
+from hvgraph.study.own import instance_files, placeholders
+from hvgraph.study.own.answers import from_text, measures_in
+from hvgraph.study.own.command_line import Writer, filled_in
 from hvgraph.study.own.server import Request, serve
-from hvgraph.study.own.sources import contents, file_and_function
-from hvgraph.study.own.warden import Order, Warden, calling
+from hvgraph.study.own.sources import contents
+from hvgraph.study.own.supervisor import Order, Report, Supervisor
 from hvgraph.study.running.records import Settings
+from hvgraph.study.timing.attempt import ERROR, Answer, Attempt, Question
+from hvgraph.study.timing.trial import LOADING_SECONDS, Runner
+from hvgraph.study.timing.usage import Usage
 
-# Imports may compile code, and get this long whatever the cutoff. A first call may too, so it is
-# made again unless it takes longer than this.
-LOADING_SECONDS = 60
-_ANSWER_BYTES, _ANSWER_BYTES_A_NODE = 2**20, 32
+_EDGES_BYTES, _EDGES_BYTES_A_NODE = 2**20, 32
+_MOST_BYTES = 2**28  # of a front, or of a log that is searched
+# A program that is told the cutoff gets this much longer, to stop by itself and write its answer.
+_GRACE_SHARE, _LEAST_GRACE_SECONDS = 0.2, 2
+_UNPRINTABLE = re.compile(r"\x1b\[[0-9;]*[A-Za-z]|[\x00-\x08\x0b-\x1f\x7f]")
 
 
-class Runner(ABC):
-    is_cold = False
-    """Whether the next call is the first in a process that will stay."""
-
-    def __init__(self, name: str, method: Settings, cutoff: float) -> None:
-        self._name, self._method, self._cutoff = name, method, cutoff
+class _Supervised(Runner):
+    def __init__(self, name: str, method: Settings) -> None:
+        super().__init__(name, method)
         self._contents = contents(method)
         self._files: dict[Hashable, Path] = {}
-        self._warden = Warden()
-
-    @abstractmethod
-    def attempt(self, problem: Problem, reference: tuple[Exact, ...]) -> Attempt:
-        """The reference is in the user's units."""
+        self._supervisor = Supervisor()
+        self._scratch = Path(self._supervisor.folder, "scratch")
 
     def close(self) -> None:
-        self._warden.close()
+        self._supervisor.close()
 
     def check_unchanged(self) -> None:
-        for file, _ in sorted(contents(self._method).items() ^ self._contents.items()):
+        for file, _ in sorted(contents(self.method).items() ^ self._contents.items()):
             raise InputError(
-                f"{file} is part of the method {self._name}, and changed while that ran. Run the "
+                f"{file} is part of the method {self.name}, and changed while that ran. Run the "
                 f"study again. If the method itself writes this file, name it as --option={file}."
             )
 
     def _file(self, problem: Problem, name: str, write: Writer) -> Path:
-        key = posing.graph_key(problem), name
+        key = instance_files.graph_key(problem), name
         if key not in self._files:
-            self._files[key] = path = Path(self._warden.folder, f"{len(self._files)}-{name}")
-            write(path, posing.posed_graph(problem))
+            self._files[key] = path = Path(self._supervisor.folder, f"{len(self._files)}-{name}")
+            is_ours = "method" in self.method
+            write(path, problem.graph if is_ours else instance_files.plain_graph(problem))
             path.chmod(0o400)
         return self._files[key]
 
+    def _with_output(self, attempt: Attempt, report: Report) -> Attempt:
+        """Add the end of what it printed, and the measures in that."""
+        tail = (report.printed[-TAIL_BYTES:] + report.logged[-TAIL_BYTES:])[-TAIL_BYTES:]
+        output = "…" * (len(tail) == TAIL_BYTES) + _UNPRINTABLE.sub("", _text(tail)).strip()
+        attempt = attempt._replace(output=output)
+        if patterns := self.method.get("measures"):
+            try:
+                found = measures_in(_text(report.printed, report.logged), patterns)
+            except ValueError as error:
+                return attempt if attempt.failure else _unreadable(attempt, error)
+            return attempt._replace(measures={**attempt.measures, **found})
+        return attempt
 
-class Function(Runner):
-    def __init__(self, name: str, method: Settings, cutoff: float) -> None:
-        super().__init__(name, method, cutoff)
+    def _failed(self, report: Report, seconds: float) -> Attempt:
+        """For a process that was stopped, or that ended before it should."""
+        failure: str = ERROR
+        match report.event:
+            case Event("time"):
+                failure, fault = Status.TIME_LIMIT, f"It was stopped after {seconds:g} s."
+            case Event("memory"):
+                failure = Status.MEMORY_LIMIT
+                fault = f"It was stopped for using more than {self.method['memory_mb']:,} MB."
+            case Event("flood"):
+                fault = "It printed more than any answer needs. Print logs to standard error."
+            case Event("unstarted", cause):
+                fault = f"It could not be started: {cause}."
+            case Event(_, status) if status < 0:
+                fault = f"It was ended by signal {-status} ({signal.strsignal(-status)})."
+            case _:
+                fault = f"It exited with status {report.event.detail}."
+        return Attempt(_usage(report), failure=failure, fault=fault)
+
+    def _written_so_far(self, stopped: Attempt, text: str) -> Attempt:
+        """A front that met a limit is scored on its whole lines."""
+        if self.method["task"] == "front" and stopped.failure != ERROR:
+            pattern = self.method.get("answer", {}).get("pattern")
+            for part in (text[: text.rfind("\n") + 1], text if text.endswith(("}", "]")) else ""):
+                with suppress(ValueError):
+                    if (answer := from_text(part, "front", pattern)[0]).points:
+                        return stopped._replace(answer=answer)
+            return stopped._replace(answer=Answer(points=[]))
+        return stopped
+
+
+class Function(_Supervised):
+    """A user's function, or one of hvgraph's methods that is to be timed just like one."""
+
+    def __init__(self, name: str, method: Settings) -> None:
+        super().__init__(name, method)
         self.is_cold = True
         self._loaded: set[Path] = set()
         """The graphs that the present server holds."""
         self._unloadable: Attempt | None = None
 
-    def attempt(self, problem: Problem, reference: tuple[Exact, ...]) -> Attempt:
+    def attempt(self, question: Question) -> Attempt:
         if self._unloadable:
             return self._unloadable
-        file, function = file_and_function(self._method)
-        request = Request(file.absolute(), function, self._file(problem, "graph", _pickle))
+        problem, cutoff = question.problem, self.method["cutoff"]
+        request = Request(self.method, self._file(problem, "graph", _pickle), self._scratch)
         if request.graph_file not in self._loaded:
             is_first = not self._loaded
-            loading = self._ask(request, max(self._cutoff, LOADING_SECONDS))
+            loading = self._ask(request, max(cutoff, LOADING_SECONDS))
             if loading.failure:
                 loading = loading._replace(fault=f"It could not be loaded. {loading.fault}")
                 if is_first and loading.failure != Status.MEMORY_LIMIT:
@@ -81,41 +129,93 @@ class Function(Runner):
                 return loading
             self._loaded.add(request.graph_file)
         ends = (problem.start, problem.end) if isinstance(problem, ShortestPath) else None
-        call = request._replace(endpoints=ends, reference=tuple(map(plain, reference)))
-        return self._ask(call, self._cutoff)
+        # Ours keep their own limits.
+        seconds = math.inf if "method" in self.method else cutoff
+        return self._ask(Request(*request[:3], ends, *question[1:]), seconds)
 
     def _ask(self, request: Request, seconds: float) -> Attempt:
-        order = Order(calling(serve), seconds, self._method["memory_mb"], request=request)
-        report = self._warden.run(order)
-        if report.ending != "replied":
+        logged = _MOST_BYTES if "measures" in self.method else 0
+        command = Command(python_calling(serve), is_server=True, most_logged=logged)
+        megabytes = math.inf if "method" in self.method else self.method["memory_mb"]
+        self._scratch.unlink(missing_ok=True)
+        report = self._supervisor.run(Order(command, seconds, megabytes, pickle.dumps(request)))
+        if report.event.kind == "replied":
+            attempt: Attempt = pickle.loads(report.event.detail)
+            # A call that raised may not have reached what is slow the first time.
+            self.is_cold = self.is_cold and (request.reference is None or bool(attempt.failure))
+        else:
             self.is_cold = True
             self._loaded.clear()
-            return failed(order, report)
-        reply: Attempt = report.detail
-        # A call that raised may not have reached what is slow the first time.
-        self.is_cold = self.is_cold and (request.reference is None or bool(reply.failure))
-        return reply._replace(output=output_of(report))
+            attempt = self._written_so_far(
+                self._failed(report, seconds), _read(self._scratch) or ""
+            )
+        return self._with_output(attempt, report)
 
 
-class Command(Runner):
-    def attempt(self, problem: Problem, reference: tuple[Exact, ...]) -> Attempt:
-        file_for = partial(self._file, problem)
-        arguments = command_line(self._name, self._method, problem, reference, file_for)
-        most_bytes = _ANSWER_BYTES + _ANSWER_BYTES_A_NODE * problem.graph.n
-        order = Order(arguments, self._cutoff, self._method["memory_mb"], most_bytes)
-        report = self._warden.run(order)
-        if (report.ending, report.detail) != ("exited", 0):
-            return failed(order, report)
-        attempt = Attempt(report.seconds, output=output_of(report))
+class Executable(_Supervised):
+    def attempt(self, question: Question) -> Attempt:
+        method, wanted = self.method, self.method.get("answer", {})
+        file_for = partial(self._file, question.problem)
+        fill = partial(filled_in, self.name, method, question, self._scratch, file_for)
+        shutil.rmtree(self._scratch, ignore_errors=True)
+        self._scratch.mkdir(exist_ok=True)
+        file = Path(*fill([wanted["file"]])) if "file" in wanted else None
+        if file:
+            file.unlink(missing_ok=True)
+        command = Command(fill(method["command"]), False, *self._most_bytes(question.problem))
+        cutoff, grace = method["cutoff"], 0
+        if "cutoff" in placeholders.named_in(method["command"]):
+            grace = max(_GRACE_SHARE * cutoff, _LEAST_GRACE_SECONDS)
+        report = self._supervisor.run(Order(command, cutoff + grace, method["memory_mb"]))
+        if grace and report.seconds > cutoff and report.event.kind == "exited":
+            report = report._replace(event=Event("time"))
+
+        streams = (report.printed, report.logged) if "pattern" in wanted else (report.printed,)
+        text = _read(file) if file else _text(*streams)
+        if report.event != Event("exited", 0):
+            attempt = self._written_so_far(self._failed(report, cutoff), text or "")
+        else:
+            attempt = self._answered(_usage(report), text, question.problem.graph.n)
+        return self._with_output(attempt, report)
+
+    def _most_bytes(self, problem: Problem) -> tuple[int, int]:
+        if "measures" in self.method or "pattern" in self.method.get("answer", {}):
+            return _MOST_BYTES, _MOST_BYTES
+        if "file" in self.method.get("answer", {}):
+            return 0, 0
+        is_front = self.method["task"] == "front"
+        return _MOST_BYTES if is_front else _EDGES_BYTES + _EDGES_BYTES_A_NODE * problem.graph.n, 0
+
+    def _answered(self, usage: Usage, text: str | None, most_edges: int) -> Attempt:
+        wanted = self.method.get("answer", {})
         try:
-            edges, reported = read_answer(report.printed.decode(errors="replace"))
+            if text is None:
+                raise ValueError(f"it wrote no file {wanted['file']} of at most 256 MiB")
+            answer, seconds = from_text(text, self.method["task"], wanted.get("pattern"))
         except ValueError as error:
-            return attempt._replace(failure=ERROR, fault=f"Its output cannot be read: {error}.")
-        return attempt._replace(edges=edges and edges[: problem.graph.n], reported_seconds=reported)
+            return _unreadable(Attempt(usage), error)
+        answer = answer._replace(edges=answer.edges and answer.edges[:most_edges])
+        return Attempt(usage, answer, {} if seconds is None else {"seconds": seconds})
 
 
-def runner(name: str, method: Settings, cutoff: float) -> Runner:
-    return (Function if "python" in method else Command)(name, method, cutoff)
+def _unreadable(attempt: Attempt, error: ValueError) -> Attempt:
+    fault = f"Its output cannot be read: {error}."
+    return attempt._replace(answer=None, failure=ERROR, fault=fault)
+
+
+def _usage(report: Report) -> Usage:
+    return Usage(report.seconds, report.cpu_seconds, report.peak_mb)
+
+
+def _text(*streams: bytes) -> str:
+    return "\n".join(each.decode(errors="replace") for each in streams if each)
+
+
+def _read(file: Path) -> str | None:
+    with suppress(OSError):
+        if file.is_file() and file.stat().st_size <= _MOST_BYTES:
+            return file.read_text(encoding="utf-8-sig", errors="replace")
+    return None
 
 
 def _pickle(path: Path, graph: Graph) -> None:

@@ -6,6 +6,7 @@ import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cache
+from glob import glob
 from importlib.machinery import PathFinder
 from itertools import pairwise
 from os.path import isfile
@@ -17,8 +18,8 @@ from hvgraph.study.running.records import Settings
 _SYSTEM_FOLDERS = (Path("/bin"), Path("/usr/bin"))
 
 
-def file_and_function(method: Settings) -> tuple[Path, str]:
-    file, _, function = method["python"].rpartition(":")
+def file_and_function(entry: str) -> tuple[Path, str]:
+    file, _, function = entry.rpartition(":")
     return Path(file).expanduser(), function
 
 
@@ -34,9 +35,19 @@ def import_folders(file: Path) -> list[str]:
 
 def contents(method: Settings) -> dict[Path, str]:
     """A digest of each of the method's files."""
-    named = [file_and_function(method)[0]] if "python" in method else _named(method["command"])
+    named = [file_and_function(method["python"])[0]] if "python" in method else []
+    named += _named(method["command"]) if "command" in method else []
+    named += (file for pattern in method.get("watched", []) for file in matching(pattern))
     files = [each for file in named for each in _with_neighbours(file)]
     return {file: _sha256(file, file.stat().st_mtime_ns, file.stat().st_size) for file in files}
+
+
+def matching(pattern: str) -> list[Path]:
+    """The files that an entry of `files` names. A folder stands for all that is in it."""
+    literal = Path(pattern).expanduser()
+    found = [literal] if literal.exists() else map(Path, glob(str(literal), recursive=True))  # noqa: PTH207
+    files = (file for each in found for file in (each, *each.rglob("*")) if file.is_file())
+    return sorted(file for file in files if "__pycache__" not in file.parts)
 
 
 def _root(file: Path) -> Path:

@@ -11,6 +11,7 @@ from hvgraph.errors import InputError, suggestion
 from hvgraph.solvers import methods
 from hvgraph.study.planning.own_methods import own_faults
 from hvgraph.study.planning.schema import faults, typed
+from hvgraph.study.planning.variants import expanded, own_methods
 
 Config: TypeAlias = dict[str, Any]
 
@@ -69,10 +70,13 @@ def _deeper_faults(config: Config) -> Iterator[str]:
         yield "name cannot be 'reference': results/reference/ is a committed copy."
     if not any(config[study]["sets"] for study in STUDIES):
         yield "there are no sets of instances."
-    yield from own_faults(config)
-    yield from _baseline_faults(config)
+    own = list(own_faults(config))
+    yield from own or _baseline_faults(config)
     for section, kind in STUDIES.items():
-        timed = [name for name in methods.SOLVE[kind] if name not in methods.SCIP]
+        is_front = config[section].get("task") == "front"
+        ours = (methods.FRONT if is_front else methods.SOLVE)[kind]
+        timed = [name for name in ours if name not in methods.SCIP]
+        yield from _own_in_study_faults(config, section, timed)
         timed += map(str, config.get("methods", {}))
         sets = {f"{section}.sets[{i}]": entry for i, entry in enumerate(config[section]["sets"])}
         for place, entry in {section: config[section], **sets}.items():
@@ -88,6 +92,25 @@ def _deeper_faults(config: Config) -> Iterator[str]:
             yield from (f"{place} {fault}" for fault in _set_faults(entry, kind))
             if entry.get("front", config[section]["front"]) == NO_FRONT:
                 yield from (f"{place} {fault}" for fault in _faults_without_a_front(entry))
+                if is_front:
+                    yield f"{place} has front: {NO_FRONT}, but the task front needs one."
+            if is_front and entry.get("shares", [100]) != [100]:
+                yield f"{place} has shares below 100, but the task front has no reference point."
+
+
+def _own_in_study_faults(config: Config, section: str, ours: list[str]) -> Iterator[str]:
+    study, own = config[section], config.get("methods", {})
+    run = (name for each in study["sets"] for name in each.get("methods", study["methods"]))
+    for name, entry in {name: own[name] for name in run if name in own}.items():
+        if "method" in entry:
+            yield from _unknown(f"methods.{name}.method", [entry["method"]], ours)
+        is_silent = "pattern" in entry.get("answer", {}) and "seconds" not in entry.get(
+            "measures", {}
+        )
+        if study.get("clock") == "reported" and is_silent:
+            yield f"{section}.clock is reported, so methods.{name} needs measures.seconds."
+    if "drawn_instance" in study and study.get("task") != "front":
+        yield f"{section}.drawn_instance is for the task front."
 
 
 def _baseline_faults(config: Config) -> Iterator[str]:
@@ -96,12 +119,12 @@ def _baseline_faults(config: Config) -> Iterator[str]:
     for place, (entry, studies) in places.items():
         sections = [config[study] for study in studies]
         lists = [each.get("methods", its["methods"]) for its in sections for each in its["sets"]]
-        run = list(dict.fromkeys(name for names in lists for name in names))
+        run = list(dict.fromkeys(name for names in lists for name in expanded(config, names)))
         if (name := entry.get("baseline")) is None or not run:
             continue
         if name not in (*run, *methods.SCIP):
             yield f"{place} is {name!r}, not one of the methods that are run: {', '.join(run)}."
-        elif not config.get("methods", {}).get(name, {}).get("exact", True):
+        elif not own_methods(config).get(name, {}).get("exact", True):
             yield f"{place} is {name!r}, a heuristic. A baseline must be exact."
 
 

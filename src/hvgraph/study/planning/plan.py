@@ -58,6 +58,10 @@ class Plan:
     def batches(self) -> Iterator[tuple[InstanceSet, Batch]]:
         return ((each, batch) for each in self.sets.values() for batch in each.batches)
 
+    @property
+    def has_fronts_as_task(self) -> bool:
+        return any(each.task == "front" for each in self.sets.values())
+
     def downloads(self) -> dict[Path, Settings]:
         return self._downloads
 
@@ -67,8 +71,9 @@ class Plan:
             if each.most_costs > 2 and any(each.scip[model] for model in methods.SCIP):
                 yield f"SCIP takes two costs, so it is not run on {each.name}, which has more."
 
-    def check_queries(self) -> None:
+    def check_instances(self) -> None:
         for each in self.sets.values():
+            each.check_placeholders()
             each.check_queries()
 
     def remember_batches(self) -> None:
@@ -106,6 +111,8 @@ class Plan:
         each = self.sets[set]
         settings = {"runs": each.timed, "part": span(part), **self._timing()}
         settings["processes"] = self.config["timing"]["processes"]
+        if each.task != "optimum":
+            settings["task"] = each.task
         if own := {name: self.own[name] for name, _ in each.timed if name in self.own}:
             settings["own"] = own
         upstream = [self.references(set, batch, str(share)) for share in sorted(each.shares)]
@@ -177,7 +184,7 @@ class Plan:
                 end = min(first + step, stored)
                 yield (
                     {"part": f"{first}-{end - 1}"},
-                    (end - first) * len(each.timed),
+                    (end - first) * len(each.runs),
                 )
         elif each.most_costs == 2:
             for method in methods.SCIP:
@@ -199,7 +206,10 @@ class Plan:
 
     def selection(self) -> str:
         """A digest of the rows that the config asks for, which may be fewer than are on disk."""
-        studies = [each.study for each in self.sets.values()]
+        studies = [
+            (each.study, each.clock, each.config[each.section].get("drawn_instance"))
+            for each in self.sets.values()
+        ]
         return digest([studies, *(list(self.wanted(pattern)) for pattern in (FRONTS, TOO_LARGE))])
 
 
@@ -215,9 +225,11 @@ def _solvers(stage: str, problem: str, settings: Settings) -> list[methods.Metho
     if settings.get("method") == NO_FRONT:
         return [methods.SOLVE[problem]["auto"], methods.ORACLE[problem]]
     names = [name for name, _ in settings.get("runs", [])] or [settings.get("method", "auto")]
-    names = [name for name in names if name not in settings.get("own", {})]
+    own = settings.get("own", {})
+    names = [*filter(None, (own[name].get("method") if name in own else name for name in names))]
+    table = methods.FRONT if settings.get("task") == "front" else _METHODS_OF[stage]
     oracle = [methods.ORACLE[problem]] if "auto" in names else []
-    return [*(_METHODS_OF[stage][problem][name] for name in names), *oracle]
+    return [*(table[problem][name] for name in names), *oracle]
 
 
 def _known_too_large(each: InstanceSet, batch: Batch, method: str) -> bool:

@@ -5,14 +5,15 @@ from statistics import fmean
 from typing import NamedTuple
 
 from hvgraph.solvers.thesis.scip.size import estimated_megabytes
-from hvgraph.study.planning.own_methods import memory_limit
 from hvgraph.study.planning.sets import GeneratedSet, InstanceSet, span
+from hvgraph.study.planning.variants import memory_limit
 
 LAST_ATTEMPT = 3
 
 # Snakemake and Python themselves, with the compiler at work.
 _BASE_MB = 1000
 _BASE_MINUTES = 10
+_SERVER_MB = 300
 # Generous for the thesis's graphs, which take microseconds an arc. A retry covers the rest.
 _MB_AN_ARC = 0.002
 _MB_A_STORED_ARC = 24e-6
@@ -58,15 +59,16 @@ def timing(each: InstanceSet, batch: str, part: str, attempt: int) -> Needs:
     count = last - first + 1
     guess = _timing_seconds(each, batch) * 3 ** (attempt - 1)
     seconds = min(guess, _timing_seconds(each, batch, math.inf))
-    memory = _search_memory(each, batch, attempt) + _MB_A_LOADED_ARC * count * each.arcs(batch)
+    loaded = _MB_A_LOADED_ARC * count * each.arcs(batch)
+    memory = _search_memory(each, batch, attempt) + loaded
     # A function's process stays while the others run.
-    memory += memory_limit(each.config) * _own_processes(each)
+    kinds = [
+        kind for method in each.own.values() for kind in ("python", "command") if kind in method
+    ]
+    if "python" in kinds:  # each of ours then has one too
+        memory += (len(each.methods) - len(kinds)) * (_SERVER_MB + loaded)
+    memory += memory_limit(each.config) * (kinds.count("python") + ("command" in kinds))
     return Needs(math.ceil(memory), _minutes(count * seconds))
-
-
-def _own_processes(each: InstanceSet) -> int:
-    own = [entry for name, entry in each.config.get("methods", {}).items() if name in each.methods]
-    return sum("python" in entry for entry in own) + any("command" in entry for entry in own)
 
 
 def timed_together(each: InstanceSet, batch: str) -> int:
@@ -78,7 +80,7 @@ def timed_together(each: InstanceSet, batch: str) -> int:
 def _timing_seconds(each: InstanceSet, batch: str, guess: float | None = None) -> float:
     """For all the runs on one instance."""
     settings = each.config["timing"]
-    guesses = (guess or _search_seconds(each, batch, method) for method, _ in each.timed)
+    guesses = (guess or _search_seconds(each, batch, method) for method in each.runs)
     runs = (min(guess, settings["cutoff"]) for guess in guesses)
     repeated = (run + settings["processes"] * min(run, 1) for run in runs)
     return sum(seconds + settings["repeat_seconds"] for seconds in repeated) or 1
@@ -117,7 +119,7 @@ def _is_exponential(method: str) -> bool:
 
 def _search_seconds(each: InstanceSet, batch: str, method: str) -> float:
     """A generous guess at one run, or infinity where there is none."""
-    if method in each.config.get("methods", {}):
+    if method in each.own:
         return math.inf  # a user's own may hang on every instance
     arcs = each.arcs(batch)
     if not _is_exponential(method):

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pandas as pd
 
 from hvgraph.study.analysis.claims import Judgement
-from hvgraph.study.analysis.frames import FULL_SHARE, Study, select
+from hvgraph.study.analysis.frames import FULL_SHARE, Study, optima, select
 from hvgraph.study.report.figures import FIGURES
 from hvgraph.study.report.tables import OF_A_STUDY, OF_THE_PREDICTION, Table
 from hvgraph.study.report.tables.fronts import front_sizes
@@ -62,4 +62,4 @@ def shows_figure(name: str, runs: pd.DataFrame, is_thesis: bool) -> bool:
 
 
 def _unpruned(runs: pd.DataFrame, study: Study) -> pd.DataFrame:
-    return select(runs, study=study.name, method=study.baseline)
+    return select(optima(runs), study=study.name, method=study.baseline)

@@ -4,7 +4,7 @@ so it imports nothing that is slow to load."""
 from collections.abc import Mapping
 from typing import Any
 
-OF_ANY_METHODS = ("table_methods", "table_speedups", "table_heuristics")
+OF_ANY_METHODS = ("table_methods", "table_speedups", "table_heuristics", "table_quality")
 TABLES = (
     *("table_predictors", "table_prediction"),
     *("table_4_1", "table_4_2", "table_4_2_scanned", "table_4_3", "table_4_3_scanned"),

@@ -14,6 +14,7 @@ from hvgraph.study.analysis.claims import judge, rules, sentences
 from hvgraph.study.analysis.claims.export import to_csv
 from hvgraph.study.analysis.claims.precomputation import precomputation_finding
 from hvgraph.study.analysis.claims.ratios import MIN_INSTANCES
+from hvgraph.study.analysis.clocks import doubts
 from hvgraph.study.analysis.comparison import comparisons
 from hvgraph.study.analysis.frames import PATHS, load, source_of
 from hvgraph.study.report import contents, summary, verdicts
@@ -69,7 +70,7 @@ def write_page(
             if shown := contents.shown_table(name, table, source, is_thesis):
                 tables[name] = shown
         elif file.is_dir():
-            plots = comparison_plots(runs, wishes).items()
+            plots = comparison_plots(runs, wishes, runs_csv.parent).items()
             method_figures = [_picture(file / f"{n}.png", plot.caption(runs)) for n, plot in plots]
         elif file.suffix == ".png" and contents.shows_figure(name, source, is_thesis):
             figures.append(_picture(file, caption(name, source)))
@@ -77,7 +78,7 @@ def write_page(
     predictors = tables.pop("table_predictors", None)
     prediction_figures = [each for each in figures if each.name == "prediction"]
     figures = [each for each in figures if each not in prediction_figures]
-    faults = summary.faults(runs)
+    faults, doubtful = summary.faults(runs), list(doubts(runs))
     standings = [] if is_thesis else list(summary.standings(comparisons(runs, wishes)))
 
     has = {"faults": faults, "introduction": is_thesis, "tables": tables, "figures": figures}
@@ -94,6 +95,7 @@ def write_page(
             or (THESIS_TITLE if is_thesis else f"The study {name}"),
             is_thesis=is_thesis,
             sections={key: SECTIONS[key] for key in order if has.get(key, True)},
+            doubts=doubtful,
             faults=faults,
             standings=standings,
             method_tables=method_tables,
@@ -114,7 +116,7 @@ def write_page(
     )
     write_text(claims_csv, to_csv(all_judgements))
     lines = [*map(verdicts.summary_line, judgements), *filter(None, [finding])]
-    closing = [*standings, *(each.line for each in faults)]
+    closing = [*standings, *(each.line for each in faults), *doubtful]
     write_text(run_json, to_json(origin, verdicts=lines, summary=closing))
     write_text(page, html)
 

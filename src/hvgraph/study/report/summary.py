@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from hvgraph.study.analysis.clocks import clock_notes
 from hvgraph.study.analysis.comparison import Comparison, gain
 from hvgraph.study.analysis.frames import FAILED, FULL_SHARE, LIMITED, finished
 from hvgraph.study.report.tables.display import bracketed, percentage
@@ -43,7 +44,9 @@ class Faults(NamedTuple):
 def faults(runs: pd.DataFrame) -> list[Faults]:
     """Wrong answers first. A limit is a fault only in a method of the user's own."""
     status = runs["status"]
-    faulty = runs[status.isin(FAILED) | (status.isin(LIMITED) & (runs["own"] != ""))]
+    faulty = runs[
+        status.isin(FAILED) | (status.isin(LIMITED) & runs["own"].isin(("python", "command")))
+    ]
     totals = runs["method"].value_counts()
     return [
         Faults(
@@ -67,16 +70,20 @@ def standings(comparisons: list[Comparison]) -> Iterator[str]:
             else:
                 baseline = by_method.get(comparison.baseline or "")
                 yield f"{study}{method} {_achievement(runs)}.{_speedup(baseline, runs)}"
+        if len(by_method) > 1:
+            yield clock_notes(comparison.runs)
 
 
 def _achievement(runs: pd.DataFrame) -> str:
     if runs["exact"].all():
         return f"solved {len(finished(runs)):,} of {len(runs):,}"
-    shares = runs["share_of_optimum"].dropna()
+    is_front = (runs["task"] == "front").any()
+    shares = runs["hypervolume_ratio" if is_front else "share_of_optimum"].dropna()
+    whole = "the front's hypervolume" if is_front else "the optimum"
     if shares.empty:
         return "is a heuristic, and has no answer to score"
     return (
-        f"is a heuristic, and reached {percentage(shares.mean())} of the optimum on average, "
+        f"is a heuristic, and reached {percentage(shares.mean())} of {whole} on average, "
         f"over {len(shares):,} of {len(runs):,}"
     )
 
@@ -93,4 +100,7 @@ def _speedup(baseline: pd.DataFrame | None, runs: pd.DataFrame) -> str:
 def _fault(run: "pd.Series[str]") -> Fault:
     share = "" if int(run["share"]) == FULL_SHARE else f" at {run['share']}%"
     output = _COLOUR_CODE.sub("", run["output"]).replace("\r\n", "\n").replace("\r", "\n")
-    return Fault(f"{run['instance']}{share}", run["fault"], _CONTROL.sub("�", output).rstrip())
+    seed = f", seed {run['seed']}" if run["seed"] else ""
+    return Fault(
+        f"{run['instance']}{share}{seed}", run["fault"], _CONTROL.sub("�", output).rstrip()
+    )

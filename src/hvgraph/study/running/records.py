@@ -13,7 +13,7 @@ from hvgraph.io.atomic import write_text
 Row: TypeAlias = dict[str, Any]
 Settings: TypeAlias = dict[str, Any]
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 _CODE_OF_FORMAT_1 = "0.1.0 (6cbe8eb)"
 _HEADER_BYTES = 400
 STAGES = "hvgraph.study.stages"
@@ -64,11 +64,19 @@ def decode(text: str | bytes, path: Path) -> Record:
         version = stored["format"]
         if version == 1:
             return Record(stored["stamp"], stored["rows"], None, _CODE_OF_FORMAT_1)
-        if version == FORMAT_VERSION:
-            return Record(stored["stamp"], stored["rows"], stored["setup"], stored["code"])
+        if version in (2, FORMAT_VERSION):
+            rows = [*map(_from_format_2, stored["rows"])] if version == 2 else stored["rows"]
+            return Record(stored["stamp"], rows, stored["setup"], stored["code"])
     except (ValueError, KeyError, TypeError):
         raise InputError(f"{path} is damaged. Delete it, and it will be made again.") from None
     raise InputError(f"{path} has format {version}, which needs a newer hvgraph.")
+
+
+def _from_format_2(row: Row) -> Row:
+    """It had the clock `call` for users' methods alone, as their `seconds`."""
+    if "own" not in row:
+        return row
+    return row | {"call_seconds": row["seconds"], "call_by_process": row["seconds_by_process"]}
 
 
 def write_record(job: Job, rows: list[Row]) -> None:

@@ -23,7 +23,7 @@ from hvgraph.study.checking.validity import verified_costs
 from hvgraph.study.instances.store import read_instances
 from hvgraph.study.running.machine import machine
 from hvgraph.study.running.records import Job, Row, Settings, read_record, write_record
-from hvgraph.study.running.rounds import LONG_SECONDS, in_rounds, once_each
+from hvgraph.study.timing.rounds import LONG_SECONDS, in_rounds, once_each
 
 Call: TypeAlias = Callable[[], Result]
 

@@ -14,6 +14,6 @@ def run(job: Job) -> None:
     for stem in sorted({file.with_suffix("") for file in job.outputs}):
         runs = read(source_of(stem.name, job.inputs[0]))
         if stem.name == COMPARISON:
-            save_comparison(runs, job.settings["baselines"], stem)
+            save_comparison(runs, job.settings["baselines"], job.inputs[0].parent, stem)
         else:
             save_figure(stem.name, runs, stem)

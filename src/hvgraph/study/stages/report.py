@@ -5,6 +5,7 @@ import shutil
 from pathlib import Path
 
 from hvgraph.study.own.sources import contents
+from hvgraph.study.planning.variants import own_methods
 from hvgraph.study.report.page import OUTPUTS, write_page
 from hvgraph.study.report.provenance import present_origin
 from hvgraph.study.running.records import Job, Settings
@@ -14,7 +15,7 @@ def run(job: Job) -> None:
     origin = present_origin(job.settings["config"], Path(job.settings["project"]))
     write_page(job.inputs, job.outputs[: len(OUTPUTS)], origin)
     for folder in job.outputs[len(OUTPUTS) :]:
-        _copy_sources(origin.config["methods"], folder)
+        _copy_sources(own_methods(origin.config), folder)
 
 
 def _copy_sources(methods: Settings, folder: Path) -> None:

@@ -4,6 +4,8 @@ The latter, the nadir plus one unit, is found here rather than read from the ref
 So no change to another solver sets hours of SCIP going again. The cross-check compares the two.
 """
 
+import os
+import resource
 import sys
 
 from hvgraph.api import solve
@@ -11,9 +13,12 @@ from hvgraph.model.problems import Problem
 from hvgraph.model.result import Status
 from hvgraph.model.scalarizations import Hypervolume
 from hvgraph.model.units import Exact
+from hvgraph.processes.child import MAXRSS_MB
 from hvgraph.study.instances.store import own_reference, read_instances
+from hvgraph.study.running.machine import machine
 from hvgraph.study.running.records import Job, Row, Settings, write_record
-from hvgraph.study.running.runs import run_row
+from hvgraph.study.timing.builtin import result_fields
+from hvgraph.study.timing.usage import Stopwatch
 
 
 def run(job: Job) -> None:
@@ -33,25 +38,22 @@ def run(job: Job) -> None:
 def _run(
     name: str, problem: Problem, reference: tuple[Exact, ...] | None, settings: Settings
 ) -> Row:
-    result = solve(
-        problem,
-        Hypervolume(problem.graph.unscaled(reference)) if reference else None,
-        method=settings["method"],
-        time_limit=settings["cutoff"],
-        memory_limit=settings["memory_mb"],
-    )
-    seconds = None
-    if result.status != Status.TOO_LARGE:
-        seconds = result.stats.get("build_seconds", 0) + result.stats.get("search_seconds", 0)
+    goal = Hypervolume(problem.graph.unscaled(reference)) if reference else None
+    method, cutoff = settings["method"], settings["cutoff"]
+    with Stopwatch(measures_memory=False) as watch:
+        result = solve(problem, goal, method, cutoff, memory_limit=settings["memory_mb"])
     print(f"{name}: {result.status}", *result.notes)
-    return run_row(
-        name,
-        100,
-        settings,
-        result,
-        seconds=seconds,
-        precompute_seconds=0.0,
-        total_seconds=seconds,
-        build_seconds=result.stats.get("build_seconds"),
-        repeats=1,
-    )
+    row = {"instance": name, "method": method, "share": 100, "cutoff": cutoff, "repeats": 1}
+    row |= result_fields(result) | machine() | {"seconds": None, "precompute_seconds": 0.0}
+    if result.status == Status.TOO_LARGE:
+        return row
+    seconds = result.stats.get("build_seconds", 0) + result.stats.get("search_seconds", 0)
+    return row | {
+        "seconds": seconds,
+        "total_seconds": seconds,
+        "build_seconds": result.stats.get("build_seconds"),
+        "call_seconds": watch.usage.seconds,
+        "cpu_seconds": watch.usage.cpu_seconds,
+        "peak_mb": round(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * MAXRSS_MB, 1),
+        "load": round(os.getloadavg()[0], 2),
+    }

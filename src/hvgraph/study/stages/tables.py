@@ -5,7 +5,7 @@ from hvgraph.study.running.records import Job
 
 
 def run(job: Job) -> None:
-    runs_csv, instances_csv, _ = job.inputs
+    runs_csv, instances_csv, *_ = job.inputs
     stems = sorted({file.with_suffix("") for file in job.outputs})
     write_tables(
         {stem.name: stem for stem in stems},

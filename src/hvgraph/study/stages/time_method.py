@@ -5,202 +5,151 @@ processes: each loads the graphs anew, and where they happen to lie in memory mo
 """
 
 import os
-import sys
-from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 from functools import partial
 from itertools import islice
-from multiprocessing import get_context, parent_process
-from statistics import geometric_mean
-from threading import Thread
 from typing import NamedTuple, TypeAlias
 
-from hvgraph.api import solve
-from hvgraph.model.result import Result, Status
-from hvgraph.model.scalarizations import Hypervolume
-from hvgraph.study.checking.own_answers import merit
+from hvgraph.processes.pool import in_a_new_process
+from hvgraph.study.checking.own_answers import kept_optima
+from hvgraph.study.checking.own_fronts import kept_fronts
 from hvgraph.study.instances.store import read_instances
-from hvgraph.study.own.attempt import Attempt
-from hvgraph.study.own.runners import runner
-from hvgraph.study.own.runs import OwnRun, recorded
+from hvgraph.study.own.runners import Executable, Function
 from hvgraph.study.running.machine import machine
-from hvgraph.study.running.records import Job, Row, read_record, write_record
-from hvgraph.study.running.rounds import LONG_SECONDS, Typical, in_rounds, once_each
-from hvgraph.study.running.runs import run_row
+from hvgraph.study.running.records import Job, Row, Settings, read_record, write_record
+from hvgraph.study.timing.attempt import Attempt, Question
+from hvgraph.study.timing.rounds import LONG_SECONDS, Typical, in_rounds, once_each
+from hvgraph.study.timing.times import time_fields, times_of
+from hvgraph.study.timing.trial import InThisProcess, Runner, Trial
 
-# A forked process need not load the kernels again, which takes longer than many a set's rounds.
-_START = "fork" if sys.platform == "linux" else "spawn"
 
-
-class Trial(NamedTuple):
+class Key(NamedTuple):
     instance: str
     share: int
     method: str
+    seed: int | None
 
 
-Answer: TypeAlias = Result | Attempt
-Calls: TypeAlias = dict[Trial, Callable[[], Answer]]
-Attempts: TypeAlias = dict[Trial, list[Attempt]]
+Trials: TypeAlias = dict[Key, Trial]
 
 
 def run(job: Job) -> None:
-    with _calls(job) as calls:
-        answers = once_each(calls, job.settings["stamp"])
-        short = [trial for trial, answer in answers.items() if _is_short(answer)]
-        short.sort(key=lambda trial: _duration(answers[trial]))
-        print(f"{len(answers)} runs are made, and {len(short)} are short enough to repeat")
-        processes = [_in_rounds(job, calls, short, 0)]
-    own = _own(calls)
-    del calls  # the next process loads the graphs again
-    for process in range(1, job.settings["processes"] if short else 0):
-        short = [trial for trial in short if not (trial in own and own[trial].attempts[-1].failure)]
-        with ProcessPoolExecutor(1, get_context(_START), _end_with_the_job) as fresh:
-            times, attempts = fresh.submit(_repeat, job, short, process).result()
+    settings = job.settings
+    with _trials(job) as trials:
+        calls = {key: partial(_with_load, trial) for key, trial in trials.items()}
+        firsts = once_each(calls, settings["stamp"])
+        seconds = {key: each.usage.seconds for key, (each, _) in firsts.items() if not each.failure}
+        short = [key for key in seconds if seconds[key] <= LONG_SECONDS]
+        short.sort(key=lambda key: seconds[key])
+        print(f"{len(trials)} runs are made, and {len(short)} are short enough to repeat")
+        processes = [_in_rounds(job, trials, short, 0)]
+    attempts = {key: trial.attempts for key, trial in trials.items()}
+    del trials, calls  # the next process loads the graphs again
+    for process in range(1, settings["processes"] if short else 0):
+        short = [key for key in short if not attempts[key][-1].failure]
+        times, news = in_a_new_process(partial(_repeat, job, short, process))
         processes.append(times)
-        for trial, more in attempts.items():
-            own[trial].attempts += more
+        for key, more in news.items():
+            attempts[key] += more
 
     rows = []
-    for trial, answer in answers.items():
-        repeats = [each[trial] for each in processes if trial in each]
-        if isinstance(answer, Result):
-            rows.append(_row(job, trial, answer, repeats))
-        else:
-            rows.append(_own_row(job, trial, own[trial], repeats))
+    for key, question in _questions(job):
+        (shown, load), repeats = firsts[key], [each[key] for each in processes if key in each]
+        if attempts[key][-1].failure:
+            shown, repeats = attempts[key][-1], []
+        row = key._asdict() | _outcome(key.method, settings, question, shown, attempts[key])
+        row |= time_fields(shown, repeats or [Typical(times_of(shown), 1)], load)
+        rows.append(row | {"timed_with": settings["stamp"][:8]} | machine())
     write_record(job, rows)
 
 
-@contextmanager
-def _calls(job: Job) -> Iterator[Calls]:
+def _questions(job: Job) -> Iterator[tuple[Key, Question]]:
     settings, (stored, *reference_files) = job.settings, job.inputs
     by_share = [read_record(file).rows for file in reference_files]
     first, last = settings["part"]
-    calls: Calls = {}
+    instances = zip(read_instances(stored), *by_share, strict=True)
+    for (row, problem), *points in islice(instances, first, last + 1):
+        references = {point["share"]: point["reference"] for point in points}
+        for name, share in settings["runs"]:
+            if references[share] is None:  # the instance has its own, as the share 100
+                continue
+            reference = problem.graph.unscaled(tuple(references[share]))
+            for seed in [*range(1, _method(name, settings).get("seeds", 0) + 1)] or [None]:
+                yield Key(row["instance"], share, name, seed), Question(problem, reference, seed)
+
+
+@contextmanager
+def _trials(job: Job) -> Iterator[Trials]:
     with ExitStack() as stack:
-        runners = {
-            name: stack.enter_context(closing(runner(name, method, settings["cutoff"])))
-            for name, method in settings.get("own", {}).items()
-        }
-        instances = zip(read_instances(stored), *by_share, strict=True)
-        for (row, problem), *points in islice(instances, first, last + 1):
-            references = {point["share"]: point["reference"] for point in points}
-            for method, share in settings["runs"]:
-                if references[share] is None:  # the instance has its own, as the share 100
-                    continue
-                trial, reference = Trial(row["instance"], share, method), tuple(references[share])
-                if method in runners:
-                    calls[trial] = OwnRun(runners[method], problem, reference)
-                else:
-                    goal = Hypervolume(problem.graph.unscaled(reference))
-                    calls[trial] = partial(solve, problem, goal, method, settings["cutoff"])
-        yield calls
+        names = dict.fromkeys(name for name, _ in job.settings["runs"])
+        runners = {n: stack.enter_context(closing(_runner(n, job.settings))) for n in names}
+        yield {key: Trial(runners[key.method], question) for key, question in _questions(job)}
         for each in runners.values():
             each.check_unchanged()
 
 
-def _own(calls: Calls) -> dict[Trial, OwnRun]:
-    return {trial: call for trial, call in calls.items() if isinstance(call, OwnRun)}
+def _method(name: str, settings: Settings) -> Settings:
+    method: Settings = settings.get("own", {}).get(name, {"method": name})
+    return method | {"task": settings.get("task", "optimum"), "cutoff": settings["cutoff"]}
 
 
-def _is_short(answer: Answer) -> bool:
-    if isinstance(answer, Attempt):
-        return not answer.failure and _duration(answer) <= LONG_SECONDS
-    finished = answer.status in (Status.OPTIMAL, Status.INFEASIBLE)
-    return finished and _duration(answer) <= LONG_SECONDS
+def _runner(name: str, settings: Settings) -> Runner:
+    method = _method(name, settings)
+    # A call in another process finds colder caches. So beside a user's function, ours go there too.
+    has_functions = any("python" in each for each in settings.get("own", {}).values())
+    if "method" in method and not has_functions:
+        return InThisProcess(name, method)
+    return (Executable if "command" in method else Function)(name, method)
 
 
-def _duration(answer: Answer) -> float:
-    return answer.seconds if isinstance(answer, Attempt) else answer.stats["total_seconds"]
-
-
-def _end_with_the_job() -> None:
-    def await_the_end() -> None:
-        if job := parent_process():
-            job.join()
-            os._exit(1)
-
-    Thread(target=await_the_end, daemon=True).start()
+def _with_load(trial: Trial) -> tuple[Attempt, float]:
+    return trial.first(), os.getloadavg()[0]
 
 
 def _repeat(
-    job: Job, quickest_first: list[Trial], process: int
-) -> tuple[dict[Trial, Typical], Attempts]:
-    with _calls(job) as calls:
+    job: Job, quickest_first: list[Key], process: int
+) -> tuple[dict[Key, Typical], dict[Key, list[Attempt]]]:
+    with _trials(job) as trials:
         # A method's first call loads its kernels, and a graph's builds its adjacency.
-        own, slowest_first = _own(calls), quickest_first[::-1]
-        for_each_method = {trial.method: trial for trial in slowest_first}
+        slowest_first = quickest_first[::-1]
+        for_each_method = {key.method: key for key in slowest_first}
         for_each_graph = {
-            (trial.instance, trial in own and trial.method): trial for trial in slowest_first
+            (key.instance, isinstance(trials[key].runner, InThisProcess) or key.method): key
+            for key in slowest_first
         }
-        for trial in {*for_each_method.values(), *for_each_graph.values()}:
-            calls[trial]()
-        times = _in_rounds(job, calls, quickest_first, process)
-    return times, {trial: each.attempts for trial, each in own.items()}
+        for key in {*for_each_method.values(), *for_each_graph.values()}:
+            trials[key].repeat()
+        times = _in_rounds(job, trials, quickest_first, process)
+    return times, {
+        key: [each for each in trial.attempts if each.answer or each.failure]
+        for key, trial in trials.items()
+    }
 
 
-def _in_rounds(job: Job, calls: Calls, trials: list[Trial], process: int) -> dict[Trial, Typical]:
-    timed = {trial: partial(_timed, calls[trial], trial.method) for trial in trials}
+def _in_rounds(job: Job, trials: Trials, keys: list[Key], process: int) -> dict[Key, Typical]:
+    timed = {key: partial(_timed, trials[key]) for key in keys}
     share = job.settings["repeat_seconds"] / job.settings["processes"]
     return in_rounds(timed, share, f"{job.settings['stamp']} {process}")
 
 
-def _timed(call: Callable[[], Answer], method: str) -> list[float]:
-    return _times(call(), method)
+def _timed(trial: Trial) -> list[float]:
+    return times_of(trial.repeat())
 
 
-def _times(answer: Answer, method: str) -> list[float]:
-    """The thesis times its search and its bounds apart. Others are timed from call to answer."""
-    if isinstance(answer, Attempt):
-        return [answer.seconds, 0.0]
-    search = "total_seconds" if method == "auto" else "search_seconds"
-    return [answer.stats.get(search, 0.0), answer.stats.get("precompute_seconds", 0.0)]
-
-
-def _row(job: Job, trial: Trial, result: Result, processes: list[Typical]) -> Row:
-    return run_row(
-        trial.instance,
-        trial.share,
-        job.settings | {"method": trial.method},
-        result,
-        **_measured(job, processes or [Typical(_times(result, trial.method), 1)]),
-        **{
-            count: result.stats.get(f"labels_{count}", result.stats.get(f"nodes_{count}"))
-            for count in ("created", "expanded", "pruned", "scanned")
-        },
-    )
-
-
-def _own_row(job: Job, trial: Trial, own: OwnRun, processes: list[Typical]) -> Row:
-    """An answer gets its status from the cross-check."""
-    method, last = job.settings["own"][trial.method], own.attempts[-1]
-    if last.failure or not processes:
-        processes = [Typical(_times(last, trial.method), 1)]
-    return {
-        **trial._asdict(),
-        **dict.fromkeys(("status", "value", "bound", "costs")),
-        "own": "python" if "python" in method else "command",
-        "exact": method["exact"],
-        "cutoff": job.settings["cutoff"],
-        **recorded(own.attempts, partial(merit, own.problem, own.reference)),
-        **_measured(job, processes),
-        **machine(),
-    }
-
-
-def _measured(job: Job, processes: list[Typical]) -> Row:
-    searches, precomputes = zip(*(each.times for each in processes), strict=True)
-    search, precompute = (geometric_mean(t) if all(t) else 0.0 for t in (searches, precomputes))
-    return {
-        "seconds": _rounded(search),
-        "precompute_seconds": _rounded(precompute),
-        "total_seconds": _rounded(precompute + search),
-        "seconds_by_process": [*map(_rounded, searches)],
-        "precompute_by_process": [*map(_rounded, precomputes)],
-        "timed_with": job.settings["stamp"][:8],
-        "repeats": sum(each.repeats for each in processes),
-    }
-
-
-def _rounded(seconds: float) -> float:
-    return float(f"{seconds:.5g}")
+def _outcome(
+    name: str, settings: Settings, question: Question, shown: Attempt, attempts: list[Attempt]
+) -> Row:
+    """A row with `answers` gets its status from the cross-check."""
+    method = _method(name, settings)
+    row: Row = dict.fromkeys(("value", "bound", "costs"))
+    row |= {"status": shown.failure, "cutoff": method["cutoff"], **(shown.fields or {})}
+    row |= {measure: value for measure, value in shown.measures.items() if measure != "seconds"}
+    if name in settings.get("own", {}):
+        kind = next(each for each in ("python", "command", "method") if each in method)
+        row |= {"own": kind, "exact": method["exact"], "variant_of": method.get("variant_of")}
+    if shown.fault:
+        row |= {"fault": shown.fault, "output": shown.output}
+    if method["task"] == "front":
+        return row | kept_fronts(question.problem, method, [shown] if shown.failure else attempts)
+    return row if shown.fields or shown.failure else row | kept_optima(question, attempts)

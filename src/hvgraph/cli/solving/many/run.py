@@ -11,14 +11,14 @@ from hvgraph.cli.destinations import Destination
 from hvgraph.cli.progress import Progress
 from hvgraph.cli.solving import export
 from hvgraph.cli.solving.inputs import Pair
-from hvgraph.cli.solving.many import workers
 from hvgraph.cli.solving.many.overview import Overview
 from hvgraph.cli.solving.many.replies import Replier, Reply
 from hvgraph.cli.solving.task import Task
-from hvgraph.errors import InputError
+from hvgraph.errors import InputError, SolverError
 from hvgraph.model.graph import Graph
 from hvgraph.model.problems import ShortestPath
 from hvgraph.model.result import Result, Status
+from hvgraph.processes import pool
 from hvgraph.solvers import methods
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.query import Query
@@ -43,7 +43,8 @@ def answer_all(
     notes, is_front = [*graph.notes, *task.notes, *request.notes], task.command != "solve"
     overview = Overview(graph.cost_names, notes, is_front=is_front, hint=output is None)
     with (
-        workers.in_order(replier, len(pairs), jobs) as replies,
+        _advising_on_jobs(),
+        pool.in_order(replier, len(pairs), jobs) as replies,
         _saving(output, graph, task) as save,
         progress.counting("Queries", len(pairs), prints=request.json) as bar,
     ):
@@ -56,6 +57,17 @@ def answer_all(
     if not request.json:
         terminal.show(overview)
     return set(overview.statuses)
+
+
+@contextmanager
+def _advising_on_jobs() -> Iterator[None]:
+    try:
+        yield
+    except pool.WorkerError as error:
+        raise SolverError(
+            f"{error}, so the remaining queries were not answered. "
+            "If memory ran out, lower --jobs or set --memory-limit."
+        ) from None
 
 
 def _compile(task: Task, graph: Graph, fronts: Mapping[Hashable, Result] | None) -> None:

@@ -57,12 +57,14 @@ class Cover:
                 hull.ideal, tuple(map(min, widened, self._most)), corner, self._only_efficient
             )
             weights, lightest_known = hull.tilt(goal)
+            is_new = weights not in hull.floors  # rounded weights may come again, and gain nothing
             relaxation = hull.relax(weights)
             yield None
             gain, thickness = (
                 lightest_known - relaxation.floor,
                 weighed(weights, corner) - relaxation.floor,
             )
+            gain *= is_new
             if thickness < 0 or not hull.nearly_touches(gain, thickness):
                 continue
             self._update()

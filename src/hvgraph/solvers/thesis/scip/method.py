@@ -1,19 +1,25 @@
 """The methods `ilp` and `conic`: from a problem to a Program, and back to exact answers."""
 
+import math
+import pickle
+from collections.abc import Iterator
+from contextlib import closing
+
 import numpy as np
 
 from hvgraph.errors import SolverError
 from hvgraph.model.problems import Problem, ShortestPath
 from hvgraph.model.result import Status
 from hvgraph.model.units import Integers
-from hvgraph.solvers.budget import MEGABYTE, LimitReached
+from hvgraph.processes import child
+from hvgraph.solvers.budget import MEGABYTE, Budget, LimitReached
 from hvgraph.solvers.objective import Objective
 from hvgraph.solvers.outcome import Candidate, Outcome, priced
 from hvgraph.solvers.paths.network import network_of
 from hvgraph.solvers.query import Query
-from hvgraph.solvers.thesis.scip.program import MAX_ROUNDS, UNPROVEN, Program
+from hvgraph.solvers.thesis.scip import worker
+from hvgraph.solvers.thesis.scip.program import MAX_ROUNDS, UNPROVEN, Message, Program
 from hvgraph.solvers.thesis.scip.size import estimated_megabytes
-from hvgraph.solvers.thesis.scip.watchdog import supervise
 
 _STOPPED = {
     "optimal": None,
@@ -62,6 +68,31 @@ def scip(query: Query, objective: Objective, model: str) -> Outcome:
     best = objective.best(found)
     why = _TOO_CLOSE if stopped == Status.TOO_LARGE else None
     return Outcome([] if best is None else [best], stopped, objective.bound(-bound), why)
+
+
+def supervise(program: Program, budget: Budget) -> Iterator[Message]:
+    """Yield the worker's messages up to its last, or raise LimitReached.
+
+    SCIP's own time limit leaves out building the model, and presolving can overrun it.
+    """
+    megabytes, command = budget.memory() / MEGABYTE, child.python_calling(worker.serve)
+    with closing(child.Child(child.Command(command, is_server=True))) as process:
+        with budget.off_the_clock():  # starting Python is no part of the method
+            process.send(pickle.dumps(program))
+            event = process.next_event(math.inf, math.inf, lambda: None)
+        while event.kind == "replied":
+            yield (message := pickle.loads(event.detail))
+            if message.event == "finished":
+                return
+            event = process.next_event(
+                budget.time_limit - budget.elapsed(), megabytes, budget.report
+            )
+        if event.kind == "exited":
+            _, log = process.take_outputs()
+            raise SolverError(
+                f"SCIP ended with status {event.detail}. {log.decode(errors='replace')}"
+            )
+        raise LimitReached(Status.TIME_LIMIT if event.kind == "time" else Status.MEMORY_LIMIT)
 
 
 def _program(

@@ -4,12 +4,13 @@ It may be killed at any moment, so it keeps nothing back for the end.
 """
 
 import os
-import pickle
 import signal
-import sys
 import threading
 import time
+import traceback
+from contextlib import suppress
 
+from hvgraph.processes.pipes import Channel
 from hvgraph.solvers.thesis.integer_programs import (
     feasible_set,
     maximise_conic,
@@ -38,27 +39,21 @@ def solve(program: Program, send: Send) -> None:
     send(Message("finished", status=status, nodes=proof.nodes))
 
 
-def _exit_with_parent() -> None:
-    while os.read(sys.stdin.fileno(), 1):
-        pass
-    os._exit(1)
-
-
-def main() -> None:
+def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides
-    # SCIP's own printing goes to standard error, clear of the messages.
-    channel = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    channel = Channel()
+    program = channel.receive()
 
-    def send(message: Message) -> None:
-        pickle.dump(message, channel)
-        channel.flush()
+    def exit_with_parent() -> None:
+        with suppress(EOFError):
+            channel.receive()
+        os._exit(1)
 
-    program = pickle.load(sys.stdin.buffer)
-    threading.Thread(target=_exit_with_parent, daemon=True).start()
-    send(Message("ready"))
-    solve(program, send)
-
-
-if __name__ == "__main__":
-    main()
+    (watch := threading.Thread(target=exit_with_parent, daemon=True)).start()
+    channel.send(Message("ready"))
+    try:
+        solve(program, channel.send)
+    except Exception:
+        traceback.print_exc()
+        os._exit(1)  # an orderly exit would wait for the channel, which the thread is reading
+    watch.join()

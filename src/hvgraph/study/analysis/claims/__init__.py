@@ -13,6 +13,7 @@ from hvgraph.study.analysis.claims.pruning import (
 )
 from hvgraph.study.analysis.claims.references import STRICT_REFERENCES
 from hvgraph.study.analysis.claims.results import Results
+from hvgraph.study.analysis.frames import optima
 
 __all__ = ["CLAIMS", "Judgement", "judge"]
 
@@ -32,6 +33,7 @@ def judge(runs: pd.DataFrame, instances: pd.DataFrame) -> list[Judgement]:
     """Judge every claim. A study of the user's own methods is not about them."""
     if (runs["own"] != "").any():
         return []
+    runs = optima(runs)
     studies = {claim.study.name: claim.study for claim in CLAIMS}
     results = {name: Results(study, runs, instances) for name, study in studies.items()}
     return [weigh(claim, results[claim.study.name]) for claim in CLAIMS]

@@ -2,11 +2,13 @@
 
 import hashlib
 import warnings
+from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
 from hvgraph.errors import InputError
-from hvgraph.io.read import read_graph
+from hvgraph.io.read import read_graph, read_graph_file
+from hvgraph.study.planning.config import Config
 from hvgraph.study.planning.sets.files import FileSet
 
 _BYTES_AN_ARC = 12
@@ -58,6 +60,14 @@ class FolderSet(FileSet):
     def _is_small(self, graph: str) -> bool:
         return self._bytes(graph) <= _SMALL_BYTES[self.problem]
 
+    def fewest_costs(self) -> int | None:
+        found = super().fewest_costs()
+        files = (self._graphs[name] for name in self._counts)
+        options = self.entry.get("read", {})
+        return found or min(
+            filter(None, (_costs_in(each[0], options) for each in files)), default=None
+        )
+
     def check_queries(self) -> None:
         if not (table := self._table):
             return
@@ -75,6 +85,23 @@ class FolderSet(FileSet):
 
     def arcs(self, batch: str) -> int:
         return max(file.stat().st_size for file in self.files(batch)) // _BYTES_AN_ARC
+
+
+class _CountedError(Exception):
+    """Ends the reading of a long file."""
+
+
+def _costs_in(file: Path, options: Config) -> int | None:
+    def stop(names: Sequence[str]) -> None:
+        raise _CountedError(len(names))
+
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return read_graph_file(file, check_costs=stop, **options).graph.d
+    except _CountedError as counted:
+        return int(counted.args[0])
+    except InputError:
+        return None  # its own job says so
 
 
 @cache

@@ -57,6 +57,9 @@ class GeneratedSet(InstanceSet):
             settings["dimensions"] = sorted(self.entry["dimensions"])
         return settings
 
+    def fewest_costs(self) -> int:
+        return int(min(self.entry.get("dimensions", [self.most_costs])))
+
     def arcs(self, batch: str) -> int:
         return arcs_of(self.entry, self.problem)
 

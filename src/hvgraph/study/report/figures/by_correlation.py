@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import pandas as pd
 from matplotlib.figure import Figure
 
+from hvgraph.study.analysis.clocks import clock_notes, clocked
 from hvgraph.study.analysis.frames import (
     FULL_SHARE,
     Study,
@@ -28,12 +29,12 @@ class TimeByCorrelation(Plot):
 
     def _caption(self, runs: pd.DataFrame) -> str:
         return style.sentences(
-            f"Mean total time on {self._subject}, by the correlation of an edge's costs.",
+            f"Mean time on {self._subject}, by the correlation of an edge's costs.",
             "The lower row follows the methods that solved larger graphs."
             * (len(self._rows(finished(runs))) > 1),
             style.reading_note(runs, self.study),
             lines.BARS,
-            style.command_note(runs),
+            clock_notes(runs),
             style.stopped_note(runs),
         )
 
@@ -70,7 +71,8 @@ class TimeByCorrelation(Plot):
         return f"spanning trees of {style.GRAPHS[self.type]}"
 
     def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
-        runs = select(runs, study=self.study.name, type=self.type, d=2, share=FULL_SHARE)
+        runs = clocked(select(runs, study=self.study.name))
+        runs = select(runs, type=self.type, d=2, share=FULL_SHARE)
         runs = style.without_other_readings(style.exact_only(runs), self.study)
         return style.without_lone_variants(
             runs[~runs["method"].isin(self.study.models)], self.study

@@ -1,19 +1,25 @@
-"""The figures that any methods get: a profile for each study, and a scatter plot for each rival."""
+"""The figures that any methods get: some for each study, and a scatter plot for each rival."""
 
 import re
 from itertools import count
 from pathlib import Path
+from typing import TypeAlias
 
 import pandas as pd
 
 from hvgraph.io.atomic import write_text
 from hvgraph.study.analysis.comparison import Baselines, Comparison, comparisons
-from hvgraph.study.analysis.frames import STUDY_OF
+from hvgraph.study.analysis.frames import STUDY_OF, load, select
 from hvgraph.study.report.figures import style
+from hvgraph.study.report.figures.fronts import Fronts
 from hvgraph.study.report.figures.profile import Profile
+from hvgraph.study.report.figures.quality import Quality
 from hvgraph.study.report.figures.scatter import Scatter
 from hvgraph.study.report.tables.formats.escape import escape_csv, escape_latex
 
+Compared: TypeAlias = Quality | Fronts | Profile | Scatter
+KINDS = ("quality", "fronts", "profile", "scatter")
+"""How the names of their files begin."""
 _LONGEST_NAME = 40
 _FLOAT = r"""% Needs \usepackage{{graphicx}}, and {name}.pdf where LaTeX looks for pictures.
 \begin{{figure}}[tbp]
@@ -24,10 +30,14 @@ _FLOAT = r"""% Needs \usepackage{{graphicx}}, and {name}.pdf where LaTeX looks f
 """
 
 
-def comparison_plots(runs: pd.DataFrame, baselines: Baselines) -> dict[str, Profile | Scatter]:
-    """Those that have data, by the stem of their files."""
-    plots: dict[str, Profile | Scatter] = {}
+def comparison_plots(runs: pd.DataFrame, baselines: Baselines, raw: Path) -> dict[str, Compared]:
+    """Those that have data, by the stem of their files. `raw` is the folder of runs.csv."""
+    plots: dict[str, Compared] = {}
     for each in comparisons(runs, baselines):
+        plots[f"quality-{each.name}"] = Quality(each.study, each.problem)
+        if each.task == "front" and (raw / "points.csv").is_file():
+            points = select(load(raw / "points.csv"), study=each.study)
+            plots[f"fronts-{each.name}"] = Fronts(each.study, points)
         drawn = _drawn(each)
         if drawn.loc[drawn["exact"], "method"].nunique() > 1:
             plots[f"profile-{each.name}"] = Profile(each.study, each.problem)
@@ -39,10 +49,10 @@ def comparison_plots(runs: pd.DataFrame, baselines: Baselines) -> dict[str, Prof
     return {stem: plot for stem, plot in plots.items() if plot.has_data(runs)}
 
 
-def save_comparison(runs: pd.DataFrame, baselines: Baselines, folder: Path) -> None:
+def save_comparison(runs: pd.DataFrame, baselines: Baselines, raw: Path, folder: Path) -> None:
     """Write each figure with its caption, its numbers as CSV, and a LaTeX float."""
     folder.mkdir(parents=True, exist_ok=True)
-    for name, plot in comparison_plots(runs, baselines).items():
+    for name, plot in comparison_plots(runs, baselines, raw).items():
         caption, width = plot.caption(runs), "0.5" if isinstance(plot, Scatter) else ""
         plot.save(runs, folder / name, caption)
         write_text(folder / f"{name}.csv", escape_csv(plot.data(runs)))

@@ -4,6 +4,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from hvgraph.study.analysis.clocks import clock_notes, clocked
 from hvgraph.study.analysis.frames import (
     FULL_SHARE,
     PATHS,
@@ -28,11 +29,11 @@ class Dimensions(Plot):
 
     def _caption(self, runs: pd.DataFrame) -> str:
         return style.sentences(
-            "Front size, search effort and total time as costs are added to the same graphs.",
+            "Front size, search effort and time as costs are added to the same graphs.",
             lines.BANDS,
             style.reading_note(runs, PATHS),
             style.reading_note(runs, TREES),
-            style.command_note(runs),
+            clock_notes(runs),
             style.stopped_note(runs),
         )
 
@@ -49,7 +50,7 @@ class Dimensions(Plot):
             _panel(fronts, instances, "ef", {"front": _FRONT}, "Nondominated points")
             searches = own[~own["method"].isin(study.others)]
             _panel(work, searches, "created", looks, _CREATED[study.problem])
-            _panel(time, own, "ms", looks, "Total time (ms)")
+            _panel(time, own, "ms", looks, "Time (ms)")
             work.set_title(_title(group, study.problem))
         for axes in rows[-1]:
             axes.set(xlabel="Costs, d", xticks=sorted(set(runs["d"])))
@@ -60,7 +61,7 @@ class Dimensions(Plot):
         return "No data: the study of dimensions has no finished runs."
 
     def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
-        runs = select(style.exact_only(runs), study="dimensions", share=FULL_SHARE)
+        runs = clocked(select(style.exact_only(runs), study="dimensions", share=FULL_SHARE))
         return style.without_other_readings(style.without_other_readings(runs, PATHS), TREES)
 
 

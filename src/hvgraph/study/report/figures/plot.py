@@ -7,22 +7,24 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from hvgraph.io.atomic import replacing, write_text
-from hvgraph.study.analysis.frames import finished
+from hvgraph.study.analysis.frames import finished, optima
 from hvgraph.study.report.figures import style
 
 
 class Plot(ABC):
     """Its public methods take all the runs, so that a method looks the same in every figure."""
 
+    is_for_any_task = False
+
     def has_data(self, runs: pd.DataFrame) -> bool:
-        return self._has_data(self._select(runs))
+        return self._has_data(self._rows_of(runs))
 
     def caption(self, runs: pd.DataFrame) -> str:
-        runs = self._select(runs)
+        runs = self._rows_of(runs)
         return self._caption(runs) if self._has_data(runs) else self._no_data(runs)
 
     def draw(self, runs: pd.DataFrame) -> Figure:
-        runs = self._select(style.with_places(runs))
+        runs = self._rows_of(style.with_places(runs))
         with style.paper_style():
             if self._has_data(runs):
                 return self._draw(runs)
@@ -42,6 +44,9 @@ class Plot(ABC):
                 # Without a date, the same runs give the same bytes.
                 figure.savefig(draft, metadata={"CreationDate": None})
         write_text(f"{stem}.txt", caption + "\n")
+
+    def _rows_of(self, runs: pd.DataFrame) -> pd.DataFrame:
+        return self._select(runs if self.is_for_any_task else optima(runs))
 
     def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
         return runs

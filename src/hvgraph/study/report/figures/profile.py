@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
+from hvgraph.study.analysis.clocks import clock_notes, clocked, pooled
 from hvgraph.study.analysis.frames import FINISHED, FULL_SHARE, STUDY_OF, finished, select
 from hvgraph.study.report.figures import style
 from hvgraph.study.report.figures.drawing import scales
@@ -21,6 +22,7 @@ class Profile(Plot):
 
     study: str
     problem: str
+    is_for_any_task = True
 
     def data(self, runs: pd.DataFrame) -> pd.DataFrame:
         """A row for each panel and run. One that solved nothing has no factor."""
@@ -33,12 +35,12 @@ class Profile(Plot):
         stopped = len(shown) - len(finished(shown))
         return style.sentences(
             f"Share of the {self.study} study's instances that each method solved within a",
-            "factor of the fastest total time. Higher is better.",
+            "factor of the fastest time. Higher is better.",
             f"Left out, on instances that some methods lack: {len(runs) - len(shown):,} of "
             f"{len(runs):,} runs."
             if len(shown) < len(runs)
             else "",
-            style.command_note(shown),
+            clock_notes(shown),
             f"Never solved: {stopped:,} of {len(shown):,} runs, {style.why_unsolved(shown)}."
             if stopped
             else "",
@@ -60,8 +62,10 @@ class Profile(Plot):
         return figure
 
     def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
-        runs = style.exact_only(runs.filter(style.COMPARED))
-        return select(runs, study=self.study, problem=self.problem, share=FULL_SHARE)
+        runs = select(runs.filter(style.COMPARED), study=self.study, problem=self.problem)
+        runs = select(style.exact_only(pooled(clocked(runs))), share=FULL_SHARE)
+        # A run that reports no time is neither slow nor unsolved.
+        return runs[runs["total_seconds"].notna() | ~runs["status"].isin(FINISHED)]
 
     def _panels(self, runs: pd.DataFrame) -> dict[str, pd.DataFrame]:
         by_scip = runs["method"].isin(STUDY_OF[self.problem].models)
@@ -85,6 +89,8 @@ class Profile(Plot):
 
 class ThesisProfile(Profile):
     """With the variants under the thesis's names, and in one reading."""
+
+    is_for_any_task = False
 
     def _caption(self, runs: pd.DataFrame) -> str:
         reading = style.reading_note(runs, STUDY_OF[self.problem])

@@ -1,8 +1,9 @@
-"""The scaling study: total time against the size of the graph, far beyond the thesis's sizes."""
+"""The scaling study: time against the size of the graph, far beyond the thesis's sizes."""
 
 import pandas as pd
 from matplotlib.figure import Figure
 
+from hvgraph.study.analysis.clocks import clock_notes, clocked
 from hvgraph.study.analysis.frames import FULL_SHARE, PATHS, select
 from hvgraph.study.report.figures import style
 from hvgraph.study.report.figures.drawing import lines, scales
@@ -14,11 +15,11 @@ class Scaling(Plot):
 
     def _caption(self, runs: pd.DataFrame) -> str:
         return style.sentences(
-            "Total time to find the optimum on large graphs, on logarithmic axes.",
+            "Time to find the optimum on large graphs, on logarithmic axes.",
             lines.BANDS,
             "A line ends where its method was no longer run.",
             style.reading_note(runs, PATHS),
-            style.command_note(runs),
+            clock_notes(runs),
             style.stopped_note(runs),
         )
 
@@ -32,7 +33,7 @@ class Scaling(Plot):
             lines.medians(axes, own, "n", "ms", looks)
             scales.size_axis(axes, own["n"], "Nodes, n")
             axes.set_title(style.GRAPHS.get(str(kind), "files").capitalize())
-        scales.value_axis(panels[0], "Total time (ms)")
+        scales.value_axis(panels[0], "Time (ms)")
         style.legend(figure, looks.values())
         return figure
 
@@ -40,5 +41,5 @@ class Scaling(Plot):
         return "No data: the scaling study has no finished runs."
 
     def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
-        runs = select(runs, study="scaling", d=2, share=FULL_SHARE)
+        runs = select(clocked(select(runs, study="scaling")), d=2, share=FULL_SHARE)
         return style.without_other_readings(style.exact_only(runs), PATHS)

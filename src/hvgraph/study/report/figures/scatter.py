@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import pandas as pd
 from matplotlib.figure import Figure
 
+from hvgraph.study.analysis.clocks import clock_notes, clocked, pooled
 from hvgraph.study.analysis.frames import FAILED, FULL_SHARE, LIMITED, answered, select
 from hvgraph.study.report.figures import style
 from hvgraph.study.report.figures.drawing import scales
@@ -21,6 +22,7 @@ class Scatter(Plot):
     problem: str
     baseline: str
     rival: str
+    is_for_any_task = True
 
     def data(self, runs: pd.DataFrame) -> pd.DataFrame:
         """A row for each instance that both were given. Only an answer has a time."""
@@ -33,14 +35,14 @@ class Scatter(Plot):
         failed = int(pairs[["baseline_status", "rival_status"]].isin(FAILED).any(axis=1).sum())
         unanswered = len(pairs) - len(shown) - failed
         return style.sentences(
-            f"Total time of {self.rival} against {self.baseline} on",
+            f"Time of {self.rival} against {self.baseline} on",
             f"{style.counted(len(shown), 'instance')} of the {self.study} study.",
             f"Below the diagonal, {self.rival} is faster.",
-            "" if runs["exact"].all() else "It is a heuristic, so it may miss the optimum.",
-            style.command_note(runs),
+            "" if runs["exact"].all() else "It is a heuristic, so its answers may be worse.",
+            clock_notes(runs),
             f"Stopped by a limit, on the dotted border: {stopped:,}." * bool(stopped),
             f"Left out for a wrong answer or an error: {failed:,}." * bool(failed),
-            f"Left out since the heuristic found nothing: {unanswered:,}." * bool(unanswered),
+            f"Left out for want of an answer or a time: {unanswered:,}." * bool(unanswered),
         )
 
     def _draw(self, runs: pd.DataFrame) -> Figure:
@@ -73,8 +75,9 @@ class Scatter(Plot):
         return figure
 
     def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
-        runs = runs.filter(style.COMPARED)[runs["method"].isin((self.baseline, self.rival))]
-        return select(runs, study=self.study, problem=self.problem, share=FULL_SHARE)
+        runs = clocked(select(runs.filter(style.COMPARED), study=self.study, problem=self.problem))
+        runs = runs[runs["method"].isin((self.baseline, self.rival))]
+        return pooled(select(runs, share=FULL_SHARE))
 
     def _has_data(self, runs: pd.DataFrame) -> bool:
         shown = _shown(self._pairs(runs))

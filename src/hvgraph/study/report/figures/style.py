@@ -22,7 +22,9 @@ GRAPHS = {"random": "random networks", "square": "square grids", "complete": "co
 # The columns that a comparison reads. Rows are selected faster without the others.
 COMPARED = (
     *("study", "problem", "set", "instance", "share", "method", "own", "exact", "place"),
-    *("status", "total_seconds", "share_of_optimum"),
+    *("status", "seed", "task", "share_of_optimum", "hypervolume_ratio", "clock"),
+    *("total_seconds", "call_seconds", "reported_seconds"),
+    *("seconds_by_process", "call_by_process", "reported_by_process"),
 )
 
 # Okabe and Ito's colours, then five more. Markers and dashes repeat the distinction for greyscale
@@ -64,7 +66,8 @@ class Look(NamedTuple):
     name: str
     colour: str
     marker: str
-    dashes: tuple[float, ...]
+    dashes: tuple[float, ...] | None
+    """None for marks alone."""
 
     @property
     def line(self) -> dict[str, Any]:
@@ -73,7 +76,7 @@ class Look(NamedTuple):
             "label": self.name,
             "color": self.colour,
             "marker": self.marker,
-            "linestyle": (0, self.dashes),
+            "linestyle": "none" if self.dashes is None else (0, self.dashes),
             **HOLLOW,
         }
 
@@ -195,10 +198,6 @@ def stopped_note(runs: pd.DataFrame) -> str:
 def why_unsolved(runs: pd.DataFrame) -> str:
     failed = runs["status"].isin(FAILED).any()
     return "wrong, crashed or stopped by a limit" if failed else "stopped by a limit"
-
-
-def command_note(runs: pd.DataFrame) -> str:
-    return "A command's time is that of its whole process." * bool((runs["own"] == "command").any())
 
 
 def counted(number: int, noun: str) -> str:

@@ -9,14 +9,15 @@ import pandas as pd
 
 from hvgraph.io.atomic import write_text
 from hvgraph.study.analysis.comparison import Baselines, comparisons
-from hvgraph.study.analysis.frames import PATHS, TREES, Study, load, select, source_of
+from hvgraph.study.analysis.frames import PATHS, TREES, Study, load, optima, select, source_of
 from hvgraph.study.report.names import TABLES
+from hvgraph.study.report.tables.comparison.methods import heuristics, solved_and_times, speedups
+from hvgraph.study.report.tables.comparison.quality import front_quality
 from hvgraph.study.report.tables.dimensions import by_number_of_costs
 from hvgraph.study.report.tables.formats.latex import to_latex
 from hvgraph.study.report.tables.formats.text import to_csv, to_markdown
 from hvgraph.study.report.tables.fronts import checked_fronts, front_sizes
 from hvgraph.study.report.tables.ilp import ilp_comparison
-from hvgraph.study.report.tables.methods import heuristics, solved_and_times, speedups
 from hvgraph.study.report.tables.prediction import predictions, predictors
 from hvgraph.study.report.tables.pruning import pruning_by_labels, pruning_conditions
 from hvgraph.study.report.tables.readings import readings
@@ -45,6 +46,7 @@ _OF_ANY_METHODS = {
     "table_methods": solved_and_times,
     "table_speedups": speedups,
     "table_heuristics": heuristics,
+    "table_quality": front_quality,
 }
 
 
@@ -58,6 +60,7 @@ def build_table(
     """Compute a table from frames read by `hvgraph.study.analysis.frames.load`."""
     if name not in TABLES:
         raise ValueError(f"unknown table {name!r}; choose from {', '.join(TABLES)}")
+    runs = runs if name in _OF_ANY_METHODS else optima(runs)
     if name in OF_A_STUDY:
         build, study = OF_A_STUDY[name]
         runs, instances = select(runs, study=study.name), select(instances, study=study.name)

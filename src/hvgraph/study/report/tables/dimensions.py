@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from hvgraph.study.analysis.clocks import clock_notes, clocked
 from hvgraph.study.analysis.frames import FULL_SHARE, STUDY_OF, finished, select, split_sets, times
 from hvgraph.study.analysis.statistics import timed_speedup
 from hvgraph.study.report.tables import display, records
@@ -21,8 +22,7 @@ COLUMNS = (
 SUBJECT_NOTE = (
     "The thesis has two costs. Here further costs are added to the same graphs. EF is the "
     "number of points on the front. Created is the mean number of labels or search nodes that "
-    "the thesis's algorithm makes. auto is hvgraph's own method. Its time includes Python "
-    "overhead that the others leave out, which matters most on small graphs."
+    "the thesis's algorithm makes. auto is hvgraph's own method."
 )
 TIME_NOTE = (
     "EF and times are mean ± standard deviation. Times include precomputation, and the "
@@ -34,8 +34,9 @@ TIME_NOTE = (
 
 def by_number_of_costs(runs: pd.DataFrame, instances: pd.DataFrame) -> Table:
     """A row for each set, number of costs and method."""
-    own = (select(frame, study="dimensions", share=FULL_SHARE) for frame in (runs, instances))
-    frame = pd.DataFrame(list(_records(*own)), columns=list(COLUMNS))
+    runs, instances = (select(f, study="dimensions", share=FULL_SHARE) for f in (runs, instances))
+    runs = clocked(runs)
+    frame = pd.DataFrame(list(_records(runs, instances)), columns=list(COLUMNS))
     # The methods share their instances, so the size of the fronts is shown once.
     repeats = frame.duplicated(["set", "correlation", "d"])
     names = {
@@ -51,6 +52,7 @@ def by_number_of_costs(runs: pd.DataFrame, instances: pd.DataFrame) -> Table:
         notes={
             SUBJECT_NOTE: True,
             TIME_NOTE: True,
+            clock_notes(runs): True,
             f"D1 follows the reading “{reading}”.": not {*frame["method"]}.isdisjoint(
                 (reading.d1, reading.d12)
             ),

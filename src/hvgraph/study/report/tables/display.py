@@ -48,8 +48,8 @@ def significant(value: float) -> str:
     """Three significant digits, without an exponent."""
     if math.isnan(value):
         return ""
-    if value == 0:
-        return "0"
+    if value in (0, math.inf):
+        return "∞" if value else "0"
     rounded = f"{value:.2e}"
     decimals = max(2 - int(rounded.partition("e")[2]), 0)
     return f"{float(rounded):,.{decimals}f}"

@@ -1,6 +1,6 @@
 from functools import partial
 
-from hvgraph.study.running import rounds
+from hvgraph.study.timing import rounds
 
 
 def test_every_round_makes_each_call_once_in_a_new_order():

@@ -4,9 +4,10 @@ For paths, an undirected graph has each edge again the other way, after all the 
 out of a zone are left out unless it is the source. For trees the graph is as it is stored.
 """
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from decimal import Decimal
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from hvgraph.model.units import CostColumn, Exact, Integers
 _ROWS_AT_ONCE = 100_000
 
 
-def posed_arcs(problem: Problem) -> tuple[Integers, Integers, Integers]:
+def plain_arcs(problem: Problem) -> tuple[Integers, Integers, Integers]:
     """Each arc's tail and head, and the stored edge behind it."""
     graph = problem.graph
     tails, heads, edges = graph.tail_index, graph.head_index, np.arange(len(graph.units))
@@ -29,15 +30,15 @@ def posed_arcs(problem: Problem) -> tuple[Integers, Integers, Integers]:
     return tails[kept], heads[kept], edges[kept]
 
 
-def posed_graph(problem: Problem) -> Graph:
-    graph, (tails, heads, edges) = problem.graph, posed_arcs(problem)
+def plain_graph(problem: Problem) -> Graph:
+    graph, (tails, heads, edges) = problem.graph, plain_arcs(problem)
     columns = [CostColumn(*each) for each in zip(graph.units[edges].T, graph.decimals, strict=True)]
     directed = isinstance(problem, ShortestPath)
     return Graph._from_positions(np.arange(graph.n), tails, heads, columns, directed=directed)
 
 
 def graph_key(problem: Problem) -> Hashable:
-    """The same for problems that are posed with the same graph."""
+    """The same for problems that are given the same graph."""
     has_zones = isinstance(problem, ShortestPath) and len(problem.graph.terminal_only)
     return problem.graph, problem.start if isinstance(problem, ShortestPath) and has_zones else None
 
@@ -57,6 +58,27 @@ def write_dimacs(path: Path, graph: Graph, costs: Sequence[int]) -> None:
     with path.open("w") as file:
         file.write(f"p sp {graph.n} {graph.m}\n")
         file.writelines(f"a {' '.join(map(str, row))}\n" for row in _rows(graph, costs, 1))
+
+
+def write_mmst(path: Path, graph: Graph, costs: Sequence[int]) -> None:
+    with path.open("w") as file:
+        file.write(f"mmst {graph.n} {graph.m} {len(costs)} 1\n")
+        file.writelines(f"e {' '.join(map(str, row))}\n" for row in _rows(graph, costs, 0))
+
+
+class Format(NamedTuple):
+    write: Callable[..., None]
+    suffix: str
+    first_node: int
+    is_whole: bool
+    """Whether costs are in inner units, in the file and in the answer."""
+
+
+FORMATS = {
+    "csv": Format(write_csv, "csv", 0, is_whole=False),
+    "dimacs": Format(write_dimacs, "gr", 1, is_whole=True),
+    "mmst": Format(write_mmst, "tree", 0, is_whole=True),
+}
 
 
 def in_digits(number: Exact) -> str:

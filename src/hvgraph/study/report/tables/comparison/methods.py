@@ -6,7 +6,8 @@ from collections.abc import Iterator
 import pandas as pd
 
 from hvgraph.study.analysis.bootstrap import MIN_INSTANCES
-from hvgraph.study.analysis.comparison import Comparison, Part, gain
+from hvgraph.study.analysis.clocks import NOTES
+from hvgraph.study.analysis.comparison import Comparison, Part, gain, timed_answers
 from hvgraph.study.analysis.frames import FULL_SHARE, answered
 from hvgraph.study.analysis.statistics import paired_ratios
 from hvgraph.study.report.tables import display, records
@@ -14,26 +15,20 @@ from hvgraph.study.report.tables.table import Line, Record, Table
 
 _KEYS = ("study", "problem", "set", "d", "share", "method")
 _FAILURES = {"wrong": "wrong", "error": "errors"}
-_GAIN = (
+GAIN_COLUMNS = (
     *("baseline", "shared"),
     *records.speedup_columns("speedup"),
     *("speedup_min", "speedup_max", "faster"),
 )
 
 TIME_NOTE = (
-    "The times of hvgraph's methods include their precomputation. Mean is followed by the "
-    "standard deviation. Only runs that gave a right answer are averaged. So if two methods "
-    "solved different instances, compare their speedups rather than their times."
+    "Mean is followed by the standard deviation. Only runs that gave a right answer are averaged. "
+    "So if two methods solved different instances, compare their speedups rather than their times."
 )
-FUNCTION_NOTE = (
-    "A Python method is timed from its call to its answer, as auto is. The times of hvgraph's "
-    "other methods leave out the overhead of the call, which matters most on small graphs."
+REPORTED_NOTE = (
+    "Reported is the mean of the times that a method measured itself. No speedup here uses them."
 )
-COMMAND_NOTE = (
-    "A command's time is that of its whole process, including starting and reading the graph. "
-    "Reported is the mean of the times that the command measured itself. Those are not "
-    "checked, and no speedup uses them."
-)
+SEEDS_NOTE = "Each seed counts as a run. A speedup takes the geometric mean of an instance's seeds."
 HEURISTIC_NOTE = (
     "A heuristic does not prove its answers optimal, so it never counts as solving an "
     "instance. Its times cover the runs in which it answered."
@@ -43,7 +38,7 @@ REFERENCE_NOTE = (
     "reference point."
 )
 SPEEDUP_NOTE = (
-    "Speedup is the baseline's total time divided by the method's, so above 1 the method is "
+    "Speedup is the baseline's time divided by the method's, so above 1 the method is "
     "faster. It is the geometric mean over the instances that both {did}."
 )
 INTERVAL_NOTE = (
@@ -60,19 +55,20 @@ SHARE_NOTE = (
 
 def solved_and_times(comparisons: list[Comparison]) -> Table:
     """A row for each set, share and method."""
-    columns = [*_KEYS, "own", "exact", *records.OUTCOME_COLUMNS, *_FAILURES.values(), "answers"]
+    columns = ["own", "exact", *records.OUTCOME_COLUMNS, *_FAILURES.values(), "answers"]
     columns += ["total_seconds_median", *records.sample_columns("total_seconds")]
-    columns += records.sample_columns("reported_seconds")
-    rows = [keys | _outcomes(runs) for _, _, keys, runs in _series(comparisons)]
-    frame = _frame(rows, columns)
+    columns += [*records.sample_columns("reported_seconds"), "peak_mb_max"]
+    rows = [keys | _outcomes(runs) for _, _, keys, runs in series(comparisons)]
+    frame = frame_of(rows, columns)
     return Table.of(
         "Instances solved, and times",
         frame,
-        [head | _outcome_cells(record) for head, record in _headed(frame, comparisons)],
+        [head | _outcome_cells(record) for head, record in headed(frame, comparisons)],
         notes={
             TIME_NOTE: True,
-            FUNCTION_NOTE: bool((frame["own"] == "python").any()),
-            COMMAND_NOTE: bool((frame["own"] == "command").any()),
+            **_clock_notes(frame),
+            REPORTED_NOTE: bool(frame["reported_seconds_mean"].notna().any()),
+            SEEDS_NOTE: any((each.runs["seed"] != "").any() for each in comparisons),
             HEURISTIC_NOTE: not frame["exact"].all(),
             REFERENCE_NOTE: _has_shares(frame),
         },
@@ -83,16 +79,16 @@ def solved_and_times(comparisons: list[Comparison]) -> Table:
 def speedups(comparisons: list[Comparison]) -> Table:
     """A row for each set, share and exact rival that ran beside the baseline."""
     rows = [
-        keys | _gain(comparison, part, runs)
-        for comparison, part, keys, runs in _series(comparisons)
+        keys | gain_fields(comparison, part, runs)
+        for comparison, part, keys, runs in series(comparisons)
         if comparison.baseline in part.by_method.keys() - {keys["method"]} and runs["exact"].all()
     ]
-    frame = _frame(rows, [*_KEYS, *_GAIN])
+    frame = frame_of(rows, [*GAIN_COLUMNS])
     return Table.of(
         "Speedups over the baseline",
         frame,
-        [head | _speedup_cells(record) for head, record in _headed(frame, comparisons)],
-        notes=_gain_notes(frame, "solved") | {REFERENCE_NOTE: _has_shares(frame)},
+        [head | _speedup_cells(record) for head, record in headed(frame, comparisons)],
+        notes=gain_notes(frame, "solved") | {REFERENCE_NOTE: _has_shares(frame)},
         if_empty="No exact method ran beside the baseline.",
     )
 
@@ -100,41 +96,42 @@ def speedups(comparisons: list[Comparison]) -> Table:
 def heuristics(comparisons: list[Comparison]) -> Table:
     """A row for each set, share and heuristic."""
     rows = [
-        keys | _quality(runs) | _gain(comparison, part, runs)
-        for comparison, part, keys, runs in _series([c for c in comparisons if _has_heuristic(c)])
+        keys | _quality(runs) | gain_fields(comparison, part, runs)
+        for comparison, part, keys, runs in series([c for c in comparisons if _has_heuristic(c)])
         if not runs["exact"].all()
     ]
     columns = ["runs", "scored", "share_of_optimum_mean", "share_of_optimum_min"]
-    frame = _frame(rows, [*_KEYS, *columns, "at_optimum", "found_nothing", *_GAIN])
+    frame = frame_of(rows, [*columns, "at_optimum", "found_nothing", *GAIN_COLUMNS])
     return Table.of(
         "Heuristics and their share of the optimum",
         frame,
-        [head | _quality_cells(record) for head, record in _headed(frame, comparisons)],
+        [head | _quality_cells(record) for head, record in headed(frame, comparisons)],
         notes={
             SHARE_NOTE: True,
-            **_gain_notes(frame, "answered"),
+            **gain_notes(frame, "answered"),
             REFERENCE_NOTE: _has_shares(frame),
         },
         if_empty="This run has no heuristic.",
     )
 
 
-def _series(
+def series(
     comparisons: list[Comparison],
 ) -> Iterator[tuple[Comparison, Part, Record, pd.DataFrame]]:
     for comparison in comparisons:
         for part in comparison.parts():
             place = comparison.study, comparison.problem, part.set or "", part.d, part.share
             for method, runs in part.by_method.items():
-                yield comparison, part, dict(zip(_KEYS, (*place, method), strict=True)), runs
+                keys = dict(zip(_KEYS, (*place, method), strict=True))
+                yield comparison, part, keys | {"clock": runs["clock"].iloc[0]}, runs
 
 
-def _frame(rows: list[Record], columns: list[str]) -> pd.DataFrame:
-    return pd.DataFrame(rows, columns=columns).astype({"d": float})
+def frame_of(rows: list[Record], columns: list[str]) -> pd.DataFrame:
+    return pd.DataFrame(rows, columns=[*_KEYS, *columns, "clock"]).astype({"d": float})
 
 
 def _has_heuristic(comparison: Comparison) -> bool:
-    return not comparison.runs["exact"].all()
+    return comparison.task == "optimum" and not comparison.runs["exact"].all()
 
 
 def _has_shares(frame: pd.DataFrame) -> bool:
@@ -143,6 +140,7 @@ def _has_shares(frame: pd.DataFrame) -> bool:
 
 def _outcomes(runs: pd.DataFrame) -> Record:
     answers, statuses = answered(runs), runs["status"].tolist()
+    is_apart = answers["own"].isin(("python", "command")) & (answers["clock"] != "reported")
     return {
         "own": runs["own"].iloc[0],
         "exact": runs["exact"].iloc[0],
@@ -151,15 +149,16 @@ def _outcomes(runs: pd.DataFrame) -> Record:
         "answers": len(answers),
         "total_seconds_median": answers["total_seconds"].median(),
         **records.sample_fields("total_seconds", answers["total_seconds"]),
-        **records.sample_fields("reported_seconds", answers["reported_seconds"]),
+        **records.sample_fields("reported_seconds", answers.loc[is_apart, "reported_seconds"]),
+        "peak_mb_max": runs["peak_mb"].max(),
     }
 
 
-def _gain(comparison: Comparison, part: Part, runs: pd.DataFrame) -> Record:
+def gain_fields(comparison: Comparison, part: Part, runs: pd.DataFrame) -> Record:
     if comparison.baseline not in part.by_method:
         return {"baseline": ""}
     baseline = part.by_method[comparison.baseline]
-    ratios = paired_ratios(answered(baseline), answered(runs), "total_seconds")
+    ratios = paired_ratios(timed_answers(baseline), timed_answers(runs), "total_seconds")
     return {
         "baseline": comparison.baseline,
         "shared": len(set(runs["instance"]) & set(baseline["instance"])),
@@ -184,7 +183,7 @@ def _quality(runs: pd.DataFrame) -> Record:
     }
 
 
-def _headed(frame: pd.DataFrame, comparisons: list[Comparison]) -> Iterator[tuple[Line, Record]]:
+def headed(frame: pd.DataFrame, comparisons: list[Comparison]) -> Iterator[tuple[Line, Record]]:
     """Each record, with the cells that say what it is about."""
     names = {(each.study, each.problem): each.name for each in comparisons}
     has_shares = _has_shares(frame)
@@ -243,10 +242,20 @@ def _pairs(record: Record) -> str:
     return f"{record['speedup_pairs']:,.0f} of {record['shared']:,.0f}"
 
 
-def _gain_notes(frame: pd.DataFrame, did: str) -> dict[str, bool]:
+def _clock_notes(frame: pd.DataFrame) -> dict[str, bool]:
+    """With the studies that each holds for, if they differ."""
+    studies = frame.groupby("clock")["study"].unique()
+    return {
+        f"In {' and '.join(its)}: " * (len(studies) > 1) + NOTES[str(clock)]: True
+        for clock, its in studies.items()
+    }
+
+
+def gain_notes(frame: pd.DataFrame, did: str) -> dict[str, bool]:
     pairs = frame["speedup_pairs"]
     return {
         SPEEDUP_NOTE.format(did=did): bool((pairs > 0).any()),
+        **_clock_notes(frame),
         INTERVAL_NOTE: bool(frame["speedup_low"].notna().any()),
         FEW_NOTE: bool(pairs.between(1, MIN_INSTANCES - 1).any()),
     }

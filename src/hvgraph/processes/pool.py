@@ -12,6 +12,7 @@ import traceback
 from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 from typing import Any, TypeVar
@@ -28,12 +29,31 @@ _LEAST_BATCHES_A_JOB = 32
 _MOST_BATCHES_AHEAD = 256
 
 
+class WorkerError(SolverError):
+    pass
+
+
 @contextmanager
 def in_order(work: Callable[[int], Done], count: int, jobs: int) -> Iterator[Iterator[Done]]:
     """Give `work(0)`, `work(1)` and so on. What it raises is raised here, when its turn comes."""
     if jobs == 1:
         yield map(work, range(count))
         return
+    with _in_processes(work, count, jobs) as results:
+        yield results
+
+
+def in_a_new_process(call: Callable[[], Done]) -> Done:
+    with _in_processes(partial(_ignoring_its_number, call), 1, 1) as results:
+        return next(results)
+
+
+def _ignoring_its_number(call: Callable[[], Done], _: int) -> Done:
+    return call()
+
+
+@contextmanager
+def _in_processes(work: Callable[[int], Done], count: int, jobs: int) -> Iterator[Iterator[Done]]:
     context: Any = multiprocessing.get_context(START_METHOD)
     workers: dict[Connection, BaseProcess] = {}
     try:
@@ -44,7 +64,7 @@ def in_order(work: Callable[[int], Done], count: int, jobs: int) -> Iterator[Ite
                 try:
                     process.start()
                 except OSError as error:
-                    raise SolverError(f"a job could not start ({error}); lower --jobs") from None
+                    raise WorkerError(f"a worker process could not start ({error})") from None
             workers[ours] = process
         yield _gathered(workers, count)
     finally:
@@ -87,10 +107,7 @@ def _received(connection: Connection, process: BaseProcess) -> Any:
         process.join()
         status = process.exitcode or 0
         cause = f"signal {-status}" if status < 0 else f"status {status}"
-        raise SolverError(
-            f"a job's process ended with {cause}, so the remaining queries were not answered. "
-            "If memory ran out, lower --jobs or set --memory-limit."
-        ) from None
+        raise WorkerError(f"a worker process ended with {cause}") from None
 
 
 def _serve(work: Callable[[int], Any], connection: Connection) -> None:
@@ -108,7 +125,7 @@ def _attempted(work: Callable[[int], Done], batch: range) -> tuple[list[Done], E
         for number in batch:
             results.append(work(number))
     except Exception as error:
-        error.add_note(f"In a job's process:\n{traceback.format_exc()}")
+        error.add_note(f"In a worker process:\n{traceback.format_exc()}")
         return results, error
     return results, None
 

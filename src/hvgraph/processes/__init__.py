@@ -1,0 +1,1 @@
+"""Starts other programs, holds them to limits, and ends them: SCIP, and users' methods."""

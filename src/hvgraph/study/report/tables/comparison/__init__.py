@@ -1,0 +1,1 @@
+"""The tables that any set of methods gets."""

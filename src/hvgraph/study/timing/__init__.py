@@ -1,0 +1,1 @@
+"""How a method is called and timed, be it ours or a user's."""
