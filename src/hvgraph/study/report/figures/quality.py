@@ -16,7 +16,7 @@ from hvgraph.study.report.figures.plot import Plot
 
 _SCORES = {
     "share_of_optimum": "Share of the optimum",
-    "hypervolume_ratio": "Share of the front's hypervolume",
+    "hypervolume_ratio": "Hypervolume ratio",
     "epsilon": "Epsilon",
 }
 

@@ -17,7 +17,7 @@ from hvgraph.study.analysis.frames import FAILED, STUDY_OF, Study, finished
 
 WIDTH = 6.3  # inches: the text width of an A4 page
 MILLISECONDS = 1000
-_LEGEND_WIDTH, _HANDLE_WIDTH = 96, 7  # in characters
+_LEGEND_WIDTH, _HANDLE_WIDTH = 92, 8  # in characters
 GRAPHS = {"random": "random networks", "square": "square grids", "complete": "complete networks"}
 # The columns that a comparison reads. Rows are selected faster without the others.
 COMPARED = (
