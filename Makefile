@@ -53,4 +53,4 @@ lint: setup
 reference: override PRESET = laptop
 reference-ilp: override PRESET = ilp
 reference reference-ilp: reproduce
-	$(BIN)/python -m hvgraph.study.keeping.reference results/$(PRESET) results/$@
+	$(BIN)/python -m hvgraph.study.finished.reference results/$(PRESET) results/$@

@@ -11,6 +11,7 @@ from benchmarks import (
     paths,
     queries,
     scalarizations,
+    structures,
     tree_fronts,
     trees,
 )
@@ -41,6 +42,9 @@ PARTS = {
         gaps.gap_against_exact,
         gaps.hard_cases,
         gaps.limits,
+        structures.queues,
+        structures.archives,
+        structures.pools,
     )
 }
 

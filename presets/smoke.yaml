@@ -25,7 +25,7 @@ trees:
   scip: { ilp: 0, conic: 0 }
   sets:
     - { type: complete, n: 4, methods: [branch, branch-e12, auto], scip: { ilp: 1, conic: 1 } }
-    - { type: square, n: 9, methods: [auto] }
+    - { type: square, n: 9, methods: [auto], shares: [100, 50] }
     - type: complete
       n: 4
       dimensions: *d

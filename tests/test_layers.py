@@ -1,6 +1,7 @@
 """The package shows its design: imports point one way, and no folder is a heap."""
 
 import re
+from graphlib import TopologicalSorter
 
 import pytest
 from project import ROOT
@@ -10,7 +11,7 @@ PACKAGE = ROOT / "src/hvgraph"
 LAYERS = [
     ["__main__"],
     ["cli"],
-    ["study.stages", "study.keeping"],
+    ["study.stages", "study.finished"],
     ["study.report"],
     ["study.analysis"],
     ["study.checking"],
@@ -18,8 +19,8 @@ LAYERS = [
     ["study.instances", "study.own"],
     ["study.timing"],
     ["study.running"],
-    ["plot"],
     ["api"],
+    ["plot"],
     ["solvers.thesis", "solvers.negative", "io.read"],
     ["solvers.paths", "solvers.trees", "io.formats"],
     ["solvers.search", "io.tables"],
@@ -29,7 +30,9 @@ LAYERS = [
 ]
 DEPTH = {part: depth for depth, parts in enumerate(LAYERS) for part in parts}
 MODULES = {
-    ".".join(file.relative_to(PACKAGE).with_suffix("").parts): file.read_text()
+    ".".join(file.relative_to(PACKAGE).with_suffix("").parts).removesuffix(
+        ".__init__"
+    ): file.read_text()
     for file in PACKAGE.rglob("*.py")
     if file not in (PACKAGE / "__init__.py", PACKAGE / "study/__init__.py")
 }
@@ -40,7 +43,27 @@ def part_of(module):
 
 
 def imported(text):
-    return re.findall(r"^ *from hvgraph\.([\w.]+) import", text, re.M)
+    """The modules that it names, in a function, for types alone or to `import_module`."""
+    names = re.findall(r"import_module\(\"hvgraph\.([\w.]+)", text)
+    for origin, listed in re.findall(r"^ *from (hvgraph[\w.]*) import (\([^)]*|.*)", text, re.M):
+        within = (
+            f"{origin}.{name}".removeprefix("hvgraph.") for name in re.findall(r"\w+", listed)
+        )
+        names += [name if name in MODULES else name.rpartition(".")[0] for name in within]
+    return [*filter(None, names)]
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    TopologicalSorter({module: imported(text) for module, text in MODULES.items()}).prepare()
+    assert imported('import_module("hvgraph.plot")\nfrom hvgraph import api') == ["plot", "api"]
+
+
+def test_only_tables_of_names_import_by_name():
+    by_name = {name for name, text in MODULES.items() if re.search(r"import_module\([^\"]", text)}
+    assert by_name == {
+        *("solvers.methods", "study.running.job", "study.stages.make_instances"),
+        *("study.own.server", "study.running.slurm"),  # the user's module, and Snakemake's plugin
+    }
 
 
 @pytest.mark.parametrize("part", DEPTH)

@@ -5,9 +5,10 @@ import pytest
 
 import hvgraph as hv
 from hvgraph import plot
+from hvgraph.api.result import Result
 from hvgraph.errors import InputError
 from hvgraph.model.indicator import hypervolume
-from hvgraph.model.result import Result, Solution, Status
+from hvgraph.model.result import Solution, Status
 from hvgraph.plot import parallel
 
 FRONT = [(1, 9), (3, 6), (5, 5), (8, 1)]

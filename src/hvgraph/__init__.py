@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from hvgraph.api import front, fronts_from, represent, solve
+    from hvgraph.api.result import Result
     from hvgraph.errors import InputError
     from hvgraph.io.formats.data_frame import from_pandas
     from hvgraph.io.formats.matrices import from_matrices
@@ -12,10 +13,10 @@ if TYPE_CHECKING:
     from hvgraph.io.read import read_graph
     from hvgraph.model.graph import Graph
     from hvgraph.model.problems import ShortestPath, SpanningTree
-    from hvgraph.model.result import Result, Solution, Status
+    from hvgraph.model.result import Solution, Status
     from hvgraph.model.scalarizations import Chebyshev, EpsilonConstraint, Hypervolume, WeightedSum
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = [
     "Chebyshev",
     "EpsilonConstraint",
@@ -48,7 +49,8 @@ _HOMES = {
     "io.formats.networkx_graph": ("from_networkx",),
     "io.read": ("read_graph",),
     "model.problems": ("ShortestPath", "SpanningTree"),
-    "model.result": ("Result", "Solution", "Status"),
+    "api.result": ("Result",),
+    "model.result": ("Solution", "Status"),
     "model.scalarizations": ("Chebyshev", "EpsilonConstraint", "Hypervolume", "WeightedSum"),
 }
 

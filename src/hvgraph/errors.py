@@ -8,7 +8,7 @@ from typing import Any
 
 
 class InputError(ValueError):
-    """A file, graph or option cannot be used. The message says where and why."""
+    """A `ValueError` for any file, graph or argument that cannot be used. It says where and why."""
 
 
 class CostError(InputError):

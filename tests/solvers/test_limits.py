@@ -33,7 +33,7 @@ def ticking(monkeypatch):
 
 
 @pytest.mark.parametrize("method", ["auto", "label", "label-d12"])
-def test_a_stopped_search_brackets_the_optimum(method, ticking, any_patience):
+def test_a_stopped_search_brackets_the_optimum(method, ticking, any_step_limit):
     problem = grid(30)
     whole = hv.front(problem)
     best = best_volume([each.costs for each in whole.solutions], whole.reference)
@@ -48,7 +48,7 @@ def test_a_stopped_search_brackets_the_optimum(method, ticking, any_patience):
     assert statuses == {"time_limit", "optimal"}
 
 
-def test_a_stopped_front_holds_efficient_points_and_bounds_the_hypervolume(ticking, any_patience):
+def test_a_stopped_front_holds_efficient_points_and_bounds_the_hypervolume(ticking, any_step_limit):
     problem = grid(30)
     whole = hv.front(problem)
     assert hv.front(problem, time_limit=0).status == "time_limit"

@@ -91,7 +91,7 @@ def test_timing_code_reruns_the_timed_runs(finished):
     [
         ("solvers/thesis/label_setting.py", set()),
         ("solvers/paths/queue.py", {"representations"}),
-        ("solvers/paths/space/oracle.py", {"representations"}),
+        ("solvers/paths/many_costs/oracle.py", {"representations"}),
     ],
 )
 def test_no_search_code_reruns_scip(finished, file, also):

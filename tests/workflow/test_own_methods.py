@@ -3,8 +3,8 @@ import shutil
 
 import front_methods
 
-from hvgraph.study.keeping.compare import compare_runs
-from hvgraph.study.keeping.run import opened
+from hvgraph.study.finished.compare import compare_runs
+from hvgraph.study.finished.run import opened
 
 MINE = """
 def solve(problem, reference):

@@ -20,6 +20,4 @@ def columns(file):
 
 @pytest.mark.parametrize("file", FILES)
 def test_no_column_is_lost(smoke, file):
-    # A share has its columns only where it is run, and the smoke preset's trees have none but 100.
-    unasked = {"ef_50_mean", "ef_50_sd"} if file == "tables/table_5_1.csv" else set()
-    assert columns(smoke.folder / "results/smoke" / file) >= columns(STORED / file) - unasked
+    assert columns(smoke.folder / "results/smoke" / file) >= columns(STORED / file)

@@ -56,28 +56,23 @@ def read_graph(
 ) -> Graph:
     """Read a graph from a file, plain or gzipped. Edge `i` is the file's `i`-th, from 0.
 
-    Options are needed only where the file leaves doubt, and then the error names the one to set.
+    Most files need no option. If a file leaves doubt, the error names the option that settles it.
 
     Args:
-        second_path, more_paths: where DIMACS has a file for each cost, those after the first.
-        costs: from 2 to 16 columns of costs, by name in any case or by number from 1. "hops" is
-            1 on every edge, and "length/speed" is one column divided by another.
+        second_path: where DIMACS has a file for each cost, the second. `more_paths` are the rest.
+        costs: 2 to 16 columns, by name in any case or by position from 1. "hops" is 1 on every
+            edge, and "length/speed" is one column divided by another.
         endpoints: a table's columns of tails and of heads.
-        directed: by default true, except in mmst and where GraphML or a table's rows say otherwise.
-            If given, every edge runs from its tail to its head only, or every edge runs both ways.
-        format: "dimacs", "raith-ehrgott", "tntp", "edge-list", "mmst", "or-library", "graphml"
-            or "table".
+        directed: if true, every edge is one-way. If false, every edge runs both ways.
+        format: "table", "graphml", "dimacs", "raith-ehrgott", "tntp", "edge-list", "mmst" or
+            "or-library".
         encoding: any that Python knows, such as "cp1250".
-        delimiter: a table's; one character, "tab", or "space" for any white space.
+        delimiter: a table's: one punctuation mark, "tab", or "space" for any white space.
         decimal: the decimal mark, "." or ",".
         header: whether a table has a row of column names.
         missing: what a blank or NaN cost means: "closed" or "zero". By default it is refused.
         allow_negative: accept costs below zero, as `Graph` does.
-        one_way: a table's column of directions. 1, yes or true: from tail to head; -1: from head
-            to tail; 0, no or false: both ways.
-
-    Raises:
-        InputError: with the file, the line and the cause.
+        one_way: a table's column of directions.
     """
     return read_graph_file(
         path,

@@ -4,12 +4,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import fields
 from decimal import ROUND_UP, Context, Decimal
 from html import escape
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from hvgraph.model.result import ResultFields, Solution
 from hvgraph.model.units import Number
-
-if TYPE_CHECKING:
-    from hvgraph.model.result import Result, Solution
 
 _SOLUTIONS_IN_TEXT = 4
 _STEPS_IN_TEXT = 20
@@ -20,7 +18,7 @@ _LEFT = ' style="text-align: left"'
 _NO_MATH = "tex2jax_ignore mathjax_ignore"
 
 
-def choices_of(result: "Result") -> dict[str, list[Number]]:
+def choices_of(result: ResultFields) -> dict[str, list[Number]]:
     """For `represent`, two more columns: when each solution was chosen, and what it added."""
     if result.order is None or result.contributions is None:
         return {}
@@ -31,7 +29,7 @@ def choices_of(result: "Result") -> dict[str, list[Number]]:
     }
 
 
-def as_table(result: "Result") -> tuple[list[str], list[list[Any]]]:
+def as_table(result: ResultFields) -> tuple[list[str], list[list[Any]]]:
     """The names of the columns, and a row for each solution. No list is shared with the result."""
     costs, choices = names_of(result), choices_of(result)
     others = [*choices, "status", "edges", "nodes"]
@@ -42,12 +40,12 @@ def as_table(result: "Result") -> tuple[list[str], list[list[Any]]]:
     return [*costs, *(f"{name}_" if name in costs else name for name in others)], rows
 
 
-def as_text(result: "Result") -> str:
+def as_text(result: ResultFields) -> str:
     """The `repr` of a dataclass, with the middle of each long list left out."""
     return _record(result)
 
 
-def as_html(result: "Result") -> str:
+def as_html(result: ResultFields) -> str:
     """The status, the first and last solutions, and the notes."""
     count = len(result.solutions)
     facts = [f"{count:,} solution{'' if count == 1 else 's'}"]
@@ -77,7 +75,7 @@ def as_percent(gap: float) -> str:
     return f"{Context(2, ROUND_UP).multiply(Decimal(str(gap)), 100).normalize():f}%"
 
 
-def _html_table(result: "Result") -> str:
+def _html_table(result: ResultFields) -> str:
     choices = choices_of(result)
     names = ["", *names_of(result), *choices]
 
@@ -94,7 +92,7 @@ def _html_table(result: "Result") -> str:
     return "\n".join([f"<table><thead><tr>{head}</tr></thead><tbody>", *rows, "</tbody></table>"])
 
 
-def _route(solution: "Solution") -> str:
+def _route(solution: Solution) -> str:
     if solution.nodes is None:
         return ", ".join(_both_ends(solution.edges, _STEPS_IN_HTML, str))
     return " → ".join(_both_ends(solution.nodes, _STEPS_IN_HTML, str))
@@ -125,7 +123,7 @@ def _both_ends(
     return [*map(write, entries[: most // 2]), left_out, *map(write, entries[-most // 2 :])]
 
 
-def names_of(result: "Result") -> Sequence[str]:
+def names_of(result: ResultFields) -> Sequence[str]:
     """The names of a result's costs. If it was built without them, they are numbered."""
     d = len(result.solutions[0].costs) if result.solutions else 0
     given: Sequence[str] | None = result.cost_names  # type: ignore[attr-defined]  # an InitVar

@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
@@ -11,8 +11,9 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from hvgraph.errors import InputError, check_flag, listed, suggestion
+from hvgraph.errors import InputError, check_flag, listed
 from hvgraph.model.cost_table import cost_table, named
+from hvgraph.model.nodes import NodeIndex, numbered
 from hvgraph.model.units import (
     CostColumn,
     Exact,
@@ -24,7 +25,6 @@ from hvgraph.model.units import (
 
 MAX_NODES = 100_000_000
 MAX_EDGES = 500_000_000
-_SUGGEST_AMONG = 20_000
 _NUMBERED = ("cost 1", "cost 2")  # and so on, if there are more
 
 
@@ -39,7 +39,7 @@ class Graph:
     """Edge `i` runs from `tails[i]` to `heads[i]` and costs `costs[i]`, from 2 to 16 numbers.
 
     A cost of `inf` closes its edge, and a duration is in seconds. Nodes are any hashable names.
-    Parallel edges and loops are kept. The inputs are copied, and a graph never changes.
+    Parallel edges and loops are kept. A masked cost is refused. The inputs are copied, and a graph never changes.
 
     Args:
         nodes: every node, in order; needed only if some have no edge.
@@ -51,10 +51,16 @@ class Graph:
     """
 
     nodes: NDArray[Any]
+    """The names of the nodes."""
     cost_names: tuple[str, ...]
+    """The names of the costs."""
     directed: bool
+    """Whether edges are one-way."""
     edge_keys: Sequence[Hashable] | None
-    """What the input calls each edge: NetworkX's `(u, v)` or `(u, v, key)`, or a frame's label."""
+    """What the input calls each edge: NetworkX's `(u, v)` or `(u, v, key)`, a frame's label, or
+    `(source, target, key)` in GraphML with ids or keys."""
+    notes: tuple[str, ...]
+    """What was assumed or rounded when the graph was made."""
 
     # The solvers' view: open arcs only, nodes by position, and costs in units of 10^-decimals.
     tail_index: Integers
@@ -70,7 +76,6 @@ class Graph:
     """The input's edge behind each arc. None if they are the same."""
     terminal_only: Integers
     """Positions of the nodes that may start or end a path, but are never passed through."""
-    notes: tuple[str, ...]
     offset: Point
     """What to add to a solution's units to get its true costs. Zero, except in a `ShiftedGraph`."""
     raised: Point
@@ -89,8 +94,7 @@ class Graph:
     ) -> None:
         check_flag("directed", directed)
         check_flag("allow_negative", allow_negative)
-        ends = _names(tails, "tails"), _names(heads, "heads")
-        names, tail_index, head_index = _number_nodes(*ends, nodes)
+        names, tail_index, head_index = numbered(tails, heads, nodes)
         given = None if cost_names is _NUMBERED else listed(cost_names, "cost_names", text=True)
         table = cost_table(costs, len(tail_index), given)
         pairs = zip(table.columns, table.names, strict=True)
@@ -246,83 +250,14 @@ class Graph:
 
     def position(self, node: Hashable) -> int:
         """Where `node` stands in `nodes`. Failing that, the number 7 finds "7", and "7" finds 7."""
-        try:
-            hash(node)
-        except TypeError:
-            raise InputError(f"a node's name must be hashable, and {node!r} is not") from None
-        for name in (node, *_respellings(node)):
-            if self.nodes.dtype.kind != "i":
-                if name in self._positions:
-                    return self._positions[name]
-            elif isinstance(name, int | float | np.integer):
-                # Numbered nodes are mostly in order, and many queries must not each scan them all.
-                guess = int(self.nodes.searchsorted(name))
-                if guess < self.n and self.nodes.item(guess) == name:
-                    return guess
-                for position in np.flatnonzero(self.nodes == name):
-                    return int(position)
-        if self.nodes.dtype.kind == "i" and self.n:
-            hint = f" Its nodes are numbered from {self.nodes.min()} to {self.nodes.max()}."
-        else:
-            hint = suggestion(node, self.nodes[:_SUGGEST_AMONG].tolist())
-        raise InputError(f"the graph has no node {node!r}.{hint}")
+        return self._index.position(node)
 
     @cached_property
-    def _positions(self) -> dict[Hashable, int]:
-        return {name: position for position, name in enumerate(self.nodes.tolist())}
+    def _index(self) -> NodeIndex:
+        return NodeIndex(self.nodes)
 
     def __repr__(self) -> str:
         return f"<Graph of {self.n:,} nodes and {self.m:,} edges, costs {self.cost_names}>"
-
-
-def _respellings(node: Hashable) -> list[Hashable]:
-    if isinstance(node, int | np.integer):
-        return [str(node)]
-    if isinstance(node, str) and node.removeprefix("-").isdecimal() and str(int(node)) == node:
-        return [int(node)]
-    return []
-
-
-def _names(nodes: Iterable[Hashable], what: str = "nodes") -> NDArray[Any]:
-    """Integers stay in a fast array. Anything else, tuples included, is kept as it is."""
-    if np.ma.is_masked(nodes):
-        raise InputError(f"a node's name is missing: it is masked in {what}")
-    if what != "nodes" and (isinstance(nodes, Mapping) or hasattr(nodes, "columns")):
-        raise InputError(f"{what} must be a list of nodes, not a {type(nodes).__name__}")
-    array = np.asarray(nodes if hasattr(nodes, "dtype") else ())
-    if array.dtype.kind in "iu" and array.ndim == 1 and array.max(initial=0) < 2**63:
-        return array.astype(np.int64)
-    names = (
-        nodes.tolist()
-        if isinstance(nodes, np.ndarray) and nodes.ndim
-        else listed(nodes, what, text=True, any_order=what == "nodes")
-    )
-    if all(type(name) is int and abs(name) < 2**63 for name in names):
-        return np.array(names, dtype=np.int64)
-    return np.fromiter(names, dtype=object, count=len(names))
-
-
-def _number_nodes(
-    tails: NDArray[Any], heads: NDArray[Any], nodes: Iterable[Hashable] | None
-) -> tuple[NDArray[Any], Integers, Integers]:
-    if len(tails) != len(heads):
-        raise InputError(f"there are {len(tails)} tails but {len(heads)} heads")
-    ends = np.column_stack([tails, heads]).ravel()
-    if nodes is None and ends.dtype.kind == "i":
-        names, index = np.unique(ends, return_inverse=True)
-        return names, index[0::2], index[1::2]
-
-    try:
-        known = dict.fromkeys(ends.tolist() if nodes is None else _names(nodes).tolist())
-        positions = {name: position for position, name in enumerate(known)}
-        index = np.array([positions[name] for name in ends.tolist()], dtype=np.int64)
-    except KeyError as error:
-        raise InputError(f"an edge ends at {error.args[0]!r}, which is not among nodes") from None
-    except TypeError as error:
-        raise InputError(f"node names must be hashable ({error})") from None
-    if any(name is None or (isinstance(name, float) and np.isnan(name)) for name in known):
-        raise InputError("a node's name is missing (None or NaN)")
-    return _names(known), index[0::2], index[1::2]
 
 
 def _frozen(array: NDArray[Any]) -> NDArray[Any]:

@@ -3,26 +3,26 @@
 from collections.abc import Callable
 from dataclasses import InitVar, dataclass, field
 from enum import StrEnum
-from importlib import import_module
 from typing import TYPE_CHECKING, Any, Self
 
-from hvgraph.model import display
 from hvgraph.model.units import Number
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-    from pandas import DataFrame
 
 
 class Status(StrEnum):
-    """How a search ended. Each member equals its text."""
+    """How a search ended. Each member equals its name in lower case, such as `"optimal"`."""
 
     OPTIMAL = "optimal"
+    """The answer is exact."""
     INFEASIBLE = "infeasible"
+    """There is no solution, or none within the reference or the limits."""
     TIME_LIMIT = "time_limit"
+    """The search ran out of time."""
     MEMORY_LIMIT = "memory_limit"
+    """The search ran out of memory."""
     TOO_LARGE = "too_large"
+    """SCIP's model would not fit in memory, or its floats cannot tell the best solutions apart."""
     WITHIN_GAP = "within_gap"
+    """The gap is met, but the answer is not proven exact. A solution may be dominated."""
 
 
 class _Deferred:
@@ -56,9 +56,14 @@ class _Deferred:
 
 @dataclass(frozen=True, slots=True)
 class Solution(_Deferred):
-    """A path or a spanning tree."""
+    """A path or a spanning tree.
+
+    Its edges and nodes are listed when you first read one of them. Until then it keeps its graph
+    in memory.
+    """
 
     costs: tuple[Number, ...]
+    """The sum of each cost."""
     edges: list[int]
     """Rows of the input, from 0: in order of travel for a path, and ascending for a tree."""
     nodes: list[Any] | None = None
@@ -66,23 +71,29 @@ class Solution(_Deferred):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Result:
-    """The answer of `solve`, `front` or `represent`."""
+class ResultFields:
+    """What a `Result` holds. The modules that show one need no more."""
 
     status: Status
+    """How the search ended."""
     solutions: list[Solution]
     """Sorted by first cost. After a limit, the best that were found."""
     value: Number | None = None
-    """The scalarization's value, or the hypervolume of the set. None without a solution."""
+    """The scalarization's value, or the hypervolume of all the solutions together. None without a
+    solution, or if the set is too large to measure."""
     bound: Number | None = None
-    """What no answer can better. After a finished `solve` or `front`, that is `value` itself."""
+    """A value that no answer can beat. None after a finished `represent`, since another k solutions
+    may be better, and for a front within a gap."""
     gap: float | None = None
-    """How far from exact the answer is proven to be, as a share. 0 if exact, None if unknown."""
+    """How far from the best the value or the front is proven to be, after a limit too. It is 0 for
+    an exact answer, and None if nothing is proven."""
     reference: tuple[Number, ...] | None = None
     """The reference point of a hypervolume."""
     ideal: tuple[Number, ...] | None = None
+    """The best of each cost. A method other than `auto` may give it only if nothing is feasible."""
     nadir: tuple[Number, ...] | None = None
-    """The best and the worst of each cost over the front, where the method found them."""
+    """The worst of each cost on the front, likewise. With three or more costs, only a whole front
+    gives it."""
     order: list[int] | None = None
     """For `represent`, the positions in `solutions` in the order in which they were chosen."""
     contributions: list[Number] | None = None
@@ -90,35 +101,10 @@ class Result:
     notes: list[str] = field(default_factory=list)
     """What the user should know: why there is no solution, or what was chosen for them."""
     stats: dict[str, float] = field(default_factory=dict)
-    """Seconds by phase, and counts of labels or nodes."""
+    """`total_seconds`, and the method's own times and counts, such as `labels_expanded`. The
+    thesis's label setting also counts `labels_scanned`."""
     cost_names: InitVar[tuple[str, ...] | None] = None
-    """The graph's. They label the answer and are no field of it, so JSON and `==` ignore them."""
+    """The names of the graph's costs, which JSON and `==` leave out."""
 
     def __post_init__(self, cost_names: tuple[str, ...] | None) -> None:
         object.__setattr__(self, "cost_names", cost_names)
-
-    def to_frame(self) -> "DataFrame":
-        """A row for each solution, with its costs by name, `status`, `edges` and `nodes`.
-
-        After `represent`, `chosen` is the step at which it was chosen, and `adds` what it added.
-        """
-        from pandas import DataFrame
-
-        names, rows = display.as_table(self)
-        return DataFrame(rows, columns=names)
-
-    def plot(self, front: "Result | None" = None) -> "Figure":
-        """Draw the solutions and the reference point. A notebook shows the figure.
-
-        Args:
-            front: the result of `front`, to draw behind solutions that were chosen from it.
-        """
-        # Loaded by name, as solvers are, so that no solver's fingerprint includes the plots.
-        figure: Figure = import_module("hvgraph.plot").draw_result(self, front)
-        return figure
-
-    def __repr__(self) -> str:
-        return display.as_text(self)
-
-    def _repr_html_(self) -> str:
-        return display.as_html(self)

@@ -17,9 +17,11 @@ from hvgraph.model.units import MAX_COSTS, Exact, Point, exact, is_infinite, pla
 
 
 class Scalarization(ABC):
-    """The base of all scalarizations. Arguments and values are exact.
+    """A scalarization or a reference takes a value for each cost. A list has them in order.
 
-    Each takes a value for each cost: in a list, or by the costs' names in a dict or a Series.
+    A dict, a Series, a named tuple or a frame of one row is matched by name, as in
+    `Hypervolume({"toll": 10, "minutes": 45})`. If none of its names is a cost's, a dict is refused,
+    and the others are taken in order, with a note. A set has no order, and is refused.
     """
 
     _maximised: ClassVar[bool] = False

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from hvgraph.errors import InputError
 from hvgraph.model.display import as_percent, names_of
-from hvgraph.model.result import Result, Status
+from hvgraph.model.result import ResultFields, Status
 from hvgraph.plot.panels import one_panel, three_panels
 from hvgraph.plot.parallel import parallel_axes
 from hvgraph.plot.picture import STYLE, Picture, save
@@ -20,7 +20,7 @@ _PICTURES = {2: one_panel, 3: three_panels}
 
 
 def draw(
-    result: Result, cost_names: Sequence[str] | None = None, front: Result | None = None
+    result: ResultFields, cost_names: Sequence[str] | None = None, front: ResultFields | None = None
 ) -> Figure:
     """Draw a result's solutions, and its reference point if it has one.
 
@@ -41,12 +41,12 @@ def draw(
         return _PICTURES.get(d, parallel_axes)(Scene(result, names, front), title)
 
 
-def draw_result(result: Result, front: Result | None) -> Figure:
+def draw_result(result: ResultFields, front: ResultFields | None) -> Figure:
     """What `Result.plot` draws. The answer of `solve` or `represent` is no front, even alone."""
-    if not isinstance(front, Result | None):
+    if not isinstance(front, ResultFields | None):
         raise InputError(f"front must be the Result of hvgraph.front, not {type(front).__name__}")
     if front is None and (result.order is not None or len(result.solutions) == 1):
-        front = Result(status=Status.OPTIMAL, solutions=[])
+        front = ResultFields(status=Status.OPTIMAL, solutions=[])
     firsts = [*result.solutions[:1], *(front or result).solutions[:1]]
     names = {tuple(names_of(each)) for each in (result, front or result) if each.solutions}
     if len({len(each.costs) for each in firsts}) > 1 or len(names) > 1:
@@ -54,7 +54,7 @@ def draw_result(result: Result, front: Result | None) -> Figure:
     return draw(result, names_of(result if result.solutions else front or result), front)
 
 
-def _title(result: Result, is_front: bool) -> str:
+def _title(result: ResultFields, is_front: bool) -> str:
     if result.status == Status.INFEASIBLE:
         return "Infeasible" if result.ideal is None else "Infeasible: nothing is within the limits"
     if not result.solutions:

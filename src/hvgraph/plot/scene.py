@@ -7,7 +7,7 @@ from typing import NamedTuple, Self, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from hvgraph.model.result import Result, Status
+from hvgraph.model.result import ResultFields, Status
 from hvgraph.model.units import Number
 
 Floats: TypeAlias = NDArray[np.float64]
@@ -43,7 +43,9 @@ class View(NamedTuple):
 class Scene:
     """A result, and the front from which it was chosen. One of them has a point."""
 
-    def __init__(self, result: Result, names: Sequence[str], front: Result | None) -> None:
+    def __init__(
+        self, result: ResultFields, names: Sequence[str], front: ResultFields | None
+    ) -> None:
         self.result, self.names = result, names
         self._status = (front or result).status
         self.solutions = _points(result, len(names))
@@ -81,7 +83,7 @@ def written(number: Number) -> str:
     return str(number) if len(str(number)) <= 13 else f"{Decimal(number):.6g}"
 
 
-def _points(result: Result, d: int) -> Floats:
+def _points(result: ResultFields, d: int) -> Floats:
     costs = [each.costs for each in result.solutions]
     return np.array(costs, dtype=float).reshape(len(costs), d)
 

@@ -1,6 +1,7 @@
 """Shares numbered pieces of work among processes, and hands back their results in order.
 
 The standard pools cannot end a busy worker, and may wait for ever for one that was killed.
+Threads gain nothing on small queries, which are mostly Python (`make bench`).
 """
 
 import multiprocessing

@@ -82,7 +82,7 @@ FRONT = {
     },
 }
 
-FROM_SOURCE = Method("hvgraph.solvers.paths.many.fronts", "fronts_from")
+FROM_SOURCE = Method("hvgraph.solvers.paths.many_targets.fronts", "fronts_from")
 
 REPRESENT = {kind: {"auto": _REPRESENTATION} for kind in ORACLE}
 

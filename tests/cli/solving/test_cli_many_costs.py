@@ -7,8 +7,9 @@ from pathlib import Path
 import pytest
 from rich.console import Console
 
+from hvgraph.api.result import Result
 from hvgraph.cli.solving.summary import Summary
-from hvgraph.model.result import Result, Solution, Status
+from hvgraph.model.result import Solution, Status
 
 OR_LIBRARY = Path(__file__).parents[2] / "inputs/reported/or-library.txt"
 FRONT = [[1, 5, 20], [2, 20, 5], [4, 8, 8]]

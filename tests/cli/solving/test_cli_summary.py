@@ -1,9 +1,10 @@
 import warnings
 
+from hvgraph.api.result import Result
 from hvgraph.cli import terminal
 from hvgraph.cli.progress import Activity
 from hvgraph.cli.solving.summary import Summary
-from hvgraph.model.result import Result, Solution, Status
+from hvgraph.model.result import Solution, Status
 
 
 def test_one_solution(hvgraph, roads):

@@ -7,9 +7,9 @@ from zipfile import ZipFile
 import pytest
 from project import ROOT
 
-from hvgraph.study.keeping import rebuild
-from hvgraph.study.keeping.reference import write_reference
-from hvgraph.study.keeping.run import opened
+from hvgraph.study.finished import rebuild
+from hvgraph.study.finished.reference import write_reference
+from hvgraph.study.finished.run import opened
 from hvgraph.study.report.figures import comparison
 
 RELEASED = ROOT / "tests/released/format-1/results/tiny"

@@ -22,7 +22,7 @@ import hvgraph as hv
 from hvgraph.model.indicator import hypervolume
 from hvgraph.solvers import methods
 from hvgraph.solvers.negative import bellman_ford, paths
-from hvgraph.solvers.paths.many import fronts
+from hvgraph.solvers.paths.many_targets import fronts
 
 
 def hilly(seed, d, nodes=6, top=None):

@@ -20,7 +20,7 @@ def grid(side, max_cost, seed=0):
     return hv.ShortestPath(generate(shape, seed, 0), 0, side * side - 1)
 
 
-def test_agrees_with_brute_force(any_patience):
+def test_agrees_with_brute_force(any_step_limit):
     for seed in range(400):
         problem = random_path_problem(seed)
         front, result = true_front(problem), hv.front(problem)
@@ -32,7 +32,7 @@ def test_agrees_with_brute_force(any_patience):
 
 
 @pytest.mark.parametrize("max_cost", [2, 10, 1000, 10**9])
-def test_agrees_with_algorithm_1_on_grids(max_cost, any_patience):
+def test_agrees_with_algorithm_1_on_grids(max_cost, any_step_limit):
     for seed in range(6):
         problem = grid(14, max_cost, seed)
         front = points(hv.front(problem, method="martins"))
@@ -41,7 +41,7 @@ def test_agrees_with_algorithm_1_on_grids(max_cost, any_patience):
             assert_optimal(problem, front, tuple(map(int, reference)), "auto")
 
 
-def test_costs_so_large_that_weights_and_keys_are_rounded(any_patience):
+def test_costs_so_large_that_weights_and_keys_are_rounded(any_step_limit):
     for seed in range(50):
         rng = random.Random(seed)
         top = 2**60 // 24

@@ -9,7 +9,7 @@ from brute_force import assert_valid, graph_of, points, random_path_problem, tru
 from project import ROOT
 
 import hvgraph as hv
-from hvgraph.solvers.paths.many import fronts, search
+from hvgraph.solvers.paths.many_targets import fronts, search
 from hvgraph.study.instances.generators import generate
 
 

@@ -225,7 +225,7 @@ def hard_half():
 
 
 def test_a_hard_box_does_not_block_the_others(checks_as_seconds, monkeypatch):
-    monkeypatch.setattr(representation, "_STEPS_IN_HASTE", 5000)
+    monkeypatch.setattr(representation, "_TRUNCATED_STEPS", 5000)
     result = hv.represent(hard_half(), 6, time_limit=150, memory_limit=20)
     assert result.status in ("time_limit", "memory_limit")
     assert len(result.solutions) == 6 and 0 < result.gap < 0.01

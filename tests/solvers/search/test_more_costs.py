@@ -23,7 +23,7 @@ from brute_force import (
 import hvgraph as hv
 from hvgraph.io.read import read_graph_file
 from hvgraph.model.indicator import hypervolume
-from hvgraph.solvers.paths.space import detours, oracle
+from hvgraph.solvers.paths.many_costs import detours, oracle
 from hvgraph.solvers.search import optimum
 from hvgraph.study.instances.generators import generate
 

@@ -39,7 +39,7 @@ def assert_greedy(problem, front, k, reference=None):
 
 
 @pytest.mark.parametrize("random_problem", [random_path_problem, random_tree_problem])
-def test_each_step_adds_the_most_and_the_whole_is_near_the_best(random_problem, any_patience):
+def test_each_step_adds_the_most_and_the_whole_is_near_the_best(random_problem, any_step_limit):
     for seed in range(80):
         if front := true_front(problem := random_problem(seed)):
             for k, reference in enumerate(references(front, seed), start=1):
@@ -50,7 +50,7 @@ def test_each_step_adds_the_most_and_the_whole_is_near_the_best(random_problem, 
 
 
 @pytest.mark.parametrize("k", [1, 7, 10**9])
-def test_on_larger_fronts_up_to_the_whole(k, any_patience):
+def test_on_larger_fronts_up_to_the_whole(k, any_step_limit):
     grid = generate({"type": "square", "n": 225}, 1, 0)
     complete = generate({"type": "complete", "n": 8}, 1, 0, -0.5)
     for problem in (hv.ShortestPath(grid, 0, 224), hv.SpanningTree(complete)):

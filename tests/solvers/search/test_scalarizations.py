@@ -40,7 +40,7 @@ def assert_all_optimal(problem, front, seed):
             assert_valid(problem, result.solutions[0])
 
 
-def test_paths_agree_with_brute_force(any_patience):
+def test_paths_agree_with_brute_force(any_step_limit):
     for seed in range(150):
         if front := true_front(problem := random_path_problem(seed)):
             assert_all_optimal(problem, front, seed)
@@ -53,7 +53,7 @@ def test_trees_agree_with_brute_force():
 
 
 @pytest.mark.parametrize("max_cost", [4, 1000])
-def test_larger_graphs_agree_with_the_thesis_fronts(max_cost, any_patience):
+def test_larger_graphs_agree_with_the_thesis_fronts(max_cost, any_step_limit):
     for seed in range(5):
         grid = generate({"type": "square", "n": 144, "max_cost": max_cost}, seed, 0)
         complete = generate({"type": "complete", "n": 8, "max_cost": max_cost}, seed, 0, -0.8)

@@ -4,8 +4,8 @@ from brute_force import assert_valid, graph_of, nondominated, points
 
 import hvgraph as hv
 from hvgraph.solvers.budget import Budget
-from hvgraph.solvers.paths.space import front as space_front
-from hvgraph.solvers.search.plane import gap
+from hvgraph.solvers.paths.many_costs import front as space_front
+from hvgraph.solvers.search.two_costs import layers
 from hvgraph.study.instances.generators import generate
 
 
@@ -72,7 +72,7 @@ def test_sums_are_steered_within_a_reference(monkeypatch):
 
 def test_hard_edges_of_the_hull_each_get_a_turn(monkeypatch):
     """Every path of either half of the front is efficient, and there are 2^30 of them."""
-    monkeypatch.setattr(gap, "SLICE", 5000)
+    monkeypatch.setattr(layers, "SLICE", 5000)
     sizes = np.random.default_rng(0).integers(10**8, 10**9, 60).tolist()
     slopes = [(1, 2)] * 30 + [(2, 1)] * 30
     rows = [

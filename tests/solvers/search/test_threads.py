@@ -10,7 +10,7 @@ from brute_force import graph_of, points, random_path_problem, random_tree_probl
 import hvgraph as hv
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.search import threads
-from hvgraph.solvers.search.plane import box, front, gap
+from hvgraph.solvers.search.two_costs import box, front, layers
 from hvgraph.study.instances.generators import generate
 
 
@@ -44,14 +44,14 @@ def counts(result):
 
 
 @pytest.mark.parametrize("random_problem", [random_path_problem, random_tree_problem])
-def test_agrees_with_brute_force(random_problem, any_patience):
+def test_agrees_with_brute_force(random_problem, any_step_limit):
     for seed in range(30):
         problem = random_problem(seed, d=3 if seed % 6 == 0 else 2)
         assert points(hv.front(problem, jobs=3)) == true_front(problem)
 
 
 @pytest.mark.parametrize("problem", [grid(25, 3), grid(40), complete(25, 5), complete(25, 100)])
-def test_edges_and_counts_are_those_of_one_job(problem, any_patience):
+def test_edges_and_counts_are_those_of_one_job(problem, any_step_limit):
     middle = points(hv.front(problem))[::3][1:-1]
     for reference in (None, (middle[-1][0], middle[0][1]) if middle else None):
         one = hv.front(problem, reference=reference)
@@ -62,7 +62,7 @@ def test_edges_and_counts_are_those_of_one_job(problem, any_patience):
 
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_boxes_that_were_put_off_give_the_same_front(jobs, monkeypatch):
-    monkeypatch.setattr(gap, "_FIRST_SLICE", 1)
+    monkeypatch.setattr(layers, "_FIRST_SLICE", 1)
     whole = hv.front(problem := complete(25, 100))
     monkeypatch.setattr(front, "_TURNS", 10**12)
     again = hv.front(problem, time_limit=1000, jobs=jobs)
@@ -72,7 +72,7 @@ def test_boxes_that_were_put_off_give_the_same_front(jobs, monkeypatch):
 
 def test_a_memory_limit_that_suits_one_job_suits_many(monkeypatch):
     problem, statuses = on_a_line(13), set()
-    monkeypatch.setattr(front, "close_gap", lambda *_: False)
+    monkeypatch.setattr(front, "explore_layers", lambda *_: False)
     for megabytes in (0, 1, 8, 100):
         one, many = (hv.front(problem, memory_limit=megabytes, jobs=jobs) for jobs in (1, 4))
         statuses.add(many.status)
@@ -104,7 +104,7 @@ def test_progress_comes_from_the_callers_thread_and_ctrl_c_ends_the_others():
 
 
 def test_an_error_in_a_thread_reaches_the_caller(monkeypatch):
-    monkeypatch.setattr(box, "close_gap", lambda *_: 1 / 0)
+    monkeypatch.setattr(box, "explore_layers", lambda *_: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         hv.front(complete(10, 100), jobs=2)
 

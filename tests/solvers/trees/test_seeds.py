@@ -12,8 +12,8 @@ from brute_force import (
 )
 
 import hvgraph as hv
-from hvgraph.solvers.search.plane import gap
-from hvgraph.solvers.trees.plane import listing, oracle, search
+from hvgraph.solvers.search.two_costs import layers
+from hvgraph.solvers.trees.two_costs import listing, oracle, search
 
 
 @pytest.fixture(params=["then listing", "then brief listing", "beside branching"])
@@ -25,14 +25,14 @@ def seeding(request, monkeypatch):
         monkeypatch.setattr(oracle, "_SEEDED_PART", 10**9 if "brief" in request.param else 2)
     if request.param == "then brief listing":
         monkeypatch.setattr(listing, "_TREES_A_POINT", 2)
-    monkeypatch.setattr(search, "_PATIENCE", 0)
+    monkeypatch.setattr(search, "_STALLED_STEPS", 0)
     monkeypatch.setattr(search, "_FIRST_ROWS", 1)
-    monkeypatch.setattr(gap, "_FIRST_SLICE", 1)
+    monkeypatch.setattr(layers, "_FIRST_SLICE", 1)
 
 
 def never_seed(monkeypatch):
     monkeypatch.setattr(oracle, "_FEWEST_NODES_TO_SEED", 10**9)
-    monkeypatch.setattr(search, "_PATIENCE", float("inf"))
+    monkeypatch.setattr(search, "_STALLED_STEPS", float("inf"))
 
 
 def tied(nodes, most, seed):

@@ -14,8 +14,8 @@ from synthetic_runs import SyntheticRuns, cut_off
 
 from hvgraph.errors import InputError
 from hvgraph.study.analysis.frames import load
-from hvgraph.study.keeping import rebuild
-from hvgraph.study.keeping.run import opened
+from hvgraph.study.finished import rebuild
+from hvgraph.study.finished.run import opened
 from hvgraph.study.planning.config import checked
 from hvgraph.study.report.figures import FIGURES, build_figure, style
 from hvgraph.study.report.figures.comparison import comparison_plots

@@ -7,10 +7,10 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import fields
 from typing import Any
 
+from hvgraph.api.result import Result
 from hvgraph.io.spreadsheet import as_text
 from hvgraph.model.display import choices_of
 from hvgraph.model.graph import Graph
-from hvgraph.model.result import Result
 
 _BYTE_ORDER_MARK = "\ufeff"  # without it, Excel garbles accents
 _ENDS = ("source", "target")

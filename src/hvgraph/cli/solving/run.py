@@ -10,6 +10,7 @@ import typer
 from rich.text import Text
 
 from hvgraph import api
+from hvgraph.api.result import Result
 from hvgraph.cli import terminal
 from hvgraph.cli.destinations import Destination, destination
 from hvgraph.cli.process import ExitStatus
@@ -23,7 +24,7 @@ from hvgraph.errors import InputError, SolverError
 from hvgraph.io.graph_file import GraphFile
 from hvgraph.io.options import advising_in
 from hvgraph.model.problems import Problem
-from hvgraph.model.result import Result, Status
+from hvgraph.model.result import Status
 from hvgraph.model.scalarizations import EpsilonConstraint
 
 # The front behind a plotted solution is only scenery, and can take far longer than the solution.

@@ -8,9 +8,10 @@ from rich.console import Console, ConsoleOptions, RenderableType, RenderResult
 from rich.table import Column, Table
 from rich.text import Text
 
+from hvgraph.api.result import Result
 from hvgraph.cli.terminal import printable
 from hvgraph.model.display import as_percent, choices_of
-from hvgraph.model.result import Result, Solution, Status
+from hvgraph.model.result import Solution, Status
 from hvgraph.model.units import Number
 
 Item = TypeVar("Item")

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal, TypeAlias
 
 from hvgraph import api
+from hvgraph.api.result import Result
 from hvgraph.cli.solving.goals import Reference
 from hvgraph.cli.solving.options import Request
 from hvgraph.model.problems import Problem
-from hvgraph.model.result import Result
 from hvgraph.model.scalarizations import Hypervolume, Scalarization
 
 Command: TypeAlias = Literal["solve", "front", "represent"]

@@ -30,8 +30,8 @@ def report(
     This solves nothing, and leaves the run as it is.
     """
     from hvgraph.cli.progress import Progress
-    from hvgraph.study.keeping.rebuild import new_folder, rebuild
-    from hvgraph.study.keeping.run import opened
+    from hvgraph.study.finished.rebuild import new_folder, rebuild
+    from hvgraph.study.finished.run import opened
 
     with errors_as_messages(), opened(run) as stored:
         folder = output or new_folder(stored)
@@ -47,8 +47,8 @@ def compare(
 ) -> None:
     """Say whether two finished runs agree in answers, counts, speedups and verdicts."""
     from hvgraph.cli.studies.comparison import describe
-    from hvgraph.study.keeping.compare import compare_runs
-    from hvgraph.study.keeping.run import opened
+    from hvgraph.study.finished.compare import compare_runs
+    from hvgraph.study.finished.run import opened
 
     with errors_as_messages(), opened(first) as one, opened(second) as other:
         comparison = compare_runs(one, other)
@@ -66,8 +66,8 @@ def archive(
 ) -> None:
     """Pack a finished run into one zip with checksums, fit for Zenodo."""
     from hvgraph.cli.destinations import destination
-    from hvgraph.study.keeping.archive import write_archive
-    from hvgraph.study.keeping.run import opened
+    from hvgraph.study.finished.archive import write_archive
+    from hvgraph.study.finished.run import opened
 
     with errors_as_messages():
         target = destination("the archive", file, ["zip"], [run])

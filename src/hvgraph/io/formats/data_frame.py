@@ -35,20 +35,11 @@ def from_pandas(
 ) -> Graph:
     """Copy a data frame with a row for each edge, such as the edges of OSMnx's `graph_to_gdfs`.
 
-    Edge `i` is `frame.iloc[i]`, and `graph.edge_keys[i]` is its label in the index. Nodes keep
-    their types. Columns such as `directed` and `reverse_cost` mean what they do in a file.
-    Durations are costs in seconds. Booleans that `costs` names are 1 and 0.
+    The frame is read as a table in a file is, and takes the same options as `read_graph`. But nodes
+    keep their types, and columns are chosen by label, never by position. The endpoints may be named
+    levels of the index. Booleans that `costs` names are 1 and 0.
 
-    Args:
-        costs: the labels of 2 to 16 columns. "hops" is 1 on every edge, and "length/speed" is one
-            column divided by another. By default they are found as in a file.
-        endpoints: the columns, or named levels of the index, that hold the tails and the heads.
-            By default those with well-known names, such as `u` and `v`.
-        directed: if given, every row runs from its tail to its head only, or every row both ways.
-        missing: what a None or NaN cost means: "closed" or "zero". By default it is refused.
-        allow_negative: accept costs below zero, as `Graph` does.
-        one_way: the column of directions. 1, yes or true: from tail to head; -1: from head to
-            tail; 0, no or false: both ways.
+    Edge `i` is `frame.iloc[i]`, and `graph.edge_keys[i]` is its label in the index.
     """
     if not isinstance(frame, pd.DataFrame):
         raise InputError(f"expected a pandas DataFrame, not {type(frame).__name__}")

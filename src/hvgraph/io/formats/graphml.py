@@ -51,7 +51,7 @@ def read(text: Text, options: Options) -> GraphFile:
     )
     graph.edge_keys = _edge_keys(document)
     if names != list(positions):
-        graph._positions.update(positions)  # a node is still found by its id
+        graph._index.positions.update(positions)  # a node is still found by its id
     add_notes(graph, naming_note, *costs.notes)
     if options.costs is None:
         add_notes(graph, *doubtful_cost_notes(graph.cost_names, range(graph.d)))

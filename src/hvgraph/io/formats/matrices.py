@@ -39,7 +39,8 @@ def from_matrices(
     """Copy a square NumPy or SciPy sparse matrix for each cost. The nodes are 0 to n − 1.
 
     Entry [i, j] is the cost of the edge from i to j. That edge exists if any matrix has it: as a
-    value other than 0, or as a stored or unmasked 0. `inf`, NaN or a mask in any matrix closes it.
+    value other than 0, or as a stored or unmasked 0. A note says if the patterns differ.
+    `inf`, NaN or a mask in any matrix closes the edge.
     Edges are numbered row by row, and `graph.tails` and `graph.heads` give their ends.
 
     Args:

@@ -29,7 +29,7 @@ def from_networkx(
     """Copy a Graph, DiGraph, MultiGraph or MultiDiGraph, such as OSMnx makes.
 
     Edge `i` is `graph.edge_keys[i]` of the original: `(u, v)`, or `(u, v, key)` in a multigraph.
-    A path may take the edges of an undirected graph either way.
+    A path may take the edges of an undirected graph either way. Isolated nodes are kept.
 
     Args:
         costs: from 2 to 16, each an attribute of the edges, "hops" for 1 on every edge, a quotient

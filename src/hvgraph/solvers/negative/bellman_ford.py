@@ -89,7 +89,7 @@ def _scan(arcs: Arcs, search: _Search, steps: int) -> int:
             if nodes[tail].depth == NONE:  # it was in the subtree of `head`
                 closing[part[tail]] = arc
                 break
-            _hang(nodes, head, tail)
+            _attach(nodes, head, tail)
             nodes[head].distance, nodes[head].arc = distance, arc
             if not nodes[head].queued:
                 nodes[head].queued = True
@@ -111,7 +111,7 @@ def _take_apart(nodes: Records, top: int) -> None:
 
 
 @inline
-def _hang(nodes: Records, child: int, parent: int) -> None:
+def _attach(nodes: Records, child: int, parent: int) -> None:
     after = nodes[parent].after
     nodes[child].before, nodes[child].after = parent, after
     nodes[parent].after = nodes[after].before = child

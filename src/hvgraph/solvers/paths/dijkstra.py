@@ -37,7 +37,7 @@ class PathTree:
         self._queue = new_queue(len(self._star.arcs) + 1)
         self._radius = -1
         self._fence = _Fence(self.nodes, INFINITY)
-        plant(self.nodes, self._queue, target)
+        start_tree(self.nodes, self._queue, target)
 
     def grow(self, radius: int = INFINITY - 1, until: int = NONE) -> None:
         """Settle all nodes within `radius` of the target, or no farther than the node `until`."""
@@ -79,7 +79,7 @@ def _follow(nodes: Records, units: Integers, node: int, edges: Integers) -> tupl
 
 
 @kernel
-def plant(nodes: Records, queue: Queue, target: int) -> None:
+def start_tree(nodes: Records, queue: Queue, target: int) -> None:
     for index in range(len(nodes)):
         nodes[index].distance = INFINITY
     nodes[target].distance, nodes[target].next = 0, target

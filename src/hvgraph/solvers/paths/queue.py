@@ -2,7 +2,8 @@
 
 It is a radix heap in base 64. An entry is filed under the highest digit in which its key differs
 from the last key popped, and moves down a level or more each time that its bucket comes up.
-So the lowest level holds one key a bucket, and no two keys are ever compared.
+So the lowest level holds one key a bucket, and no two keys are ever compared. With the few
+entries of a search for an optimum, it is twice as fast as our other queues (`make bench`).
 """
 
 from typing import NamedTuple

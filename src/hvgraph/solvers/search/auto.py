@@ -6,10 +6,10 @@ from hvgraph.solvers import methods
 from hvgraph.solvers.objective import Objective
 from hvgraph.solvers.outcome import Candidate, Outcome
 from hvgraph.solvers.query import Query
-from hvgraph.solvers.search.hull import Hull, SpaceHull
+from hvgraph.solvers.search.hull import Hull, ManyCostHull
 from hvgraph.solvers.search.optimum import optimum_in
-from hvgraph.solvers.search.plane.hull import PlaneHull
 from hvgraph.solvers.search.representation import largest_boxes
+from hvgraph.solvers.search.two_costs.hull import TwoCostHull
 
 
 def begin(query: Query) -> Hull:
@@ -18,7 +18,7 @@ def begin(query: Query) -> Hull:
         problem, budget = query.problem, query.budget
         with budget.off_the_clock():
             oracle_for = methods.ORACLE[problem.kind].load()
-        kind = PlaneHull if problem.graph.d == 2 else SpaceHull
+        kind = TwoCostHull if problem.graph.d == 2 else ManyCostHull
         query.hull = kind(oracle_for(problem, budget), problem.graph.totals, budget)
         query.learn([*query.hull.points])
     hull: Hull = query.hull

@@ -14,7 +14,7 @@ from hvgraph.model.units import MAX_TOTAL, Point
 from hvgraph.solvers.budget import SLICE, Budget
 from hvgraph.solvers.outcome import Candidate, Outcome
 from hvgraph.solvers.search.goals import Goal
-from hvgraph.solvers.search.oracle import Oracle, Relaxation, SpaceOracle, weighed
+from hvgraph.solvers.search.oracle import ManyCostOracle, Oracle, Relaxation, weighed
 
 # Weights from floats are rounded so that the least is about this. Larger ones slow the queues.
 _LEAST_WEIGHT = 2**10
@@ -85,10 +85,10 @@ class Hull(ABC):
         """At least the points up to `most`. With `shares_oracle`, others search meanwhile."""
 
 
-class SpaceHull(Hull):
+class ManyCostHull(Hull):
     """For three and more costs. Weights are chosen in floats: any give a valid bound."""
 
-    oracle: SpaceOracle
+    oracle: ManyCostOracle
 
     def extremes(self) -> list[Candidate]:
         with self.budget.unlimited(), self.budget.phase("extremes"):
@@ -111,9 +111,9 @@ class SpaceHull(Hull):
 
     def shortcuts(self, goal: Goal) -> Iterator[tuple[Relaxation, int]]:
         if goal.tight:
-            yield self.relax(goal.tight), max(self.oracle.patience, SLICE)
+            yield self.relax(goal.tight), max(self.oracle.step_limit, SLICE)
         if goal.normal:
-            yield self.relax(self._fitted(goal.normal)), self.oracle.patience
+            yield self.relax(self._fitted(goal.normal)), self.oracle.step_limit
 
     def points_near(self, goal: Goal) -> Iterable[Candidate]:
         return self.points.values()

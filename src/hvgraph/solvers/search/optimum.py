@@ -97,7 +97,7 @@ class Walk:
         hull.points.setdefault(best, self.incumbent)
         goal = LeastSum(hull.ideal, best, (1,) * len(best))
         tidy = Walk(hull, goal, [self.incumbent, *hull.points_near(goal)])
-        if not (self._last and tidy._try(self._last, max(hull.oracle.patience, _FIRST_SLICE))):
+        if not (self._last and tidy._try(self._last, max(hull.oracle.step_limit, _FIRST_SLICE))):
             deque(tidy.stages(), 0)
         if tidy.incumbent is not None:
             self.incumbent, self.loss = tidy.incumbent, self._goal.loss(tidy.incumbent.costs)
@@ -124,7 +124,7 @@ class Walk:
         return loss - self._gap * abs(Fraction(loss - self._origin)) if self._gap else loss
 
     def _tilt_and_settle(self, most_steps: float) -> Generator[None, None, bool]:
-        hull, goal, patience = self._hull, self._goal, self._hull.oracle.patience
+        hull, goal, step_limit = self._hull, self._goal, self._hull.oracle.step_limit
         if not hull.admits_any(goal.most) or self._aim((1,) * len(goal.most))[1] < 0:
             return True
         if any(self._try(*shortcut) for shortcut in hull.shortcuts(goal)):
@@ -141,12 +141,12 @@ class Walk:
             if gain <= 0 or thickness < 0:
                 break
             edges = len(relaxation.optimum.edges)
-            if patience and (
+            if step_limit and (
                 hull.nearly_touches(gain, thickness) or _THIN * edges * thickness <= floor
             ):
-                if self._try(relaxation, min(patience, most_steps)):
+                if self._try(relaxation, min(step_limit, most_steps)):
                     return True
-                patience += patience // 2
+                step_limit += step_limit // 2
         return self._try(relaxation, most_steps)
 
     def _is_settled(self, weights: Point) -> bool:
@@ -155,18 +155,18 @@ class Walk:
             self.offer(known)
         return self._aim(weights)[1] < self._floors.get(weights, self._hull.floors[weights])
 
-    def _try(self, relaxation: Relaxation, patience: float) -> bool:
+    def _try(self, relaxation: Relaxation, step_limit: float) -> bool:
         """Tell whether exploring ended the walk within so many steps."""
         self._last = relaxation
         self.offer(relaxation.optimum)
         try:
             with self._hull.budget.phase("search"):
                 for work in self.explore(relaxation):
-                    if patience <= 0:
+                    if step_limit <= 0:
                         return False
-                    patience -= work
+                    step_limit -= work
         except LimitReached as limit:
-            if limit.status == Status.MEMORY_LIMIT and patience < math.inf:
+            if limit.status == Status.MEMORY_LIMIT and step_limit < math.inf:
                 return False  # a thinner layer may yet fit
             raise
         return True

@@ -74,7 +74,7 @@ Relaxed = TypeVar("Relaxed", bound=Relaxation, covariant=True)
 
 class Oracle(ABC, Generic[Relaxed]):
     budget: Budget
-    patience: int = 0
+    step_limit: int = 0
     """The steps of exploration that are worth trying before another relaxation is solved."""
 
     @abstractmethod
@@ -93,8 +93,8 @@ class Oracle(ABC, Generic[Relaxed]):
         return relaxation
 
 
-class SpaceOracle(Oracle[Relaxation]):
-    """For three and more costs. `plane.oracle` has what two costs need."""
+class ManyCostOracle(Oracle[Relaxation]):
+    """For three and more costs. `two_costs.oracle` has what two costs need."""
 
     @abstractmethod
     def lexicographic(self, first: int) -> Candidate:

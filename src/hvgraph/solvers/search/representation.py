@@ -28,9 +28,9 @@ _BYTES_A_CORNER = 2000
 _PLANES_FOR_A_FIRST_BOUND = 60
 # With two costs, corners share relaxations, and one may wait between solving and exploring.
 _RELAXATIONS_KEPT = 16
-# A corner that takes this part of the time limit at once is hard. The rest then go first, in haste.
+# A corner that takes this part of the time limit at once is hard. The rest then go first, briefly.
 _HARD = 1 / 5
-_STEPS_IN_HASTE = SLICE // 10
+_TRUNCATED_STEPS = SLICE // 10
 
 
 def largest_boxes(hull: Hull, whole: Objective, k: int, gap: Exact) -> Outcome:
@@ -38,29 +38,29 @@ def largest_boxes(hull: Hull, whole: Objective, k: int, gap: Exact) -> Outcome:
     if len(hull.ideal) == 2:
         hull.capacity = _RELAXATIONS_KEPT
     budget, greedy = hull.budget, _Greedy(hull, whole, gap)
-    hasty = greedy
+    truncated = greedy
     try:
         try:
             greedy.choose(k, seconds_a_stage=_HARD * budget.time_limit)
         except LimitReached as limit:
-            hasty = greedy.in_haste()
+            truncated = greedy.truncated()
             with suppress(LimitReached):
-                hasty.choose(k)
+                truncated.choose(k)
             if limit.status == Status.MEMORY_LIMIT:
                 raise
             greedy.choose(k)
     except LimitReached as limit:
         held = whole.best(hull.points.values())
-        chosen = _undominated(hasty.chosen) or ([] if held is None else [held])
+        chosen = _undominated(truncated.chosen) or ([] if held is None else [held])
         if len(greedy.chosen) >= len(chosen):
             return Outcome(greedy.chosen, limit.status, greedy.bound(k))
-        proven = hasty.gap if len(hasty.chosen) == len(chosen) == k else None
+        proven = truncated.gap if len(truncated.chosen) == len(chosen) == k else None
         return Outcome(chosen, limit.status, greedy.bound(k), PERHAPS_DOMINATED, proven)
     return Outcome(greedy.chosen, Status.WITHIN_GAP if greedy.gap else None, gap=greedy.gap)
 
 
 def _undominated(chosen: list[Candidate]) -> list[Candidate]:
-    """A point that was chosen in haste may be dominated by a later one."""
+    """A point that was chosen by a truncated search may be dominated by a later one."""
     return [
         each
         for place, each in enumerate(chosen, 1)
@@ -89,9 +89,9 @@ class _Greedy:
         goal = LargestVolume(hull.ideal, whole.box, whole.limits)
         self._heap = [_Corner(goal.loss(hull.ideal), True, goal)] * hull.admits_any(goal.most)
 
-    def in_haste(self) -> "_Greedy":
+    def truncated(self) -> "_Greedy":
         """A copy that takes what a short search of each corner finds."""
-        copy = _Greedy(self._hull, self._whole, self._allowed, _STEPS_IN_HASTE)
+        copy = _Greedy(self._hull, self._whole, self._allowed, _TRUNCATED_STEPS)
         copy.chosen, copy.gap = [*self.chosen], self.gap
         copy._heap = [_Corner(each.loss, True, each.goal) for each in self._heap]
         heapq.heapify(copy._heap)
@@ -165,9 +165,9 @@ class _Greedy:
 
     def _advance(self, corner: _Corner) -> bool:
         """Take a corner through one more stage. Tell whether it may still hold a point."""
-        hull, is_hasty = self._hull, self._steps < math.inf
+        hull, is_truncated = self._hull, self._steps < math.inf
         if (walk := corner.walk) is None:
-            known = hull.points.values() if is_hasty else hull.points_near(corner.goal)
+            known = hull.points.values() if is_truncated else hull.points_near(corner.goal)
             walk = corner.walk = Walk(hull, corner.goal, known, self._allowed)
             corner.loss = max(corner.loss, walk.least_loss(_PLANES_FOR_A_FIRST_BOUND))
             return True
@@ -180,7 +180,7 @@ class _Greedy:
             corner.loss, corner.stages = max(corner.loss, walk.least_loss(1)), stages
             return True
         corner.loss = max(corner.loss, walk.least_loss(1))
-        if not is_hasty:
+        if not is_truncated:
             walk.make_efficient()
         elif walk.incumbent is None and not walk.has_ended:
             self.gap = None

@@ -1,7 +1,8 @@
 """Threads that work for one search, within its budget.
 
 The caller's thread only hands out tasks and takes in their results. So it alone writes the counts,
-reports progress and sees Ctrl-C.
+reports progress and sees Ctrl-C. Threads share the hull and the solutions, which the processes of
+`processes/pool.py` would have to send to each other.
 """
 
 import os

@@ -44,7 +44,7 @@ def least_costs(network: Network, target: int, budget: Budget) -> Records:
         new_tree = partial(PathTree, network)
     else:
         with budget.off_the_clock():
-            from hvgraph.solvers.paths.space.dijkstra import WideTree
+            from hvgraph.solvers.paths.many_costs.dijkstra import WideTree
         new_tree = partial(WideTree, network.wide_backward)
     least = np.empty(network.size, ROW(d))
     for cost in range(d):

@@ -15,7 +15,6 @@ from hvgraph.solvers.kernels import DONE, FULL, NONE, PAUSED, Records, inline
 from hvgraph.solvers.objective import Objective
 from hvgraph.solvers.outcome import Candidate, Outcome
 from hvgraph.solvers.query import Query
-from hvgraph.solvers.thesis.archive import Archive, is_covered, is_full, keep, new_archive
 from hvgraph.solvers.thesis.conditions import cannot_fit, cannot_improve
 from hvgraph.solvers.thesis.costs import (
     COSTS,
@@ -36,6 +35,7 @@ from hvgraph.solvers.thesis.reference import (
     upper_volume,
     volume,
 )
+from hvgraph.solvers.trees.archive import Archive, Rows, add, dominator, is_full
 from hvgraph.solvers.trees.forest import Forest, join, new_forest, root_of
 
 _STATE = record_for_each_d(
@@ -111,7 +111,7 @@ class _BranchAndBound:
             rows = units.view(ROW(graph.d)).ravel()
             self._edges = _Edges(*ends, rows, units.T.copy().argsort())
         self._rules = _Rules(reference, **rules)
-        self._archive = new_archive(graph.d, graph.n - 1)
+        self._archive = Archive(graph, self._budget)
         chosen, joins = np.empty(graph.n - 1, np.int64), np.empty((graph.n, 2), np.int64)
         forests = new_forest(graph.n), new_forest(graph.n)
         self._node = _Node(chosen, *forests, joins, np.zeros(1, _STATE(graph.d)))
@@ -121,9 +121,9 @@ class _BranchAndBound:
         fixed = self._node, self._edges, self._rules, SLICE
         try:
             with self._budget.phase("search"):
-                while (signal := _branch(self._d)(self._archive, *fixed)) != DONE:
+                while (signal := _branch(self._d)(self._archive.rows, *fixed)) != DONE:
                     if signal == FULL:
-                        self._archive = self._archive.doubled(self._budget)
+                        self._archive.grow()
                     else:
                         self._report()
                         self._budget.check()
@@ -134,7 +134,7 @@ class _BranchAndBound:
         return None
 
     def candidates(self) -> list[Candidate]:
-        return [Candidate(costs, self._order[tree]) for costs, tree in self._archive.held()]
+        return [Candidate(costs, self._order[tree]) for costs, tree in self._archive.candidates()]
 
     def _report(self) -> None:
         for count in ("created", "expanded", "pruned"):
@@ -142,28 +142,29 @@ class _BranchAndBound:
 
 
 @kernel_for_each_d
-def _branch(archive: Archive, node: _Node, edges: _Edges, rules: _Rules, work: int) -> int:
+def _branch(archive: Rows, node: _Node, edges: _Edges, rules: _Rules, work: int) -> int:
     state = node.state[0]
-    archive.used[0].steps = 0
+    work += archive.state[0].steps
     if state.created == 0:
         if not _can_span(node, edges):
             return DONE
         state.incumbent, state.lower_bound = NO_INCUMBENT, _first_lower_bound(node, edges, rules)
     while True:
-        if work <= archive.used[0].steps:
+        if work <= archive.state[0].steps:
             return PAUSED
         if is_full(archive):
             return FULL
         work -= len(edges.rows)
         state.created += 1
 
-        costs = copy_of(state.costs)
-        if not _is_promising(archive, rules, costs, state.lower_bound):
+        if not _is_promising(archive, node, rules):
             pass
         elif state.size == len(node.chosen):
-            if not is_covered(archive, costs):
-                keep(archive, costs, node.chosen)
-            state.incumbent = max(state.incumbent, volume(rules.reference, costs))
+            if dominator(archive, state.costs) == NONE:
+                tree = archive.trees[add(archive, state.costs)]
+                for place in range(len(tree)):
+                    tree[place] = node.chosen[place]
+            state.incumbent = max(state.incumbent, volume(rules.reference, copy_of(state.costs)))
             state.lower_bound = max(state.lower_bound, state.incumbent)
         elif _is_pruned(node, edges, rules):
             state.pruned += 1
@@ -193,13 +194,15 @@ def _first_lower_bound(node: _Node, edges: _Edges, rules: _Rules) -> float:
 
 
 @inline
-def _is_promising(archive: Archive, rules: _Rules, costs: Point, lower_bound: float) -> bool:
+def _is_promising(archive: Rows, node: _Node, rules: _Rules) -> bool:
     """The tests of §5.5, on the costs of the chosen edges alone."""
+    state = node.state[0]
+    costs = copy_of(state.costs)
     if not covers(costs, rules.reference.limits):
         return False
     if rules.whole_front:
-        return not is_covered(archive, costs)
-    return upper_volume(rules.reference, costs) >= lower_bound
+        return dominator(archive, state.costs) == NONE
+    return upper_volume(rules.reference, costs) >= float(state.lower_bound)
 
 
 @inline

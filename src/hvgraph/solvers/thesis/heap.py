@@ -1,4 +1,7 @@
-"""A binary heap of labels in the lexicographic order of their costs."""
+"""A binary heap of labels in the lexicographic order of their costs.
+
+The radix heaps of `auto` are faster, but cannot order by more than two numbers.
+"""
 
 from hvgraph.model.units import Point
 from hvgraph.solvers.kernels import Records, inline

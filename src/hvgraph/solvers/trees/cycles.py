@@ -12,7 +12,7 @@ import numpy as np
 
 from hvgraph.model.units import Integers
 from hvgraph.solvers.kernels import Records, inline, leading_zeros, record
-from hvgraph.solvers.trees.fixing import Subproblem, hang
+from hvgraph.solvers.trees.fixing import Subproblem, root_tree
 
 MOST_BITS, MOST_SWAPS = 63, 64
 
@@ -48,7 +48,7 @@ def begin(problem: Subproblem, listing: Listing, weight: int) -> None:
     first = problem.tree[problem.sums[0].fixed_in :]
     for bit in range(len(first)):
         listing.bits[first[bit]], listing.weights[bit] = 1 << bit, edges[first[bit]].w
-    hang(problem, first)
+    root_tree(problem, first)
     for index in problem.free[: problem.sums[0].free]:
         if not edges[index].in_tree:
             u, v, cycle = edges[index].u, edges[index].v, 0

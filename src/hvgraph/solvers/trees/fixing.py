@@ -19,7 +19,7 @@ FREE, IN, OUT = range(3)
 # u and v are the edge's ends once the edges that are fixed in have been contracted.
 _ENDS = {"tail": "u4", "head": "u4", "u": "u4", "v": "u4"}
 _MARKS = {"swap": "i4", "in_tree": "b1", "state": "u1"}
-# For hanging the tree from a root: `link` is the xor of a node's edges, and in the end its last.
+# For rooting the tree: `link` is the xor of a node's edges, and in the end its last.
 _NODE = record(degree="i4", link="i4", rank="i4", above="i4")
 
 
@@ -112,7 +112,7 @@ def fix_by_reduced_cost(problem: Subproblem, slack: int) -> None:
     for index in spanned:
         edges[index].in_tree, edges[index].swap = True, NONE
 
-    hang(problem, spanned)
+    root_tree(problem, spanned)
     for index in free:
         edge = edges[index]
         if not edge.in_tree:
@@ -126,7 +126,7 @@ def fix_by_reduced_cost(problem: Subproblem, slack: int) -> None:
 
 
 @inline
-def hang(problem: Subproblem, spanned: Integers) -> None:
+def root_tree(problem: Subproblem, spanned: Integers) -> None:
     """Peel the tree's leaves. Each node keeps the edge to its parent, which has a higher rank."""
     edges, nodes = problem.edges, problem.nodes
     for node in range(len(nodes)):

@@ -44,6 +44,8 @@ _METHODS_OF = {
 }
 _CONDITIONS = "hvgraph.solvers.thesis.conditions"
 _OWN_METHODS = "hvgraph.study.own"
+# The table of methods holds only names, and no stage calls `Result.plot`.
+_UNWATCHED = methods.__name__, "hvgraph.plot"
 
 
 class Plan:
@@ -214,8 +216,8 @@ class Plan:
 
 
 def code(stage: str, *modules: str, without: tuple[str, ...] = ()) -> str:
-    """A digest of the code that a stage runs. The table of methods holds only names."""
-    return code_digest(f"{STAGES}.{stage}", *modules, without=(methods.__name__, *without))
+    """A digest of the code that a stage runs."""
+    return code_digest(f"{STAGES}.{stage}", *modules, without=(*_UNWATCHED, *without))
 
 
 def _solvers(stage: str, problem: str, settings: Settings) -> list[methods.Method]:

@@ -12,10 +12,11 @@ from functools import partial
 from typing import TypeAlias
 
 from hvgraph.api import represent, solve
+from hvgraph.api.result import Result
 from hvgraph.errors import CheckError
 from hvgraph.model.indicator import hypervolume
 from hvgraph.model.problems import Problem
-from hvgraph.model.result import Result, Status
+from hvgraph.model.result import Status
 from hvgraph.model.scalarizations import Chebyshev, EpsilonConstraint, Scalarization, WeightedSum
 from hvgraph.model.units import Point
 from hvgraph.study.checking.subsets import unsupported, yardsticks

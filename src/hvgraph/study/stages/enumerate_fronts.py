@@ -7,12 +7,13 @@ A row has a `reference` if that does not follow from its points.
 from collections.abc import Hashable
 
 from hvgraph.api import front, solve
+from hvgraph.api.answer import Answer
+from hvgraph.api.result import Result
 from hvgraph.errors import CheckError
 from hvgraph.model.problems import Problem
-from hvgraph.model.result import Result, Status
+from hvgraph.model.result import Status
 from hvgraph.model.scalarizations import Hypervolume
 from hvgraph.model.units import Point
-from hvgraph.solvers.answer import Answer
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.query import Query
 from hvgraph.study.checking.validity import verified_costs

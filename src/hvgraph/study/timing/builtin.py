@@ -1,7 +1,8 @@
 """Calls one of hvgraph's methods as a user would, up to the reading of its answer."""
 
 from hvgraph import api
-from hvgraph.model.result import Result, Status
+from hvgraph.api.result import Result
+from hvgraph.model.result import Status
 from hvgraph.model.scalarizations import Hypervolume
 from hvgraph.solvers import methods
 from hvgraph.study.running.columns import COUNTS

@@ -8,10 +8,11 @@ from rich.console import Console, ConsoleOptions, RenderableType, RenderResult
 from rich.table import Table
 from rich.text import Text
 
+from hvgraph.api.result import Result
 from hvgraph.cli.solving.summary import Summary, status_text
 from hvgraph.cli.terminal import printable
 from hvgraph.model.display import as_percent
-from hvgraph.model.result import Result, Status
+from hvgraph.model.result import Status
 
 _MOST_SUMMARIES = 5
 _ROWS_AT_EACH_END = 25

@@ -8,13 +8,14 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from hvgraph import api
+from hvgraph.api.result import Result
 from hvgraph.cli.solving import export
 from hvgraph.cli.solving.inputs import Pair
 from hvgraph.cli.solving.many.overview import Entry, entry
 from hvgraph.cli.solving.task import Task
 from hvgraph.errors import SolverError
 from hvgraph.model.problems import ShortestPath
-from hvgraph.model.result import Result, Status
+from hvgraph.model.result import Status
 
 
 class Reply(NamedTuple):

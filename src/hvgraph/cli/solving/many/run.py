@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from hvgraph.api.result import Result
 from hvgraph.cli import terminal
 from hvgraph.cli.destinations import Destination
 from hvgraph.cli.progress import Progress
@@ -17,7 +18,7 @@ from hvgraph.cli.solving.task import Task
 from hvgraph.errors import InputError, SolverError
 from hvgraph.model.graph import Graph
 from hvgraph.model.problems import ShortestPath
-from hvgraph.model.result import Result, Status
+from hvgraph.model.result import Status
 from hvgraph.processes import pool
 from hvgraph.solvers import methods
 from hvgraph.solvers.budget import Budget
