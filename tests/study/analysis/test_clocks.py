@@ -53,3 +53,18 @@ def test_wall_time_and_cpu_time_that_part_are_reported(tmp_path, wall, cpu, said
     runs, _ = study(tmp_path, {}, [{"call_seconds": wall, "cpu_seconds": cpu, "load": 7}])
     lines = "".join(doubts(runs))
     assert said in lines and bool(said) == ("load of up to 7.0" in lines)
+
+
+@pytest.mark.parametrize(("reported", "speedups"), [((0, 4), [0.5]), ((0, 0), [])])
+def test_a_reported_time_of_0_is_no_time(tmp_path, reported, speedups):
+    theirs = [{"reported_seconds": each} for each in reported]
+    frames = study(tmp_path, {}, theirs, "reported", seeds=(1, 2))
+    found = build_table("table_speedups", *frames).frame["speedup_geomean"].dropna()
+    assert found.tolist() == pytest.approx(speedups)
+
+
+def test_the_table_of_dimensions_pools_seeds_too(tmp_path):
+    theirs = [{"call_seconds": 2}, {"call_seconds": 8}]
+    frames = study(tmp_path, {"call_seconds": 2}, theirs, seeds=(1, 2))
+    table = build_table("table_dimensions", *(each.assign(study="dimensions") for each in frames))
+    assert table.frame["total_speedup_geomean"].dropna().tolist() == pytest.approx([0.5])

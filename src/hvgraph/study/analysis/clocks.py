@@ -12,7 +12,7 @@ NOTES = {
     "call": "The clock is call: from the call of a method, or the start of a command, to its "
     "answer. A command's time includes starting it and reading the graph.",
     "reported": "The clock is reported: the times that the methods measure themselves, without "
-    "reading the graph. A run that reports none has no time.",
+    "reading the graph. A run that reports none, or 0, has no time.",
     _STORED: "Some runs are from a release without a common clock. So hvgraph's methods show the "
     "time of their search and precomputation, and others that of the whole call or process.",
 }
@@ -26,8 +26,9 @@ def clocked(runs: pd.DataFrame) -> pd.DataFrame:
     has_time = runs["total_seconds"].notna()
     if (runs["clock"] == "reported").any():
         is_ours = runs["own"].isin(("", "method"))
+        reported = runs["reported_seconds"].where(runs["reported_seconds"] > 0)
         return runs.assign(
-            total_seconds=runs["total_seconds"].where(is_ours, runs["reported_seconds"]),
+            total_seconds=runs["total_seconds"].where(is_ours, reported),
             seconds_by_process=runs["seconds_by_process"].where(
                 is_ours, runs["reported_by_process"]
             ),

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from hvgraph.study.analysis.clocks import clock_notes, clocked
+from hvgraph.study.analysis.clocks import clock_notes, clocked, pooled
 from hvgraph.study.analysis.frames import FULL_SHARE, STUDY_OF, finished, select, split_sets, times
 from hvgraph.study.analysis.statistics import timed_speedup
 from hvgraph.study.report.tables import display, records
@@ -80,7 +80,7 @@ def _records(runs: pd.DataFrame, instances: pd.DataFrame) -> Iterator[Record]:
                 if method not in study.others:
                     record["created_mean"] = finished(own)["created"].mean()
                 if method != study.baseline:
-                    gain = timed_speedup(baseline, own, with_precompute=True)
+                    gain = timed_speedup(baseline, pooled(own), with_precompute=True)
                     record |= records.speedup_fields("total_speedup", gain)
                 yield record
 
