@@ -9,8 +9,9 @@ from front_methods import GRAPH, METHODS, write_files
 from own_study import plan_for, runs_of
 
 import hvgraph as hv
-from hvgraph.errors import InputError
+from hvgraph.errors import InputError, SolverError
 from hvgraph.study.checking.own_fronts import KnownFront, kept_fronts
+from hvgraph.study.own import runners
 from hvgraph.study.timing.attempt import Answer, Attempt
 from hvgraph.study.timing.usage import Usage
 
@@ -191,6 +192,7 @@ def test_float_sums_are_allowed_their_rounding_and_a_repeat_is_checked():
         (shell("true", measures={"status": "x"}), {}, "one of hvgraph's columns"),
         (shell("true", measures={"a": "("}), {}, "measures.a is not a regular expression"),
         (shell("true", answer={"file": "out.txt"}), {}, "answer.file must lie in {scratch}/"),
+        (shell("true", answer={"file": "{instance}/out"}), {}, "answer.file must lie in"),
         (shell("true", answer={"file": "{scratch}/{x}"}), {}, "{x} is not one of"),
         (shell("true", files=["lib/*.so"]), {}, "matches 'lib/*.so'"),
         (shell("true", gap=0.1), {}, "gap is for a method"),
@@ -218,3 +220,29 @@ def test_files_names_what_else_reruns_a_method():
         Path(name).write_text(GRAPH + "\n" * len(stamps))
         stamps |= {stamp()} if Path("data").exists() else set()
     assert len(stamps) == 3
+
+
+def test_a_line_cut_short_is_no_point_though_a_log_follows():
+    Path("g.csv").write_text(GRAPH)
+    script = "echo go >&2; printf '> 6 6\\n> 1 1'; sleep 600"
+    methods = {"m": shell(script, answer={"pattern": "^> (.*)"})}
+    (row,) = runs_of(front_plan(methods, timing={"cutoff": 1}))["m"]
+    assert (row["status"], row["points"]) == ("time_limit", "1")
+
+
+@pytest.mark.parametrize(("first", "status"), [(0.1 + 0.2, "optimal"), (0.3, "wrong")])
+def test_a_point_that_only_rounding_leaves_undominated_is_no_fault(first, status):
+    problem = hv.ShortestPath(hv.Graph([0, 1, 0], [1, 2, 2], [(0.1, 1), (0.2, 1), (0.3, 5)]), 0, 2)
+    attempts = [Attempt(Usage(1), Answer(points=[(0.3, 5), (first, 2)]))]
+    row = {"status": None} | kept_fronts(problem, {}, attempts)
+    assert KnownFront(problem, [(3, 2)]).verdict(row)["status"] == status
+
+
+def test_a_crash_of_ours_beside_a_function_fails_the_job():
+    Path("g.csv").write_text(GRAPH)
+    Path("mine.py").write_text("def solve(problem, reference):\n    return [1]\n")
+    plan = plan_for({"m": {"python": "mine.py:solve"}}, entry=FILES)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(runners, "python_calling", lambda _: ["sh", "-c", "exit 3"])
+        with pytest.raises(SolverError, match=r"auto failed.*status 3"):
+            runs_of(plan)

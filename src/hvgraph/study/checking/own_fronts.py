@@ -3,8 +3,11 @@
 import math
 from fractions import Fraction
 from functools import cached_property
+from itertools import compress
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hvgraph.errors import CheckError
 from hvgraph.model.indicator import measure
@@ -57,7 +60,15 @@ def _in_units(problem: Problem, answer: Answer, scale: Point) -> list[Point]:
                     f"but that solution costs {shown(problem, costs)}."
                 )
             points[place] = costs
+    if points and any(problem.graph.decimals):
+        return _without_rounding_ties(answer.points or [], points)
     return sorted(set(points))
+
+
+def _without_rounding_ties(given: list[Vector], points: list[Point]) -> list[Point]:
+    """To a method that adds floats, (0.1 + 0.2, 2) does not dominate (0.3, 5)."""
+    was_best, is_best = (_is_nondominated(np.array(each, object)) for each in (given, points))
+    return sorted(set(compress(points, is_best | ~was_best)))
 
 
 def _point(costs: Vector, scale: Point) -> Point:
@@ -161,9 +172,13 @@ def _first_uncovered(points: Integers, by: Integers) -> Point | None:
     rows, place = np.unique(np.concatenate([by, points]), axis=0, return_index=True)
     if not len(rows):
         return None
+    uncovered = rows[_is_nondominated(rows) & (place >= len(by))]
+    return tuple(uncovered[0].tolist()) if len(uncovered) else None
+
+
+def _is_nondominated(rows: NDArray[Any]) -> NDArray[np.bool_]:
     import moocore
 
     # Ranks, since floats cannot hold every cost.
     ranks = np.column_stack([np.unique(column, return_inverse=True)[1] for column in rows.T])
-    uncovered = rows[moocore.is_nondominated(ranks) & (place >= len(by))]
-    return tuple(uncovered[0].tolist()) if len(uncovered) else None
+    return np.asarray(moocore.is_nondominated(ranks, keep_weakly=True), bool)

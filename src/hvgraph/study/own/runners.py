@@ -10,7 +10,7 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from hvgraph.errors import InputError
+from hvgraph.errors import InputError, SolverError
 from hvgraph.model.graph import Graph
 from hvgraph.model.problems import Problem, ShortestPath
 from hvgraph.model.result import Status
@@ -92,11 +92,12 @@ class _Supervised(Runner):
                 fault = f"It exited with status {report.event.detail}."
         return Attempt(_usage(report), failure=failure, fault=fault)
 
-    def _written_so_far(self, stopped: Attempt, text: str) -> Attempt:
-        """A front that met a limit is scored on its whole lines."""
+    def _written_so_far(self, stopped: Attempt, *texts: str) -> Attempt:
+        """A front that met a limit is scored on the whole lines of each text."""
         if self.method["task"] == "front" and stopped.failure != ERROR:
             pattern = self.method.get("answer", {}).get("pattern")
-            for part in (text[: text.rfind("\n") + 1], text if text.endswith(("}", "]")) else ""):
+            lines = "".join(text[: text.rfind("\n") + 1] for text in texts)
+            for part in (lines, *(text for text in texts if text.endswith(("}", "]")))):
                 with suppress(ValueError):
                     if (answer := from_text(part, "front", pattern)[0]).points:
                         return stopped._replace(answer=answer)
@@ -149,7 +150,10 @@ class Function(_Supervised):
             attempt = self._written_so_far(
                 self._failed(report, seconds), _read(self._scratch) or ""
             )
-        return self._with_output(attempt, report)
+        attempt = self._with_output(attempt, report)
+        if attempt.fault and "method" in self.method:  # as it would in the job's own process
+            raise SolverError(f"{self.name} failed. {attempt.fault}\n{attempt.output}")
+        return attempt
 
 
 class Executable(_Supervised):
@@ -171,10 +175,11 @@ class Executable(_Supervised):
             report = report._replace(event=Event("time"))
 
         streams = (report.printed, report.logged) if "pattern" in wanted else (report.printed,)
-        text = _read(file) if file else _text(*streams)
         if report.event != Event("exited", 0):
-            attempt = self._written_so_far(self._failed(report, cutoff), text or "")
+            texts = [_read(file) or ""] if file else map(_text, streams)
+            attempt = self._written_so_far(self._failed(report, cutoff), *texts)
         else:
+            text = _read(file) if file else _text(*streams)
             attempt = self._answered(_usage(report), text, question.problem.graph.n)
         return self._with_output(attempt, report)
 

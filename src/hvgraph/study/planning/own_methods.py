@@ -127,7 +127,7 @@ def _command_faults(method: Settings) -> Iterator[str]:
         return
     if file := method.get("answer", {}).get("file"):
         # Anywhere else, jobs that run at once would share it.
-        start = re.match(r"\{scratch\}/.|\{instance(_\d+)?\}.", file)
+        start = re.match(r"\{scratch\}/.|\{instance(_\d+)?\}[^/]+\Z", file)
         if not start or ".." in Path(file).parts or "instances" in placeholders.named_in([file]):
             yield "answer.file must lie in {scratch}/, or be {instance} with an ending."
     for name in placeholders.named_in([*command, file or ""]):
