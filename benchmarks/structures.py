@@ -75,7 +75,9 @@ def _cycle_binary(waiting: Any, steps: Integers, labels: Integers) -> None:
 
 
 def archives() -> None:
-    heading("Archives of two costs: offer a point near the front", "Points", "Staircase", "k-d tree")
+    heading(
+        "Archives of two costs: offer a point near the front", "Points", "Staircase", "k-d tree"
+    )
     for size in (100, 10_000):
         rng = np.random.default_rng(1)
         x = rng.integers(0, size, _OPERATIONS // 10)

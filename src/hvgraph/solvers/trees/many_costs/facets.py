@@ -27,9 +27,7 @@ _TINY = 1e-11
 
 
 class Facets(Generic[Found]):
-    def __init__(
-        self, extremes: Integers, totals: Point, relax: Callable[[Point], Found]
-    ) -> None:
+    def __init__(self, extremes: Integers, totals: Point, relax: Callable[[Point], Found]) -> None:
         self._ideal, self._totals, self._relax = extremes.min(axis=0), totals, relax
         self._points = (extremes - self._ideal).astype(float)
         self._known = {*map(tuple, extremes.tolist())}

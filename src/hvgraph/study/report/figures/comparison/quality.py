@@ -33,6 +33,8 @@ class Quality(Plot):
 
     def _select(self, runs: pd.DataFrame) -> pd.DataFrame:
         runs = clocked(select(runs, study=self.study, problem=self.problem, share=FULL_SHARE))
+        is_untimed = runs["status"].isin(LIMITED) & runs["total_seconds"].isna()
+        runs = runs.assign(total_seconds=runs["total_seconds"].mask(is_untimed, runs["cutoff"]))
         is_optimum = (runs["task"] == "optimum") & (runs["status"] == "optimal")
         runs = runs.assign(share_of_optimum=runs["share_of_optimum"].mask(is_optimum, 1.0))
         is_scored = runs[[*_SCORES]].notna().any(axis=1) & (runs["status"] != "wrong")
@@ -52,6 +54,8 @@ class Quality(Plot):
             "A line joins the variants of one method." * bool((runs["variant_of"] != "").any()),
             f"Stopped by a limit, and scored on the points written by then: {stopped:,} runs."
             * bool(stopped),
+            "One that reported no time counts with the cutoff."
+            * bool(stopped and (runs["clock"] == "reported").any()),
             "A method with an infinite epsilon has no mark there."
             * bool(is_front and np.isinf(runs["epsilon"]).any()),
             clock_notes(runs),

@@ -11,10 +11,10 @@ from hvgraph.io.atomic import write_text
 from hvgraph.study.analysis.comparison import Baselines, Comparison, comparisons
 from hvgraph.study.analysis.frames import STUDY_OF, load, select
 from hvgraph.study.report.figures import style
-from hvgraph.study.report.figures.fronts import Fronts
+from hvgraph.study.report.figures.comparison.fronts import Fronts
+from hvgraph.study.report.figures.comparison.quality import Quality
+from hvgraph.study.report.figures.comparison.scatter import Scatter
 from hvgraph.study.report.figures.profile import Profile
-from hvgraph.study.report.figures.quality import Quality
-from hvgraph.study.report.figures.scatter import Scatter
 from hvgraph.study.report.tables.formats.escape import escape_csv, escape_latex
 
 Compared: TypeAlias = Quality | Fronts | Profile | Scatter
