@@ -65,7 +65,6 @@ trees:
 
 timing:
   repeat_seconds: 0.005
-  processes: 5
 
 scip:
   ilp: 0

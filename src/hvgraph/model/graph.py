@@ -39,7 +39,8 @@ class Graph:
     """Edge `i` runs from `tails[i]` to `heads[i]` and costs `costs[i]`, from 2 to 16 numbers.
 
     A cost of `inf` closes its edge, and a duration is in seconds. Nodes are any hashable names.
-    Parallel edges and loops are kept. A masked cost is refused. The inputs are copied, and a graph never changes.
+    Parallel edges and loops are kept. A masked cost is refused. The inputs are copied, and a graph
+    never changes.
 
     Args:
         nodes: every node, in order; needed only if some have no edge.

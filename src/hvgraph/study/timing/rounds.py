@@ -20,7 +20,7 @@ LONG_SECONDS = 1.0
 """A call that takes longer is made only once."""
 _MIN_ROUNDS, _MAX_ROUNDS = 3, 300
 # A call leaves the rounds once it has had this long, or its share if that is more.
-_ENOUGH_SECONDS = 0.1
+_ENOUGH_SECONDS = 0.005
 
 
 class Typical(NamedTuple):
