@@ -3,6 +3,8 @@
 # make reference        run the laptop preset, and copy it to results/reference/
 # make reference-ilp    the same for the preset ilp, which takes hours
 # make test             run the tests
+# make docs             build the manual in build/site/
+# make rulegraph        draw the rules for the README, with Graphviz
 # make bench            time the solvers; ONLY="roads grids" chooses parts
 # make test-install     install a wheel (or, with FROM=git, the last commit) elsewhere, and use it
 # make test-lowest      run the smoke preset on the lowest versions that pyproject.toml allows
@@ -13,7 +15,8 @@ PRESET ?= laptop
 CORES ?= all
 BIN := .venv/bin
 
-.PHONY: reproduce setup test test-slurm test-install test-lowest bench lint reference reference-ilp
+.PHONY: reproduce setup test test-slurm test-install test-lowest bench lint docs rulegraph \
+	reference reference-ilp
 
 reproduce: setup
 	@$(BIN)/hvgraph reproduce --preset $(PRESET) --cores $(CORES) $(SNAKEFLAGS)
@@ -48,6 +51,18 @@ lint: setup
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/snakefmt --check Snakefile rules
+
+docs: setup
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[docs]'
+	mkdir -p build
+	$(BIN)/python scripts/api_page.py > build/api.md
+	mv build/api.md docs/reference/api.md
+	$(BIN)/mkdocs build
+
+rulegraph: setup
+	mkdir -p build
+	$(BIN)/snakemake --rulegraph > build/rules.dot
+	dot -Tsvg -o docs/images/rules.svg build/rules.dot
 
 # No rule writes results/reference/, or a fresh clone would take it for finished work.
 reference: override PRESET = laptop

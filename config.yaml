@@ -1,5 +1,5 @@
 # The thesis in full. Presets in presets/ change a few of these keys: --configfile presets/laptop.yaml.
-# A mapping there is merged with the one here, and a list replaces it. All keys: docs/config.md.
+# A mapping there is merged with the one here, and a list replaces it. Keys: docs/reference/config.md.
 
 name: thesis # results go to results/<name>/
 seed: 2021
@@ -14,7 +14,7 @@ paths:
     - label-d1
     - label-d2
     - label-d12
-    # The other ways to read D1: see docs/algorithms.md.
+    # The other ways to read D1: see docs/explanation/algorithms.md.
     - label-d1-late
     - label-d1-inside
     - label-d1-late-inside

@@ -1,1 +1,1 @@
-"""Speed, as ratios measured in one run. See docs/benchmarks.md."""
+"""Speed, as ratios measured in one run. See docs/explanation/benchmarks.md."""

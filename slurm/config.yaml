@@ -1,4 +1,4 @@
-# snakemake --profile slurm. Memory and time come from the rules. See docs/clusters.md.
+# snakemake --profile slurm. Memory and time come from the rules. See docs/how-to/slurm.md.
 executor: slurm # needs snakemake-executor-plugin-slurm, which is left out on Intel Macs
 # The most jobs queued or running at once. Keep it under your cluster's submit limit.
 jobs: 200

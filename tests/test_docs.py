@@ -16,7 +16,7 @@ from snakemake.utils import update_config
 import hvgraph as hv
 from hvgraph.study.planning.config import checked
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/**/*.md"))]
 
 
 def blocks(language):
@@ -44,7 +44,7 @@ def test_python_runs(code):
 
 def test_the_street_example_without_osmnx():
     """Its blocks continue each other, and so are marked `py`. Only one of them calls hvgraph."""
-    page = (ROOT / "docs/streets.md").read_text()
+    page = (ROOT / "docs/how-to/streets.md").read_text()
     [code] = re.findall(r"```py\n(import hvgraph.*?)```", page, re.S)
     streets = nx.MultiDiGraph()
     for metres, seconds in [(2500, 450), (3200, 280), (3300, 279), (4600, 210), (6100, 100)]:
@@ -99,12 +99,18 @@ def test_anchors_name_a_heading(page):
     assert broken == []
 
 
-def test_the_readme_lists_every_page():
-    readme, *manual = PAGES
-    table = readme.read_text().partition("## Documentation")[2]
-    assert [page.name for page in manual if f"(docs/{page.name})" not in table] == []
+@pytest.mark.parametrize("index", ["README.md", "docs/index.md"])
+def test_each_index_lists_every_page(index):
+    pages = (page.relative_to((ROOT / index).parent) for page in ROOT.glob("docs/*/*.md"))
+    assert [page for page in pages if f"({page})" not in (ROOT / index).read_text()] == []
+
+
+def test_the_picture_of_the_rules_has_each_stage():
+    drawn = set(re.findall(r">(\w+)</text>", (ROOT / "docs/images/rules.svg").read_text()))
+    stages = {file.stem for file in ROOT.glob("src/hvgraph/study/stages/[a-z]*.py")}
+    assert drawn - {"all"} == stages - {"partial", "download_file"}
 
 
 def test_every_public_name_is_in_the_reference():
-    page = (ROOT / "docs/api.md").read_text()
-    assert [name for name in hv.__all__ if f"`{getattr(hv, name).__name__}" not in page] == []
+    page = (ROOT / "docs/reference/api.md").read_text()
+    assert [name for name in hv.__all__ if f"### {name}\n" not in page] == []

@@ -16,7 +16,8 @@ class Result(ResultFields):
     """The answer of `solve`, `front` or `represent`.
 
     A whole number in it is an exact `int`, however large. Any other is the `float` nearest to the
-    exact answer. A notebook shows it as a short table.
+    exact answer. A notebook shows it as a short table. It also has the graph's `cost_names`, which
+    JSON and `==` leave out.
     """
 
     def to_frame(self) -> "DataFrame":

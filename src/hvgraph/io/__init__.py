@@ -1,1 +1,1 @@
-"""Reading graphs, in the formats of docs/formats.md, and writing files safely."""
+"""Reading graphs, in the formats of docs/reference/formats.md, and writing files safely."""

@@ -104,7 +104,6 @@ class ResultFields:
     """`total_seconds`, and the method's own times and counts, such as `labels_expanded`. The
     thesis's label setting also counts `labels_scanned`."""
     cost_names: InitVar[tuple[str, ...] | None] = None
-    """The names of the graph's costs, which JSON and `==` leave out."""
 
     def __post_init__(self, cost_names: tuple[str, ...] | None) -> None:
         object.__setattr__(self, "cost_names", cost_names)

@@ -42,8 +42,7 @@ def test_the_users_config_goes_over_the_preset():
 @pytest.mark.parametrize("preset", sorted(file.stem for file in ROOT.glob("presets/*.yaml")))
 def test_each_preset_is_in_the_help_and_the_manual(hvgraph, preset):
     assert f"{preset}," in hvgraph("reproduce", "--help").stdout
-    assert f"`{preset}`" in (ROOT / "docs/cli.md").read_text()
-    assert f"`presets/{preset}.yaml`" in (ROOT / "docs/reproducing.md").read_text()
+    assert f"`presets/{preset}.yaml`" in (ROOT / "docs/reference/workflow.md").read_text()
 
 
 def test_an_unknown_preset_is_refused(hvgraph):

@@ -35,8 +35,8 @@ def test_each_preset_is_valid_and_has_its_own_results(preset):
 
 
 def test_every_key_is_in_the_manual():
-    pages = ("config", "sets", "own-methods")
-    manual = "".join((ROOT / f"docs/{page}.md").read_text() for page in pages)
+    pages = ("config", "own-methods")
+    manual = "".join((ROOT / f"docs/reference/{page}.md").read_text() for page in pages)
     schema = yaml.safe_load(SCHEMA.read_text())
     parts = [schema, *schema["properties"].values(), *schema["$defs"].values()]
     keys = {key for part in parts for key in part.get("properties", {})}
