@@ -24,7 +24,7 @@ INTRODUCTION = """\
 
 # Python API
 
-These names are imported from `hvgraph`, and [the tutorial](../tutorials/solve.md) shows them in use.
+These names are imported from `hvgraph`. [The tutorial](../tutorials/solve.md) shows them in use.
 Submodules, and attributes that are not listed here, may change."""
 
 

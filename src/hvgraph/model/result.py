@@ -83,17 +83,17 @@ class ResultFields:
     solution, or if the set is too large to measure."""
     bound: Number | None = None
     """A value that no answer can beat. None after a finished `represent`, since another k solutions
-    may be better, and for a front within a gap."""
+    may be better. For a front within a gap, it is only the hypervolume of the ideal point."""
     gap: float | None = None
     """How far from the best the value or the front is proven to be, after a limit too. It is 0 for
     an exact answer, and None if nothing is proven."""
     reference: tuple[Number, ...] | None = None
     """The reference point of a hypervolume."""
     ideal: tuple[Number, ...] | None = None
-    """The best of each cost. A method other than `auto` may give it only if nothing is feasible."""
+    """The best of each cost. A method other than `auto` may omit it, unless nothing is feasible."""
     nadir: tuple[Number, ...] | None = None
-    """The worst of each cost on the front, likewise. With three or more costs, only a whole front
-    gives it."""
+    """The worst of each cost on the front. It may be omitted as `ideal` is. With three or more
+    costs, only a whole front gives it."""
     order: list[int] | None = None
     """For `represent`, the positions in `solutions` in the order in which they were chosen."""
     contributions: list[Number] | None = None

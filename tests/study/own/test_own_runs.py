@@ -195,7 +195,7 @@ def test_a_method_may_not_change_while_it_runs():
     ("ending", "process"), [(signal.SIGINT, 1), (signal.SIGTERM, 2), (signal.SIGKILL, 1)]
 )
 def test_nothing_outlives_the_job(folder, ending, process):
-    # Each of the job's processes has a warden of its own, which is the command's parent.
+    # Each of the job's processes has a supervisor of its own, which is the command's parent.
     count = f"touch seen.$PPID; set -- seen.*; [ $# -lt {process} ] && exit"
     method = shell(f"{count}; sleep 600 & echo $$ $! > pids; wait")
     plan = plan_for({"m": method}, timing={"processes": 2})

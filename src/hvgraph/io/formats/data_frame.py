@@ -35,7 +35,7 @@ def from_pandas(
 ) -> Graph:
     """Copy a data frame with a row for each edge, such as the edges of OSMnx's `graph_to_gdfs`.
 
-    The frame is read as a table in a file is, and its options are those of `read_graph`. But
+    The frame is read like a table in a file, and each option means the same as in `read_graph`. But
     nodes keep their types, and columns are chosen by label, never by position. The endpoints may be
     named levels of the index. Booleans that `costs` names are 1 and 0.
 

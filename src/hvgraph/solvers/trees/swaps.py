@@ -13,8 +13,8 @@ from hvgraph.solvers.budget import SLICE, Budget
 from hvgraph.solvers.kernels import DONE, FULL, NONE, PAUSED, Records, inline, kernel, record
 from hvgraph.solvers.trees.archive import COSTS, Archive, Rows, add, at_most, dominator, is_full
 
-# With the tree rooted from a root: `link` is the place in it of the edge to a node's parent, and a
-# parent has a higher rank than its children.
+# In the rooted tree, `link` is the place of the edge to a node's parent, and a parent has a higher
+# rank than its children.
 _NODE = record(degree="i8", link="i8", parent="i8", rank="i8")
 _NEXT = record(handle="i8", edge="i8")
 
@@ -82,7 +82,7 @@ def _search(rows: Rows, edges: _Edges, reach: Reach, walk: _Walk, last_step: int
     state, at = rows.state[0], walk.next[0]
     while at.handle < state.size:
         if rows.links[at.handle].is_alive:
-            _attach(rows.trees[at.handle], edges, walk.nodes)
+            _root_tree(rows.trees[at.handle], edges, walk.nodes)
         while at.edge < len(reach.entering) and rows.links[at.handle].is_alive:
             if state.steps > last_step:
                 return PAUSED
@@ -126,7 +126,7 @@ def _swap_in(rows: Rows, edges: _Edges, reach: Reach, walk: _Walk, handle: int, 
 
 
 @inline
-def _attach(tree: Integers, edges: _Edges, nodes: Records) -> None:
+def _root_tree(tree: Integers, edges: _Edges, nodes: Records) -> None:
     """Peel the leaves. Until a node is peeled, it holds the xor of its links and neighbours."""
     for node in nodes:
         node.degree, node.link, node.parent, node.rank = 0, 0, 0, len(nodes)

@@ -72,12 +72,8 @@ def _start(labels: Labels, source: int) -> None:
 
 @kernel
 def expand(labels: Labels, star: ReducedStar, target: int, work: int) -> int:
-    queue, label_sets, state, label = (
-        labels.queue,
-        labels.label_sets,
-        labels.state[0],
-        labels.current[0],
-    )
+    queue, label_sets = labels.queue, labels.label_sets
+    state, label = labels.state[0], labels.current[0]
     while not is_empty(queue):
         if work <= 0:
             return PAUSED

@@ -82,29 +82,29 @@ class _PathRelaxation(Relaxation):
         self._workspace, self._tree = workspace, tree
 
     def explore(self, window: Window) -> WindowSearch:
-        space = self._workspace
-        _, expanded, caught, *_ = space.labels.state.item()
+        workspace = self._workspace
+        _, expanded, caught, *_ = workspace.labels.state.item()
         # If the last label search met less than one dominated label along a path, list the paths.
         is_idle = expanded >= _LABELS_TO_JUDGE_BY and caught * len(self.optimum.edges) <= expanded
-        if is_idle and space.may_list and min(self.weights) > 0:
-            return _Listing(space, self._tree)
-        return LabelSearch(space, self._tree)
+        if is_idle and workspace.may_list and min(self.weights) > 0:
+            return _Listing(workspace, self._tree)
+        return LabelSearch(workspace, self._tree)
 
 
 class _Listing(WindowSearch):
     """Lists a window's paths, and turns to labels if they are too many."""
 
-    def __init__(self, space: Workspace, tree: WideTree) -> None:
-        self._space, self._tree = space, tree
+    def __init__(self, workspace: Workspace, tree: WideTree) -> None:
+        self._workspace, self._tree = workspace, tree
         self._search: WindowSearch = DetourSearch(
-            space.forward, tree, space.bounds.source, space.budget
+            workspace.forward, tree, workspace.bounds.source, workspace.budget
         )
 
     def advance(self, window: Window, work: int) -> bool:
         try:
             return self._search.advance(window, work)
         except TooManyPathsError:
-            self._space.may_list, self._search = False, LabelSearch(self._space, self._tree)
+            self._workspace.may_list, self._search = False, LabelSearch(self._workspace, self._tree)
             return False
 
     def news(self) -> list[tuple[Point, int]]:

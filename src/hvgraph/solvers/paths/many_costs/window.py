@@ -81,28 +81,30 @@ class Workspace:
 class LabelSearch(WindowSearch):
     """Valid until the next search begins in the same workspace."""
 
-    def __init__(self, space: Workspace, tree: WideTree) -> None:
-        self._space, self._tree, self._newest_told = space, tree, NONE
-        self._floor = tree.distance(space.bounds.source)
+    def __init__(self, workspace: Workspace, tree: WideTree) -> None:
+        self._workspace, self._tree, self._newest_told = workspace, tree, NONE
+        self._floor = tree.distance(workspace.bounds.source)
         self._most: Point = ()
-        _start(space.labels, space.bounds.source)
+        _start(workspace.labels, workspace.bounds.source)
 
     def advance(self, window: Window, work: int) -> bool:
-        space, ceiling = self._space, min(window.w, INFINITY - 1)
+        workspace, ceiling = self._workspace, min(window.w, INFINITY - 1)
         if window.most != self._most:
             self._aim(window.most, ceiling)
-        created, expanded, *_ = space.labels.state.item()
+        created, expanded, *_ = workspace.labels.state.item()
         try:
-            fixed = space.forward, self._guides, max(ceiling - self._floor, -1), work
-            while (signal := _expand(space.labels, *fixed)) == FULL:
-                space.grow()
+            fixed = workspace.forward, self._guides, max(ceiling - self._floor, -1), work
+            while (signal := _expand(workspace.labels, *fixed)) == FULL:
+                workspace.grow()
         finally:
-            now = space.labels.state.item()
-            space.budget.count(labels_created=now[0] - created, labels_expanded=now[1] - expanded)
+            now = workspace.labels.state.item()
+            workspace.budget.count(
+                labels_created=now[0] - created, labels_expanded=now[1] - expanded
+            )
         return signal == DONE
 
     def news(self) -> list[tuple[Point, int]]:
-        labels, news = self._space.labels, []
+        labels, news = self._workspace.labels, []
         label = newest = labels.state.item()[-1]
         while label != self._newest_told:
             news.append((tuple(labels.costs[label].tolist()), label))
@@ -111,12 +113,12 @@ class LabelSearch(WindowSearch):
         return news
 
     def edges(self, handle: int) -> Integers:
-        path = self._space.path
-        return path[_recover(self._space.labels.pool, handle, path) :].copy()
+        path = self._workspace.path
+        return path[_recover(self._workspace.labels.pool, handle, path) :].copy()
 
     def _aim(self, most: Point, ceiling: int) -> None:
         """Grow the trees so far that any node beyond them is outside the window."""
-        bounds, tree, limits = self._space.bounds, self._tree, []
+        bounds, tree, limits = self._workspace.bounds, self._tree, []
         tree.grow(ceiling)
         for own, limit, total, weight in zip(
             bounds.trees, most, bounds.totals, tree.weights, strict=True

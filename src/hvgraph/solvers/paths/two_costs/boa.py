@@ -92,39 +92,39 @@ class LabelSearch(Exploration):
     """Valid until the next search begins in the same workspace."""
 
     def __init__(
-        self, space: Workspace, guides: Guides, window: Window, known: list[Point]
+        self, workspace: Workspace, guides: Guides, window: Window, known: list[Point]
     ) -> None:
-        super().__init__(known, space.budget)
-        self._space = space
+        super().__init__(known, workspace.budget)
+        self._workspace = workspace
         trees = guides.by_x.nodes, guides.by_y.nodes, guides.weighted.nodes
-        self._bounds = _Bounds(*trees, guides.weighted.completions, space.network.units)
+        self._bounds = _Bounds(*trees, guides.weighted.completions, workspace.network.units)
 
-        x, y = guides.by_x.distance(space.source), guides.by_y.distance(space.source)
+        x, y = guides.by_x.distance(workspace.source), guides.by_y.distance(workspace.source)
         y_span = max(window.y - y, 0).bit_length()
         y_bits = min(y_span, _KEY_BITS - max(window.x - x, 0).bit_length())
         self._order = _Order(x, y, y_bits, y_span - y_bits)
-        _start(space.labels, space.source)
+        _start(workspace.labels, workspace.source)
 
     def advance(self, window: Window, work: int) -> bool:
-        space = self._space
-        created, expanded, _ = space.labels.state.item()
+        workspace = self._workspace
+        created, expanded, _ = workspace.labels.state.item()
         # Kept across a pause for room, so that the workspace's size never changes a result.
-        space.labels.state["work"] = work
+        workspace.labels.state["work"] = work
         try:
-            fixed = space.network.forward, self._bounds, self._order, window
-            while (signal := _expand(space.labels, self.archive, *fixed)) == FULL:
+            fixed = workspace.network.forward, self._bounds, self._order, window
+            while (signal := _expand(workspace.labels, self.archive, *fixed)) == FULL:
                 if self.archive.size[0] == len(self.archive.points):
                     self.grow_archive()
                 else:
-                    space.grow()
+                    workspace.grow()
         finally:
-            now = space.labels.state.item()
+            now = workspace.labels.state.item()
             self.budget.count(labels_created=now[0] - created, labels_expanded=now[1] - expanded)
         return signal == DONE
 
     def edges(self, handle: int) -> Integers:
-        length = _recover(self._space.labels, self._bounds.weighted, handle, self._space.path)
-        return self._space.path[:length].copy()
+        path = self._workspace.path
+        return path[: _recover(self._workspace.labels, self._bounds.weighted, handle, path)].copy()
 
 
 @kernel

@@ -12,8 +12,8 @@ from hvgraph.solvers.search.two_costs.oracle import Exploration, Relaxation
 _FIRST_SLICE = 5_000
 
 
-class Target(Protocol):
-    """The efficient points that are sought."""
+class Region(Protocol):
+    """Where efficient points are sought."""
 
     def window(self, weights: Point) -> Window: ...
 
@@ -27,12 +27,12 @@ class Target(Protocol):
 
 
 def explore_layers(
-    relaxation: Relaxation, target: Target, budget: Budget, step_limit: float = math.inf
+    relaxation: Relaxation, region: Region, budget: Budget, step_limit: float = math.inf
 ) -> bool:
-    """Tell whether the target was settled within `step_limit` steps."""
+    """Tell whether the region was settled within `step_limit` steps."""
     with budget.phase("search"):
         try:
-            return _Layers(relaxation, target, budget, step_limit).explore_all()
+            return _Layers(relaxation, region, budget, step_limit).explore_all()
         except LimitReached as limit:
             if limit.status == Status.MEMORY_LIMIT and step_limit < math.inf:
                 return False  # a narrower box may yet fit
@@ -43,12 +43,12 @@ class _Layers:
     """Explores from the relaxation's floor up to a ceiling, which rises until nothing is open."""
 
     def __init__(
-        self, relaxation: Relaxation, target: Target, budget: Budget, step_limit: float
+        self, relaxation: Relaxation, region: Region, budget: Budget, step_limit: float
     ) -> None:
-        self._relaxation, self._target, self._budget = relaxation, target, budget
+        self._relaxation, self._region, self._budget = relaxation, region, budget
         self._step_limit, self._spent = step_limit, 0
         self._floor = relaxation.floor
-        self._window = target.window(relaxation.weights)
+        self._window = region.window(relaxation.weights)
 
     def explore_all(self) -> bool:
         base, top = self._relaxation.floor, self._top()
@@ -67,17 +67,17 @@ class _Layers:
         return True
 
     def _top(self) -> int:
-        return heaviest_opening(new_archive(self._target.known()), self._window)
+        return heaviest_opening(new_archive(self._region.known()), self._window)
 
     def _explore(self, ceiling: int, allowed: float) -> bool:
-        target = self._target
-        exploration = self._relaxation.staircase(self._below(ceiling), target.known())
-        target.begin(exploration)
+        region = self._region
+        exploration = self._relaxation.staircase(self._below(ceiling), region.known())
+        region.begin(exploration)
         work = _FIRST_SLICE
         while self._spent < allowed:
             if exploration.advance(self._below(ceiling), work):
                 self._floor = ceiling + 1
-                target.conclude(exploration, self._floor)
+                region.conclude(exploration, self._floor)
                 return True
             self._budget.check()
             self._spent += work

@@ -135,7 +135,7 @@ def _swap_in(
     y: int,
     index: int,
 ) -> None:
-    """Try an edge in place of each on its cycle, in the tree that is rooted and costs (x, y)."""
+    """Try an edge in place of each on its cycle, in the rooted tree, which costs (x, y)."""
     nodes, new = problem.nodes, problem.edges[index]
     u, v = np.int64(new.u), np.int64(new.v)
     while u != v:
