@@ -3,6 +3,7 @@
 # make reference        run the laptop preset, and copy it to results/reference/
 # make reference-ilp    the same for the preset ilp, which takes hours
 # make test             run the tests
+# make test-slow        run those that it leaves out: faults, upgrades and whole studies
 # make docs             build the manual in build/site/
 # make rulegraph        draw the rules for the README, with Graphviz
 # make bench            time the solvers; ONLY="roads grids" chooses parts
@@ -15,8 +16,8 @@ PRESET ?= laptop
 CORES ?= all
 BIN := .venv/bin
 
-.PHONY: reproduce setup test test-slurm test-install test-lowest bench lint docs rulegraph \
-	reference reference-ilp
+.PHONY: reproduce setup test test-slow test-slurm test-install test-lowest bench lint \
+	docs rulegraph reference reference-ilp
 
 reproduce: setup
 	@$(BIN)/hvgraph reproduce --preset $(PRESET) --cores $(CORES) $(SNAKEFLAGS)
@@ -32,6 +33,9 @@ setup: .venv/installed
 
 test: setup
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+
+test-slow: setup
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile -m slow
 
 test-slurm: setup
 	$(BIN)/pytest -m slurm tests/slurm

@@ -8,6 +8,8 @@ import time
 
 import pytest
 
+pytestmark = pytest.mark.slow
+
 
 def test_a_killed_run_resumes_to_the_same_values(smoke, fresh):
     results = fresh.folder / "results/smoke"

@@ -148,7 +148,9 @@ def test_a_new_method_retimes_those_beside_it_and_nothing_else(finished):
 def test_a_new_share_retimes_its_sets_and_nothing_else(finished):
     finished.overlay = {"shares": [100, 50, 25]}
     like_50 = made(finished, "references/*/*/50.json", "timed/[rs][aq]*/*/*")
-    assert work(finished.planned()) == {file.replace("50.json", "25.json") for file in like_50}
+    assert work(finished.planned()) == {
+        file.replace("50.json", "25.json") for file in like_50 if "trees" not in file
+    }
 
 
 def test_the_seed_reruns_all_that_is_generated(finished):

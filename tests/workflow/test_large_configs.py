@@ -4,7 +4,11 @@ import hashlib
 import re
 import sys
 
+import pytest
+
 from hvgraph.study.instances.store import read_listing
+
+pytestmark = pytest.mark.slow
 
 LONGEST_ARGUMENT = 128 * 1024
 

@@ -2,9 +2,12 @@ import html
 import shutil
 
 import front_methods
+import pytest
 
 from hvgraph.study.finished.compare import compare_runs
 from hvgraph.study.finished.run import opened
+
+pytestmark = pytest.mark.slow
 
 MINE = """
 def solve(problem, reference):

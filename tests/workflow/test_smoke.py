@@ -26,7 +26,7 @@ def test_trees_are_run_and_shown_for_each_correlation(smoke):
     assert {(run["problem"], run["status"]) for run in runs} == {("tree", "optimal")}
     for correlation in ("-0.8", "0.8"):
         counts = Counter(run["method"] for run in runs if run["correlation"] == correlation)
-        assert counts == {"branch": 3, "branch-e12": 3, "auto": 6, "ilp": 1, "conic": 1}
+        assert counts == {"branch": 3, "branch-e12": 3, "auto": 9, "ilp": 1, "conic": 1}
     rows = [(row["m"], row["correlation"]) for row in smoke.rows("tables/table_5_1.csv")]
     assert rows == [("6", "-0.8"), ("6", "0.8"), ("12", "-0.8"), ("12", "0.8")]
     assert (smoke.folder / "results/smoke/figures/figure_5_2.png").exists()

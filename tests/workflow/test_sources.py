@@ -1,10 +1,13 @@
 import json
 
+import pytest
 import yaml
 
 from hvgraph.io.read import read_graph_file
 from hvgraph.study.analysis.frames import load
 from hvgraph.study.report.tables.fronts import checked_fronts
+
+pytestmark = pytest.mark.slow
 
 
 def test_the_full_thesis_is_planned_without_writing_results(fresh):

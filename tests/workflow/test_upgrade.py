@@ -6,6 +6,8 @@ import pytest
 import yaml
 from project import ROOT
 
+pytestmark = pytest.mark.slow
+
 RELEASED = ROOT / "tests/released/format-1"
 RUNS = ("timed", "scip", "representations")
 

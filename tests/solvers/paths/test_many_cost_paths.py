@@ -26,7 +26,7 @@ from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.outcome import priced
 from hvgraph.solvers.paths.many_costs import front as space_front
 from hvgraph.solvers.paths.many_costs import window as space_window
-from hvgraph.solvers.paths.many_costs.dijkstra import WideTree
+from hvgraph.solvers.paths.many_costs.dijkstra import ManyCostTree
 from hvgraph.solvers.paths.network import network_of
 from hvgraph.solvers.paths.oracle import path_oracle
 from hvgraph.solvers.search.oracle import Window, weighed
@@ -162,7 +162,7 @@ def test_distances_are_final_up_to_the_radius_where_no_arc_is_short():
     graph = hv.Graph(graph.tails, graph.heads, graph.costs + 6)
     ends = graph.head_index, graph.tail_index
     true = dijkstra(csr_array((graph.units @ weights, ends)), indices=0)
-    tree = WideTree(network_of(graph).wide_backward, 0, weights, Budget())
+    tree = ManyCostTree(network_of(graph).many_cost_backward, 0, weights, Budget())
     for options in ({"until": 30}, {"radius": 700}, {"radius": 701}, {"until": 130}, {}):
         tree.grow(**options)
         found, within = tree.nodes["distance"], true <= tree.radius

@@ -63,6 +63,7 @@ def test_solves_in_its_own_process_and_leaves_none_behind(method):
     assert workers() == []
 
 
+@pytest.mark.slow
 def test_conic_survives_a_model_that_ipopt_would_order_with_metis():
     problem = hv.SpanningTree(generate({"type": "complete", "n": 45}, seed=1, index=0))
     result = hv.solve(problem, method="conic")

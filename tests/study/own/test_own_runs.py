@@ -88,7 +88,9 @@ def runs(tmp_path_factory):
     }
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir(folder)
-        plan = plan_for(methods, entry=FILES, timing={"cutoff": 1.5, "memory_mb": 150, "repeat_seconds": 0.03})
+        plan = plan_for(
+            methods, entry=FILES, timing={"cutoff": 1.5, "memory_mb": 150, "repeat_seconds": 0.03}
+        )
         return {name: row for name, (row,) in runs_of(plan).items()}
 
 
@@ -121,7 +123,10 @@ def test_a_hang_is_ended_with_its_child(runs, kind):
 def test_our_clock_times_them_in_our_rounds(runs, kind):
     row = runs[f"{kind} slow"]
     assert 0.02 <= float(row["seconds"]) < 1  # so without the function's first call
-    assert int(runs[f"{kind} heuristic"]["repeats"]) > 1 and row["timed_with"] == runs["auto"]["timed_with"]
+    assert (
+        int(runs[f"{kind} heuristic"]["repeats"]) > 1
+        and row["timed_with"] == runs["auto"]["timed_with"]
+    )
 
 
 def test_a_commands_own_time_is_kept_apart(runs):

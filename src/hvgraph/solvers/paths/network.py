@@ -13,7 +13,7 @@ from hvgraph.model.units import MAX_TOTAL, Integers
 from hvgraph.solvers.kernels import Records, inline, kernel, prefetch, record
 
 ARC = record(head="u4", edge="u4", x="i8", y="i8")
-_WIDE_ARC = record(head="u4", edge="u4")
+_MANY_COST_ARC = record(head="u4", edge="u4")
 
 
 class Star(NamedTuple):
@@ -23,7 +23,7 @@ class Star(NamedTuple):
     arcs: Records
 
 
-class WideStar(NamedTuple):
+class ManyCostStar(NamedTuple):
     """A star for any number of costs. Each arc has a row in `costs`."""
 
     first: NDArray[np.uint32]
@@ -83,14 +83,14 @@ class Network:
         return self._star(heads, tails, edges)
 
     @cached_property
-    def wide_forward(self) -> WideStar:
+    def many_cost_forward(self) -> ManyCostStar:
         tails, heads, edges = self.arcs()
-        return wide_star(self.size, tails, heads, edges, self.units)
+        return many_cost_star(self.size, tails, heads, edges, self.units)
 
     @cached_property
-    def wide_backward(self) -> WideStar:
+    def many_cost_backward(self) -> ManyCostStar:
         tails, heads, edges = self.arcs()
-        return wide_star(self.size, heads, tails, edges, self.units)
+        return many_cost_star(self.size, heads, tails, edges, self.units)
 
     def _star(self, tails: Integers, heads: Integers, edges: Integers) -> Star:
         first = _first_arcs(self.size, tails)
@@ -99,15 +99,15 @@ class Network:
         return star
 
 
-def wide_star(
+def many_cost_star(
     size: int, tails: Integers, heads: Integers, edges: Integers, units: Integers
-) -> WideStar:
+) -> ManyCostStar:
     order = np.argsort(tails, kind="stable")
-    arcs = np.empty(len(tails), _WIDE_ARC)
+    arcs = np.empty(len(tails), _MANY_COST_ARC)
     arcs["head"], arcs["edge"] = heads[order], edges[order]
     costs = units.take(edges[order], axis=0)
     least = costs.min(axis=0, initial=MAX_TOTAL if len(costs) else 0)
-    return WideStar(_first_arcs(size, tails), arcs, costs, least)
+    return ManyCostStar(_first_arcs(size, tails), arcs, costs, least)
 
 
 def _first_arcs(size: int, tails: Integers) -> NDArray[np.uint32]:

@@ -96,12 +96,17 @@ class Walk:
         hull, best = self._hull, self.incumbent.costs
         hull.points.setdefault(best, self.incumbent)
         goal = LeastSum(hull.ideal, best, (1,) * len(best))
-        tidy = Walk(hull, goal, [self.incumbent, *hull.points_near(goal)])
-        if not (self._last and tidy._try(self._last, max(hull.oracle.step_limit, _FIRST_SLICE))):
-            deque(tidy.stages(), 0)
-        if tidy.incumbent is not None:
-            self.incumbent, self.loss = tidy.incumbent, self._goal.loss(tidy.incumbent.costs)
-            hull.efficient.add(tidy.incumbent.costs)
+        improving = Walk(hull, goal, [self.incumbent, *hull.points_near(goal)])
+        if not (
+            self._last and improving._try(self._last, max(hull.oracle.step_limit, _FIRST_SLICE))
+        ):
+            deque(improving.stages(), 0)
+        if improving.incumbent is not None:
+            self.incumbent, self.loss = (
+                improving.incumbent,
+                self._goal.loss(improving.incumbent.costs),
+            )
+            hull.efficient.add(improving.incumbent.costs)
 
     def least_loss(self, planes: int) -> Exact:
         """No point has less loss, as its own searches and so many of the hull's planes prove."""

@@ -23,7 +23,7 @@ _SECONDS_BETWEEN_REPORTS = 0.05
 _TASKS_A_THREAD = 2
 
 
-class CrowdedError(Exception):
+class MemoryShareError(Exception):
     """A task needs more than its thread's part of the memory. Alone it might fit."""
 
 
@@ -61,7 +61,7 @@ class _Share(Budget):
         try:
             super().reserve(size * self._parts)
         except LimitReached:
-            raise CrowdedError from None
+            raise MemoryShareError from None
 
     @contextmanager
     def off_the_clock(self) -> Iterator[None]:

@@ -33,7 +33,7 @@ def arcs_of(network: Network) -> Arcs:
     if (d := network.units.shape[1]) == 2:
         arcs = network.forward.arcs.view(_TWO_COSTS)
         return Arcs(network.forward.first, arcs, arcs)
-    first, ends, costs, _ = network.wide_forward
+    first, ends, costs, _ = network.many_cost_forward
     return Arcs(first, ends, costs.view(ROW(d)).ravel())
 
 
@@ -44,8 +44,8 @@ def least_costs(network: Network, target: int, budget: Budget) -> Records:
         new_tree = partial(PathTree, network)
     else:
         with budget.off_the_clock():
-            from hvgraph.solvers.paths.many_costs.dijkstra import WideTree
-        new_tree = partial(WideTree, network.wide_backward)
+            from hvgraph.solvers.paths.many_costs.dijkstra import ManyCostTree
+        new_tree = partial(ManyCostTree, network.many_cost_backward)
     least = np.empty(network.size, ROW(d))
     for cost in range(d):
         tree = new_tree(target, tuple(int(each == cost) for each in range(d)), budget)

@@ -5,7 +5,7 @@ import numpy as np
 from hvgraph.model.units import Point
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.paths.dijkstra import NODE
-from hvgraph.solvers.paths.many_costs.dijkstra import WideTree, only
+from hvgraph.solvers.paths.many_costs.dijkstra import ManyCostTree, only
 from hvgraph.solvers.paths.network import Network
 
 
@@ -18,6 +18,6 @@ class Bounds:
         self.source, self.target, self.totals = source, target, totals
         self.nodes = np.empty((len(totals), network.size), NODE)
         self.trees = [
-            WideTree(network.wide_backward, target, only(cost, len(totals)), budget, nodes)
+            ManyCostTree(network.many_cost_backward, target, only(cost, len(totals)), budget, nodes)
             for cost, nodes in enumerate(self.nodes)
         ]

@@ -22,8 +22,8 @@ from hvgraph.solvers.kernels import (
     kernel,
     record,
 )
-from hvgraph.solvers.paths.many_costs.dijkstra import WideTree, length
-from hvgraph.solvers.paths.network import WideStar
+from hvgraph.solvers.paths.many_costs.dijkstra import ManyCostTree, length
+from hvgraph.solvers.paths.network import ManyCostStar
 from hvgraph.solvers.search.oracle import Window, WindowSearch
 
 # `excess` is the weight that a detour adds. `later` is the next detour on the way to the target,
@@ -42,7 +42,7 @@ class TooManyPathsError(Exception):
 
 
 class _Map(NamedTuple):
-    star: WideStar
+    star: ManyCostStar
     tree: Records
     terms: Records
     source: int
@@ -65,7 +65,7 @@ class _Paths(NamedTuple):
 class DetourSearch(WindowSearch):
     """All of the tree's weights must be positive."""
 
-    def __init__(self, star: WideStar, tree: WideTree, source: int, budget: Budget) -> None:
+    def __init__(self, star: ManyCostStar, tree: ManyCostTree, source: int, budget: Budget) -> None:
         size, d = len(tree.nodes), len(tree.weights)
         arrays = np.empty(len(star.arcs), _DETOUR), np.full(size, _UNSEEN), np.empty((size, d), int)
         self._map = _Map(

@@ -17,13 +17,13 @@ from hvgraph.solvers.kernels import (
     record,
 )
 from hvgraph.solvers.paths.dijkstra import NODE, start_tree
-from hvgraph.solvers.paths.network import WideStar
+from hvgraph.solvers.paths.network import ManyCostStar
 from hvgraph.solvers.paths.queue import Queue, is_empty, new_queue, pop, push
 
 _TERM = record(cost="u4", weight="i8")
 
 
-class WideTree:
+class ManyCostTree:
     """Dijkstra's algorithm backward from the target, run only as far as it is needed.
 
     Distances up to `radius` are final. All others exceed it.
@@ -31,7 +31,7 @@ class WideTree:
 
     def __init__(
         self,
-        backward: WideStar,
+        backward: ManyCostStar,
         target: int,
         weights: Point,
         budget: Budget,
@@ -69,7 +69,7 @@ def only(cost: int, d: int) -> Point:
 
 
 @inline
-def length(star: WideStar, arc: int, terms: Records) -> int:
+def length(star: ManyCostStar, arc: int, terms: Records) -> int:
     """An arc's weighted sum."""
     total = 0
     for term in terms:
@@ -78,7 +78,7 @@ def length(star: WideStar, arc: int, terms: Records) -> int:
 
 
 @inline
-def prefetch_arcs(star: WideStar, node: int) -> None:
+def prefetch_arcs(star: ManyCostStar, node: int) -> None:
     """Start loading the first four arcs. A cache line holds eight costs."""
     first, d = star.first[node], star.costs.shape[1]
     prefetch(star.arcs, first)
@@ -97,7 +97,13 @@ def _follow(nodes: Records, node: int, edges: Integers) -> int:
 
 @kernel
 def _grow(
-    star: WideStar, nodes: Records, queue: Queue, terms: Records, radius: int, until: int, work: int
+    star: ManyCostStar,
+    nodes: Records,
+    queue: Queue,
+    terms: Records,
+    radius: int,
+    until: int,
+    work: int,
 ) -> int:
     # Nodes whose distances differ by less than any arc cannot improve each other, so a key may
     # leave out the low bits.

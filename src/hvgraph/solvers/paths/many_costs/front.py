@@ -35,7 +35,7 @@ class FrontSearch:
 
     def run(self, most: Point, at_half_time: Callable[[], object]) -> None:
         """`at_half_time` is called after each slice, once half of the time limit is gone."""
-        budget, forward = self._budget, self._network.wide_forward
+        budget, forward = self._budget, self._network.many_cost_forward
         budget.check()
         budget.reserve(_COPIES_WHILE_REDUCING * forward.costs.nbytes)
         star = reduced(forward, self._bounds, most)

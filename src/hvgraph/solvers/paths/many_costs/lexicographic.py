@@ -7,13 +7,13 @@ import numpy as np
 from hvgraph.model.units import Integers
 from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.kernels import Records, kernel
-from hvgraph.solvers.paths.many_costs.dijkstra import WideTree, length, only
-from hvgraph.solvers.paths.network import WideStar, wide_star
+from hvgraph.solvers.paths.many_costs.dijkstra import ManyCostTree, length, only
+from hvgraph.solvers.paths.network import ManyCostStar, many_cost_star
 
 
 def break_ties(
-    forward: WideStar,
-    tree: WideTree,
+    forward: ManyCostStar,
+    tree: ManyCostTree,
     source: int,
     costs: Iterable[int],
     units: Integers,
@@ -33,9 +33,9 @@ def break_ties(
             break
         tails, heads, edges = arcs[:count].T
         source, target = 0, int(numbers[tree.target]) - 1
-        forward = wide_star(size, tails, heads, edges, units)
-        backward = wide_star(size, heads, tails, edges, units)
-        tree = WideTree(backward, target, only(cost, units.shape[1]), budget)
+        forward = many_cost_star(size, tails, heads, edges, units)
+        backward = many_cost_star(size, heads, tails, edges, units)
+        tree = ManyCostTree(backward, target, only(cost, units.shape[1]), budget)
         tree.grow(until=source)
         best = tree.edges(source)
     return best
@@ -43,7 +43,7 @@ def break_ties(
 
 @kernel
 def _tight_arcs(
-    star: WideStar,
+    star: ManyCostStar,
     tree: Records,
     terms: Records,
     source: int,

@@ -10,7 +10,7 @@ from hvgraph.solvers.kernels import INFINITY
 from hvgraph.solvers.outcome import ONLY_EFFICIENT, Candidate, Outcome, listed, priced
 from hvgraph.solvers.paths.many_costs.bounds import Bounds
 from hvgraph.solvers.paths.many_costs.detours import DetourSearch, TooManyPathsError
-from hvgraph.solvers.paths.many_costs.dijkstra import WideTree
+from hvgraph.solvers.paths.many_costs.dijkstra import ManyCostTree
 from hvgraph.solvers.paths.many_costs.front import FrontSearch
 from hvgraph.solvers.paths.many_costs.lexicographic import break_ties
 from hvgraph.solvers.paths.many_costs.window import LabelSearch, Workspace
@@ -30,8 +30,8 @@ class ManyCostPathOracle(ManyCostOracle):
         self._network = network = network_of(problem.graph)
         self._source, self._target = ends = network.endpoints(problem)
         self._bounds = Bounds(network, *ends, problem.graph.totals, budget)
-        self._workspace = Workspace(network.wide_forward, self._bounds, budget)
-        self.step_limit = max(len(network.wide_forward.arcs), _LEAST_STEP_LIMIT)
+        self._workspace = Workspace(network.many_cost_forward, self._bounds, budget)
+        self.step_limit = max(len(network.many_cost_forward.arcs), _LEAST_STEP_LIMIT)
 
     def least_of_each(self) -> list[Candidate]:
         for tree in self._bounds.trees:
@@ -41,7 +41,11 @@ class ManyCostPathOracle(ManyCostOracle):
         return [priced(self._graph, tree.edges(self._source)) for tree in self._bounds.trees]
 
     def lexicographic(self, first: int) -> Candidate:
-        graph, forward, tree = self._graph, self._network.wide_forward, self._bounds.trees[first]
+        graph, forward, tree = (
+            self._graph,
+            self._network.many_cost_forward,
+            self._bounds.trees[first],
+        )
         others = [*range(first + 1, graph.d), *range(first)]
         edges = break_ties(forward, tree, self._source, others, graph.units, self.budget)
         return priced(graph, edges)
@@ -49,7 +53,9 @@ class ManyCostPathOracle(ManyCostOracle):
     def relax(self, weights: Point) -> Relaxation:
         tree = next((each for each in self._bounds.trees if each.weights == weights), None)
         if tree is None:
-            tree = WideTree(self._network.wide_backward, self._target, weights, self.budget)
+            tree = ManyCostTree(
+                self._network.many_cost_backward, self._target, weights, self.budget
+            )
             tree.grow(until=self._source)
         optimum = priced(self._graph, tree.edges(self._source))
         return _PathRelaxation(self._workspace, tree, optimum)
@@ -77,7 +83,7 @@ class ManyCostPathOracle(ManyCostOracle):
 
 
 class _PathRelaxation(Relaxation):
-    def __init__(self, workspace: Workspace, tree: WideTree, optimum: Candidate) -> None:
+    def __init__(self, workspace: Workspace, tree: ManyCostTree, optimum: Candidate) -> None:
         self.weights, self.optimum = tree.weights, optimum
         self._workspace, self._tree = workspace, tree
 
@@ -94,7 +100,7 @@ class _PathRelaxation(Relaxation):
 class _Listing(WindowSearch):
     """Lists a window's paths, and turns to labels if they are too many."""
 
-    def __init__(self, workspace: Workspace, tree: WideTree) -> None:
+    def __init__(self, workspace: Workspace, tree: ManyCostTree) -> None:
         self._workspace, self._tree = workspace, tree
         self._search: WindowSearch = DetourSearch(
             workspace.forward, tree, workspace.bounds.source, workspace.budget

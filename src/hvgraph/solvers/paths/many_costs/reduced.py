@@ -13,7 +13,7 @@ from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.kernels import Records, record
 from hvgraph.solvers.paths.many_costs.bounds import Bounds
 from hvgraph.solvers.paths.many_costs.packing import packing_for
-from hvgraph.solvers.paths.network import WideStar
+from hvgraph.solvers.paths.network import ManyCostStar
 
 # `others` is the sum of the costs but the leading one. As an unsigned number it cannot overflow.
 _ARC = record(head="u4", edge="u4", leading="i8", others="i8")
@@ -30,7 +30,7 @@ class ReducedStar(NamedTuple):
     most_words: Integers
 
 
-def reduced(forward: WideStar, bounds: Bounds, most: Point) -> ReducedStar:
+def reduced(forward: ManyCostStar, bounds: Bounds, most: Point) -> ReducedStar:
     """For the paths up to `most`, which must be at least the ideal point."""
     spans = []
     for tree, limit in zip(bounds.trees, map(min, most, bounds.totals), strict=True):
@@ -72,7 +72,7 @@ def packed(
 
 
 def _reduced_costs(
-    forward: WideStar, bounds: Bounds, spans: list[int]
+    forward: ManyCostStar, bounds: Bounds, spans: list[int]
 ) -> tuple[Integers, NDArray[np.bool_]]:
     """A row for each cost, and which arcs a path within the spans may take."""
     distances = np.ascontiguousarray(bounds.nodes["distance"])

@@ -23,9 +23,9 @@ from hvgraph.solvers.kernels import (
     record,
 )
 from hvgraph.solvers.paths.many_costs.bounds import Bounds
-from hvgraph.solvers.paths.many_costs.dijkstra import WideTree, length
+from hvgraph.solvers.paths.many_costs.dijkstra import ManyCostTree, length
 from hvgraph.solvers.paths.many_costs.expanded import LABEL, add, is_covered
-from hvgraph.solvers.paths.network import WideStar
+from hvgraph.solvers.paths.network import ManyCostStar
 from hvgraph.solvers.paths.queue import Queue, clear, is_empty, new_queue, pop, push
 from hvgraph.solvers.search.oracle import Window, WindowSearch
 
@@ -58,7 +58,7 @@ class _Guides(NamedTuple):
 class Workspace:
     """The memory that a query's searches use in turn, so that beginning one costs nothing."""
 
-    def __init__(self, forward: WideStar, bounds: Bounds, budget: Budget) -> None:
+    def __init__(self, forward: ManyCostStar, bounds: Bounds, budget: Budget) -> None:
         self.forward, self.bounds, self.budget = forward, bounds, budget
         self.may_list = True
         d, size = bounds.nodes.shape
@@ -81,7 +81,7 @@ class Workspace:
 class LabelSearch(WindowSearch):
     """Valid until the next search begins in the same workspace."""
 
-    def __init__(self, workspace: Workspace, tree: WideTree) -> None:
+    def __init__(self, workspace: Workspace, tree: ManyCostTree) -> None:
         self._workspace, self._tree, self._newest_told = workspace, tree, NONE
         self._floor = tree.distance(workspace.bounds.source)
         self._most: Point = ()
@@ -143,7 +143,7 @@ def _start(labels: _Labels, source: int) -> None:
 
 
 @kernel
-def _expand(labels: _Labels, star: WideStar, guides: _Guides, slack: int, work: int) -> int:
+def _expand(labels: _Labels, star: ManyCostStar, guides: _Guides, slack: int, work: int) -> int:
     """A label's key is how far its least weighted sum lies above the floor: at most `slack`."""
     state, costs = labels.state[0], labels.costs
     while not is_empty(labels.queue):

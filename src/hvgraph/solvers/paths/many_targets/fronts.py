@@ -29,7 +29,7 @@ def fronts_from(graph: Graph, start: int, ends: Integers, budget: Budget) -> Rea
         problems = [ShortestPath(graph, source, target) for target in targets]
         return partial(_look_up, {each.end: _front(each, budget) for each in problems})
     network = network_of(graph)
-    search = ManySearch(network.wide_forward, start, graph.totals, budget)
+    search = ManySearch(network.many_cost_forward, start, graph.totals, budget)
     targets = None if len(ends) == graph.n else network.arrivals(start, ends)
     return partial(_read, search.run(targets))
 

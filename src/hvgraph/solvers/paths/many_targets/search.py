@@ -9,12 +9,12 @@ from hvgraph.model.units import Integers, Point
 from hvgraph.solvers.budget import SLICE, Budget, LimitReached
 from hvgraph.solvers.kernels import DONE, FULL, INFINITY, Records
 from hvgraph.solvers.outcome import Candidate
-from hvgraph.solvers.paths.many_costs.dijkstra import WideTree, only
+from hvgraph.solvers.paths.many_costs.dijkstra import ManyCostTree, only
 from hvgraph.solvers.paths.many_costs.front import FIRST_CAPACITY, paths_of, with_more_room
 from hvgraph.solvers.paths.many_costs.labels import TRAIL, expand, first_labels
 from hvgraph.solvers.paths.many_costs.reduced import ReducedStar, packed
 from hvgraph.solvers.paths.many_targets.ceiling import lower_ceilings, new_ceilings
-from hvgraph.solvers.paths.network import WideStar
+from hvgraph.solvers.paths.network import ManyCostStar
 
 # Ceilings are lowered between slices, so a search that may soon be over starts with short ones.
 _FIRST_SLICE = 2000
@@ -24,7 +24,7 @@ _COPIES_WHILE_PACKING = 3
 class Reached(NamedTuple):
     """The labels that a search has expanded. Each is an efficient path to its node."""
 
-    forward: WideStar
+    forward: ManyCostStar
     trail: Records
     """Each label's parent, and the place of its last arc in `forward`."""
     by_node: Integers
@@ -43,7 +43,7 @@ class Reached(NamedTuple):
 
 
 class ManySearch:
-    def __init__(self, forward: WideStar, source: int, totals: Point, budget: Budget) -> None:
+    def __init__(self, forward: ManyCostStar, source: int, totals: Point, budget: Budget) -> None:
         self._forward, self._source, self._totals, self._budget = forward, source, totals, budget
         self._size, self._leading = len(forward.first) - 1, totals.index(max(totals))
         self._trail: Records = np.empty(0, TRAIL)
@@ -91,7 +91,7 @@ class ManySearch:
 
     def _reachable(self, targets: Integers) -> Integers:
         """A target that never gets a label would keep the search going to the graph's end."""
-        tree = WideTree(self._forward, self._source, only(0, len(self._totals)), self._budget)
+        tree = ManyCostTree(self._forward, self._source, only(0, len(self._totals)), self._budget)
         for target in targets.tolist():
             if tree.distance(target) > tree.radius:
                 tree.grow(until=target)

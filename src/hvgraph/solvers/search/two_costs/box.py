@@ -8,7 +8,7 @@ from hvgraph.solvers.budget import Budget, LimitReached
 from hvgraph.solvers.kernels import INFINITY
 from hvgraph.solvers.outcome import Candidate, footprint
 from hvgraph.solvers.search.oracle import weighed
-from hvgraph.solvers.search.threads import CrowdedError
+from hvgraph.solvers.search.threads import MemoryShareError
 from hvgraph.solvers.search.two_costs.archive import Window
 from hvgraph.solvers.search.two_costs.chord import Chord
 from hvgraph.solvers.search.two_costs.layers import explore_layers
@@ -41,7 +41,7 @@ class Visit:
         self.unproven: list[Candidate] = []
         self.halves: list[Box] = []
         self.stopped: Status | None = None
-        self.was_crowded = False
+        self.needs_more_memory = False
         self._known, self._bytes = box.known, 0
         self._floor = 0
         """Nothing unknown in the box weighs less."""
@@ -54,8 +54,8 @@ class Visit:
         except LimitReached as limit:
             self.stopped = limit.status
             self._salvage(oracle)
-        except CrowdedError:
-            self.was_crowded = True
+        except MemoryShareError:
+            self.needs_more_memory = True
         self._unfinished = None
         return self
 
@@ -77,7 +77,7 @@ class Visit:
             return
         weights = self.box.chord.weights
         heaviest = INFINITY if oracle.offers_unproven else self._floor
-        with suppress(LimitReached, CrowdedError, MemoryError):
+        with suppress(LimitReached, MemoryShareError, MemoryError):
             met = self._unfinished.sample(weights, heaviest, _MOST_SALVAGED)
             self._keep([each for each in met if weighed(weights, each.costs) <= self._floor])
             unproven = [each for each in met if weighed(weights, each.costs) > self._floor]

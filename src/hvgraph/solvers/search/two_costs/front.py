@@ -114,15 +114,15 @@ class _FrontSearch:
     def _visit_in_threads(self, count: int) -> None:
         """Until all is done, or a box needs more than a thread's part of the memory."""
         threads: Threads[Oracle, Visit] = Threads(count, self._budget, self._oracle.twin)
-        is_crowded = False
+        is_short_of_memory = False
         with threads:
             while True:
-                while threads.have_room and not is_crowded and self._goes_on():
+                while threads.have_room and not is_short_of_memory and self._goes_on():
                     threads.give(self._next_visit().make)
                 if not threads.pending:
                     return
                 self._take_in(visit := threads.take())
-                is_crowded |= visit.was_crowded
+                is_short_of_memory |= visit.needs_more_memory
 
     def _goes_on(self) -> bool:
         if self._budget.is_late:
@@ -147,9 +147,9 @@ class _FrontSearch:
         self.unproven += visit.unproven
         if visit.stopped == Status.MEMORY_LIMIT:
             self.stopped = visit.stopped
-        elif visit.stopped or visit.was_crowded:
-            self._put_off += not visit.was_crowded
-            self._add(visit.box, was_put_off=not visit.was_crowded)
+        elif visit.stopped or visit.needs_more_memory:
+            self._put_off += not visit.needs_more_memory
+            self._add(visit.box, was_put_off=not visit.needs_more_memory)
         else:
             self.open.remove(visit.box)
             for half in visit.halves:
