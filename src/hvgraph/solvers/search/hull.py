@@ -20,6 +20,9 @@ from hvgraph.solvers.search.oracle import ManyCostOracle, Oracle, Relaxation, we
 _LEAST_WEIGHT = 2**10
 _NEGLIGIBLE = 1e-9
 
+# A layer is thin if it is this many times thinner than an edge of average weight.
+_THIN = 8
+
 
 class Hull(ABC):
     capacity = 4
@@ -44,6 +47,11 @@ class Hull(ABC):
     def nearly_touches(self, gain: int, thickness: int) -> bool:
         """Whether a layer is worth exploring, now that the last tilt has gained only so much."""
         return 4 * gain <= thickness
+
+    def is_worth_a_try(self, relaxation: Relaxation, gain: int, thickness: int) -> bool:
+        """Whether to explore a layer for a limited number of steps, before the next tilt."""
+        is_thin = _THIN * len(relaxation.optimum.edges) * thickness <= relaxation.floor
+        return is_thin or self.nearly_touches(gain, thickness)
 
     def relax(self, weights: Point) -> Relaxation:
         if weights not in self._kept:

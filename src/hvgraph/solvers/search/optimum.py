@@ -18,8 +18,6 @@ from hvgraph.solvers.search.hull import Hull
 from hvgraph.solvers.search.oracle import Relaxation, Window, WindowSearch, weighed
 
 _MOST_TILTS = 200
-# A layer is explored once it is this many times thinner than an edge of average weight.
-_THIN = 8
 _FIRST_SLICE = 5_000
 _NOWHERE = Window((), -1)
 
@@ -145,10 +143,7 @@ class Walk:
             thickness, gain = self._aim(weights)[1] - floor, lightest_known - floor
             if gain <= 0 or thickness < 0:
                 break
-            edges = len(relaxation.optimum.edges)
-            if step_limit and (
-                hull.nearly_touches(gain, thickness) or _THIN * edges * thickness <= floor
-            ):
+            if step_limit and hull.is_worth_a_try(relaxation, gain, thickness):
                 if self._try(relaxation, min(step_limit, most_steps)):
                     return True
                 step_limit += step_limit // 2

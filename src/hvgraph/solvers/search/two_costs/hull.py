@@ -40,6 +40,9 @@ class TwoCostHull(Hull):
         # Each bisection gains about a quarter as much as the one before.
         return gain <= 3 * thickness
 
+    def is_worth_a_try(self, relaxation: Relaxation, gain: int, thickness: int) -> bool:
+        return True  # a try takes no longer than a tilt, and most succeed
+
     def extremes(self) -> list[Candidate]:
         return self._least
 
