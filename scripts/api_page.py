@@ -20,9 +20,9 @@ SECTIONS = {
 # A graph's other members are the solvers' view of it.
 OF_A_GRAPH = "n m d nodes cost_names tails heads costs directed edge_keys notes"
 INTRODUCTION = """\
-<!-- Made by `make docs` from the docstrings. Edit those. -->
-
 # Python API
+
+<!-- Made by `make docs` from the docstrings. Edit those. -->
 
 These names are imported from `hvgraph`. [The tutorial](../tutorials/solve.md) shows them in use.
 Submodules, and attributes that are not listed here, may change."""
