@@ -5,10 +5,16 @@ from hvgraph.study.planning import plan as stored
 from hvgraph.study.planning import resources as needs
 from hvgraph.study.planning.caps import Caps
 from hvgraph.study.planning.config import checked
+from hvgraph.study.planning.repeated_keys import repeated_keys
 from hvgraph.study.planning.upgrade import Upgrade
-from hvgraph.study.running.internals import is_main_process
+from hvgraph.study.running.internals import config_files, is_main_process
 
 IS_MAIN_PROCESS = is_main_process(workflow, logger.warning)
+warn = logger.warning if IS_MAIN_PROCESS else logger.debug
+
+for config_file in config_files(workflow, warn):
+    for warning in repeated_keys(config_file):
+        warn(warning)
 
 try:
     plan = stored.Plan(checked(config, HERE / "rules" / "config.schema.yaml"))
@@ -24,7 +30,6 @@ loss = upgrade.loss() if IS_MAIN_PROCESS else None
 if loss:
     logger.warning(str(loss))
 
-warn = logger.warning if IS_MAIN_PROCESS else logger.debug
 for warning in plan.warnings():
     warn(warning)
 caps = Caps(plan.config, warn)

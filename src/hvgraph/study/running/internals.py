@@ -24,3 +24,9 @@ def is_main_process(workflow: Any, warn: Say) -> bool:
     with private_part("Each job on a cluster repeats the run's checks.", warn):
         return bool(workflow.is_main_process)
     return True
+
+
+def config_files(workflow: Any, warn: Say) -> list[str]:
+    with private_part("A config is not checked for repeated keys.", warn):
+        return [*dict.fromkeys(map(str, workflow.configfiles))]
+    return []
