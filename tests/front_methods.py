@@ -44,7 +44,8 @@ def run_study(project, *options):
     write_files(project.folder)
     project.only({"name": "fronts", "folder": ".", "files": "g.csv"})
     project.overlay["paths"] |= {"task": "front", "methods": [*METHODS]}
-    project.overlay |= {"methods": METHODS, "timing": {"cutoff": 1, "processes": 1}}
+    timing = {"cutoff": 1, "processes": 1, "memory_mb": 500}  # a job asks for each method's
+    project.overlay |= {"methods": METHODS, "timing": timing}
     project.run(*options)
     assert {(row["method"], row["status"]) for row in project.rows("runs.csv")} == STATUSES
     return (project.folder / "results/smoke/report.html").read_text(encoding="utf-8")
