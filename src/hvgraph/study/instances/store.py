@@ -1,7 +1,8 @@
 """A batch of instances on disk: a NumPy archive of their graphs, with a record that lists them."""
 
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -62,18 +63,21 @@ def write_instances(job: Job, instances: Iterable[Instance]) -> None:
 
 
 def read_listing(path: Path) -> Record:
-    return decode(_arrays(path, "record")[0].tobytes(), path)
+    with _opened(path) as arrays:
+        record = arrays["record"]
+    return decode(record.tobytes(), path)
 
 
 def read_instances(path: Path, index: int | None = None) -> Iterator[tuple[Row, Problem]]:
     """Each instance's row and problem, or only those of one. Nodes are named by position."""
     rows = read_listing(path).rows
     graphs: dict[str, Graph] = {}
-    for row in rows if index is None else [rows[index]]:
-        if row["graph"] not in graphs:
-            graphs = {row["graph"]: _graph(path, row)}
-        graph, endpoints = graphs[row["graph"]], row["endpoints"]
-        yield row, ShortestPath(graph, *endpoints) if endpoints else SpanningTree(graph)
+    with _opened(path) as arrays:
+        for row in rows if index is None else [rows[index]]:
+            if row["graph"] not in graphs:
+                graphs = {row["graph"]: _graph(arrays, row)}
+            graph, endpoints = graphs[row["graph"]], row["endpoints"]
+            yield row, ShortestPath(graph, *endpoints) if endpoints else SpanningTree(graph)
 
 
 def own_reference(row: Row, graph: Graph) -> tuple[Exact, ...] | None:
@@ -91,9 +95,10 @@ def _endpoints(problem: Problem) -> list[int] | None:
     return [problem.start, problem.end] if isinstance(problem, ShortestPath) else None
 
 
-def _graph(path: Path, row: Row) -> Graph:
-    names = (f"{row['graph']}_{part}" for part in ("ends", "units", "terminal_only"))
-    (tails, heads), units, terminal_only = _arrays(path, *names)
+def _graph(arrays: Mapping[str, NDArray[Any]], row: Row) -> Graph:
+    (tails, heads), units, terminal_only = (
+        arrays[f"{row['graph']}_{part}"] for part in ("ends", "units", "terminal_only")
+    )
     columns = [CostColumn(*column) for column in zip(units, row["decimals"], strict=True)]
     nodes, directed = np.arange(row["n"]), row["directed"]
     return Graph._from_positions(
@@ -101,10 +106,11 @@ def _graph(path: Path, row: Row) -> Graph:
     )
 
 
-def _arrays(path: Path, *names: str) -> list[NDArray[Any]]:
+@contextmanager
+def _opened(path: Path) -> Iterator[Mapping[str, NDArray[Any]]]:
     try:
         with path.open("rb") as file, np.load(file) as archive:
-            return [archive[name] for name in names]
+            yield archive
     except (ValueError, KeyError, EOFError, zipfile.BadZipFile):
         raise InputError(f"{path} is damaged. Delete it, and it will be made again.") from None
 
