@@ -12,7 +12,7 @@ from hvgraph.study.running.internals import config_files, is_main_process
 IS_MAIN_PROCESS = is_main_process(workflow, logger.warning)
 warn = logger.warning if IS_MAIN_PROCESS else logger.debug
 
-for config_file in config_files(workflow, warn):
+for config_file in config_files(workflow, warn) if IS_MAIN_PROCESS else []:
     for warning in repeated_keys(config_file):
         warn(warning)
 

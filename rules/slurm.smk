@@ -1,6 +1,6 @@
 import time
 
-from hvgraph.study.running import slurm, submission
+from hvgraph.study.running import fork_server, slurm, submission
 
 SECONDS_TO_RECONSIDER = 30
 
@@ -14,6 +14,7 @@ onstart:
         )
         time.sleep(SECONDS_TO_RECONSIDER)
     plan.remember_batches()
+    fork_server.start()
     disk_watch.keep_finished_jobs(workflow, logger.warning)
     try:
         if slurm.watch(workflow, logger.warning):

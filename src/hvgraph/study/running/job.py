@@ -1,8 +1,11 @@
 """Runs one job of the workflow: its stage is a module with a function `run(job)`."""
 
+import gc
 import io
+import json
 import sys
 import traceback
+from argparse import ArgumentParser
 from contextlib import ExitStack, redirect_stdout, suppress
 from importlib import import_module
 from pathlib import Path
@@ -23,6 +26,19 @@ class _Log(io.FileIO):
         with suppress(OSError):
             super().write(data)
         return len(data)
+
+
+def main() -> int:
+    """Run the job whose settings and files are on standard input. Return the exit status."""
+    gc.set_threshold(100_000)  # imports make many objects and little garbage
+    parser = ArgumentParser(description=main.__doc__)
+    parser.add_argument("--log", type=Path, required=True)
+    log = parser.parse_args().log
+    given = json.load(sys.stdin)
+    inputs, outputs = ([*map(Path, given[key])] for key in ("inputs", "outputs"))
+    status = run_stage(Job(inputs, outputs, given["settings"]), log)
+    sys.stderr.flush()
+    return status
 
 
 def run_stage(job: Job, log: Path) -> int:

@@ -37,6 +37,7 @@ def within_gap(hull: Hull, most: Point, gap: Exact, jobs: int) -> Outcome:
         with budget.meanwhile(_Turns(cover, hull).take):
             exact = hull.front(most, jobs, shares_oracle=True)
     except _CoveredError:
+        budget.release()
         return _within(_undominated(cover.chosen), gap)
     if not exact.stopped:
         inside = [each for each in exact.candidates if all(map(int.__le__, each.costs, most))]

@@ -1,0 +1,109 @@
+"""Spares local jobs most of their start-up: a process with NumPy and Numba loaded forks for each.
+
+The process that Snakemake starts only stands in for that fork, which ends with it. Each fork
+imports hvgraph's stages itself, so it runs the code that is on disk.
+"""
+
+import atexit
+import fcntl
+import gc
+import json
+import os
+import select
+import signal
+import socket
+import sys
+from contextlib import suppress
+from pathlib import Path
+from typing import NoReturn
+
+_ADDRESS = "HVGRAPH_FORK_SERVER"
+_STREAMS = 0, 1, 2
+_BEGUN = b"!"
+
+
+def start() -> None:
+    """Serve this process's children for as long as it lives. Only Linux forks safely."""
+    import shutil
+    import subprocess
+    import tempfile
+
+    from hvgraph.processes.child import python_calling
+
+    if sys.platform != "linux":
+        return
+    # Without a server, as when the address is too long, jobs only start more slowly.
+    with suppress(OSError), socket.socket(socket.AF_UNIX) as listener:
+        folder = tempfile.mkdtemp(prefix="hvgraph-")  # which only this user may enter
+        atexit.register(shutil.rmtree, folder, ignore_errors=True)
+        listener.bind(address := f"{folder}/{os.getpid()}")
+        listener.listen()
+        server = subprocess.Popen(
+            [*python_calling(serve), str(listener.fileno())],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+            pass_fds=[listener.fileno()],
+            env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},  # as Snakemake sets it for each job
+        )
+        atexit.register(server.communicate)
+        os.environ[_ADDRESS] = address
+
+
+def run_in_a_fork() -> int | None:
+    """Hand over this process's job, and return its exit status. None if no fork takes it."""
+    address = os.environ.get(_ADDRESS, "")
+    # A cluster's job inherits the address, but must stay within what it was allotted.
+    if Path(address).name != str(os.getppid()):
+        return None
+    with socket.socket(socket.AF_UNIX) as fork:
+        try:
+            fork.connect(address)
+            socket.send_fds(fork, [_BEGUN], _STREAMS)
+            fork.sendall(json.dumps([sys.argv, {**os.environ}, str(Path.cwd())]).encode() + b"\n")
+            if not fork.recv(1):
+                return None
+        except OSError:
+            return None
+        signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the fork too
+        if status := fork.recv(1):
+            return status[0]
+    print("The job was killed, perhaps for lack of memory.", file=sys.stderr)
+    return 1
+
+
+def serve() -> None:
+    """Until standard input closes."""
+    on_interrupt = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # so ended forks leave no zombies
+    listener = socket.socket(fileno=int(sys.argv[1]))
+    import numba, numpy.ma, platformdirs, psutil  # noqa: E401, F401, I001
+
+    gc.freeze()  # or a fork's first collection would copy every page
+    while sys.stdin not in select.select([listener, sys.stdin], [], [])[0]:
+        with listener.accept()[0] as stand_in:
+            if not os.fork():
+                listener.close()
+                signal.signal(signal.SIGINT, on_interrupt)
+                signal.signal(signal.SIGCHLD, signal.SIG_DFL)
+                _take_over(stand_in)
+    os._exit(0)
+
+
+def _take_over(stand_in: socket.socket) -> NoReturn:
+    for stream, given in enumerate(socket.recv_fds(stand_in, 1, len(_STREAMS))[1]):
+        os.dup2(given, stream)
+        os.close(given)
+    sys.argv, environment, folder = json.loads(stand_in.makefile("rb").readline())
+    os.environ.clear()
+    os.environ.update(environment)
+    os.chdir(folder)
+    # Nothing more arrives but the end of the stand-in. That sends SIGIO, which is fatal.
+    fcntl.fcntl(stand_in, fcntl.F_SETOWN, os.getpid())
+    fcntl.fcntl(stand_in, fcntl.F_SETFL, os.O_ASYNC)
+    stand_in.sendall(_BEGUN)
+
+    from hvgraph.study.running.job import main
+
+    stand_in.sendall(bytes([main()]))
+    os._exit(0)
