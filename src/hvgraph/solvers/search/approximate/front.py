@@ -19,7 +19,7 @@ from hvgraph.solvers.search.approximate.cover import Cover
 from hvgraph.solvers.search.approximate.thinning import thinned
 from hvgraph.solvers.search.hull import Hull
 
-_COVERS_SHARE = 1 / 3  # of the time
+_COVERS_SHARE = 1 / 4  # of the time
 _HEAD_START_SECONDS = 0.002  # in which the exact search ends for a small front
 # After a limit, these gaps are tried in turn, for a tenth of the time so far or a little more.
 _GAPS = [Fraction(digit, 10**power) for power in range(5) for digit in (5, 2, 1)]

@@ -10,6 +10,8 @@ from hvgraph.solvers.kernels import NONE, inline, kernel
 from hvgraph.solvers.outcome import Candidate
 
 _POINTS_A_SLICE = 1000
+# Earlier points seldom cover a later one, and trying all could take longer than finding them did.
+_MOST_TRIED = 2000
 _MARGIN = 1e-12  # for the rounding of floats
 
 
@@ -39,7 +41,7 @@ def _keep(
     """For each point that is uncovered, keep the last that covers it: that covers most to come."""
     for point in range(start, len(reach)):
         covered_by[point] = NONE
-        for place in range(count - 1, -1, -1):
+        for place in range(count - 1, max(count - _MOST_TRIED, 0) - 1, -1):
             if _at_most(costs, kept[place], reach, point):
                 covered_by[point] = kept[place]
                 break
