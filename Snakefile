@@ -23,7 +23,7 @@ include: "rules/cross_check.smk"
 include: "rules/presentation.smk"
 include: "rules/report.smk"
 include: "rules/partial.smk"
-include: "rules/slurm.smk"
+include: "rules/start.smk"
 
 
 narrator.results = plan.results

@@ -4,6 +4,7 @@ executor: slurm # needs snakemake-executor-plugin-slurm, which is left out on In
 jobs: 200
 local-cores: 2
 scheduler: greedy
+scheduler-subsample: 200 # or each round would weigh all of thousands of jobs
 
 # Uncomment and fill in what your cluster needs:
 # default-resources:

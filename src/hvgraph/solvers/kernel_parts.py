@@ -1,6 +1,7 @@
 """Halves the time of compiling, by leaving a kernel's parts to be optimised with the kernel.
 
-Numba would first optimise each part alone and make machine code of it, which nothing ever calls.
+The parts are the functions marked `@inline`. Numba would first optimise each alone and make
+machine code of it, which nothing ever calls.
 """
 
 from contextlib import suppress
@@ -8,28 +9,29 @@ from typing import Any
 
 from hvgraph.solvers.kernel_cache import warn_of_change
 
-_REPLACED = "_optimize_functions", "_optimize_final_module", "_get_module_for_linking"
+_USED = "_final_module", "_optimize_functions", "_optimize_final_module", "_get_module_for_linking"
 
 
 def only_for_linking() -> dict[str, type]:
     """Options of `numba.njit` for a function that only compiled code calls."""
-    with suppress(ImportError):
-        from numba.core.codegen import JITCodeLibrary
+    with suppress(ImportError, AttributeError, TypeError):
         from numba.core.compiler import Compiler
+        from numba.core.registry import cpu_target
 
-        if all(hasattr(JITCodeLibrary, name) for name in _REPLACED):
-            return {"pipeline_class": _pipeline(Compiler, JITCodeLibrary)}
+        usual = cpu_target.target_context.codegen().create_library("usual")
+        if all(hasattr(usual, name) for name in _USED):
+            return {"pipeline_class": _pipeline(Compiler, type(usual), usual.codegen)}
     warn_of_change("how it links code", "Compiling takes longer.")
     return {}
 
 
-def _pipeline(compiler: Any, library: Any) -> type:
+def _pipeline(compiler: Any, library: Any, codegen: object) -> type:
     class Part(library):  # type: ignore[misc]
         def _optimize_functions(self, _: object) -> None:
             pass
 
         def _optimize_final_module(self) -> None:
-            # Each kernel gets a copy of the functions. For those here, LLVM then makes no code.
+            # Kernels link to the copy. The original is marked so that LLVM makes no code of it.
             self._copy = _with_linkage(self._final_module.clone(), "linkonce_odr")
             _with_linkage(self._final_module, "available_externally")
 
@@ -39,7 +41,7 @@ def _pipeline(compiler: Any, library: Any) -> type:
     class Pipeline(compiler):  # type: ignore[misc]
         def __init__(self, *arguments: object) -> None:
             super().__init__(*arguments)
-            self.state.library = Part(self.state.targetctx.codegen(), "part")
+            self.state.library = Part(codegen, "part")
 
     return Pipeline
 

@@ -115,6 +115,16 @@ def test_a_front_covers_every_efficient_point(solved, either_way):
                 assert_valid(problem, solution)
 
 
+@pytest.mark.parametrize("most_tried", [0, 1, 3])
+def test_a_front_too_large_to_thin_fully_is_still_covered(solved, monkeypatch, most_tried):
+    monkeypatch.setattr(approximate, "_COVERS_SHARE", 0)
+    monkeypatch.setattr("hvgraph.solvers.search.approximate.thinning._MOST_TRIED", most_tried)
+    for problem, front, reference in solved:
+        result = hv.front(problem, reference=reference, gap=0.2)
+        assert len(set(points(result))) == len(result.solutions)
+        assert_covers(result, front, reference)
+
+
 def test_an_optimum_is_within_its_gap(solved):
     statuses = set()
     for place, (problem, front, reference) in enumerate(solved):

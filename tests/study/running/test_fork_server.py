@@ -77,6 +77,11 @@ def test_a_fork_gives_its_error_and_status(server, begun):
     assert status == 1 and "front is damaged" in said
 
 
+def test_a_fork_shows_a_fault_of_its_own(server, tmp_path):
+    job = subprocess.run(COMMAND, cwd=tmp_path, input="{", capture_output=True, text=True)
+    assert job.returncode == 1 and "JSONDecodeError" in job.stderr and "killed" not in job.stderr
+
+
 def test_a_fork_ends_with_its_job(server, begun):
     job, _ = begun()
     (fork,) = server.children()

@@ -12,6 +12,7 @@ from hvgraph.errors import InputError, suggestion
 FULL = "thesis"
 _SLURM_PLUGIN = "snakemake-executor-plugin-slurm"
 _CHOOSES_CORES = re.compile(r"--(cores|jobs|profile|executor)(=|$)|-[a-zA-Z]*[cje](\d*|all)$")
+_QUICK_SCHEDULER = "--scheduler", "greedy", "--scheduler-subsample", "200"
 _CONFIG_FLAGS = ("--configfile", "--configfiles")
 
 
@@ -51,7 +52,7 @@ def snakemake_command(preset: str, options: list[str]) -> list[str]:
         words += ["--configfile", *presets[preset]]
 
     cores = [] if any(map(_CHOOSES_CORES.match, words)) else ["--cores", "all"]
-    defaults = [*cores, "--scheduler", "greedy", "--rerun-incomplete"]
+    defaults = [*cores, *_QUICK_SCHEDULER, "--rerun-incomplete"]
     snakefile = ["--snakefile", str(folder / "Snakefile")]
     return [sys.executable, "-m", "hvgraph.cli.studies.workflow", *snakefile, *defaults, *words]
 

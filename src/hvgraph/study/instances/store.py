@@ -1,8 +1,9 @@
 """A batch of instances on disk: a NumPy archive of their graphs, with a record that lists them."""
 
 import zipfile
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -63,19 +64,18 @@ def write_instances(job: Job, instances: Iterable[Instance]) -> None:
 
 
 def read_listing(path: Path) -> Record:
-    with _opened(path) as arrays:
-        record = arrays["record"]
-    return decode(record.tobytes(), path)
+    with _opened(path) as array:
+        return decode(array("record").tobytes(), path)
 
 
 def read_instances(path: Path, index: int | None = None) -> Iterator[tuple[Row, Problem]]:
     """Each instance's row and problem, or only those of one. Nodes are named by position."""
     rows = read_listing(path).rows
     graphs: dict[str, Graph] = {}
-    with _opened(path) as arrays:
+    with _opened(path) as array:
         for row in rows if index is None else [rows[index]]:
             if row["graph"] not in graphs:
-                graphs = {row["graph"]: _graph(arrays, row)}
+                graphs = {row["graph"]: _graph(array, row)}
             graph, endpoints = graphs[row["graph"]], row["endpoints"]
             yield row, ShortestPath(graph, *endpoints) if endpoints else SpanningTree(graph)
 
@@ -95,9 +95,9 @@ def _endpoints(problem: Problem) -> list[int] | None:
     return [problem.start, problem.end] if isinstance(problem, ShortestPath) else None
 
 
-def _graph(arrays: Mapping[str, NDArray[Any]], row: Row) -> Graph:
+def _graph(array: Callable[[str], NDArray[Any]], row: Row) -> Graph:
     (tails, heads), units, terminal_only = (
-        arrays[f"{row['graph']}_{part}"] for part in ("ends", "units", "terminal_only")
+        array(f"{row['graph']}_{part}") for part in ("ends", "units", "terminal_only")
     )
     columns = [CostColumn(*column) for column in zip(units, row["decimals"], strict=True)]
     nodes, directed = np.arange(row["n"]), row["directed"]
@@ -107,10 +107,15 @@ def _graph(arrays: Mapping[str, NDArray[Any]], row: Row) -> Graph:
 
 
 @contextmanager
-def _opened(path: Path) -> Iterator[Mapping[str, NDArray[Any]]]:
+def _opened(path: Path) -> Iterator[Callable[[str], NDArray[Any]]]:
+    """A reader of the archive's arrays, by name."""
+    with path.open("rb") as file, _unless_damaged(path, np.load, file) as archive:
+        yield partial(_unless_damaged, path, archive.__getitem__)
+
+
+def _unless_damaged(path: Path, read: Callable[[Any], Any], what: object) -> Any:
     try:
-        with path.open("rb") as file, np.load(file) as archive:
-            yield archive
+        return read(what)
     except (ValueError, KeyError, EOFError, zipfile.BadZipFile):
         raise InputError(f"{path} is damaged. Delete it, and it will be made again.") from None
 

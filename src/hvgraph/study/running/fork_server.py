@@ -53,15 +53,16 @@ def start() -> None:
 def run_in_a_fork() -> int | None:
     """Hand over this process's job, and return its exit status. None if no fork takes it."""
     address = os.environ.get(_ADDRESS, "")
-    # A cluster's job inherits the address, but must stay within what it was allotted.
+    # The address ends in Snakemake's process id, and only its own children may use it. A cluster's
+    # job inherits it too, but must stay within what it was allotted.
     if Path(address).name != str(os.getppid()):
         return None
     with socket.socket(socket.AF_UNIX) as fork:
         try:
             fork.connect(address)
-            socket.send_fds(fork, [_BEGUN], _STREAMS)
+            socket.send_fds(fork, [b" "], _STREAMS)
             fork.sendall(json.dumps([sys.argv, {**os.environ}, str(Path.cwd())]).encode() + b"\n")
-            if not fork.recv(1):
+            if fork.recv(1) != _BEGUN:
                 return None
         except OSError:
             return None
@@ -86,11 +87,28 @@ def serve() -> None:
                 listener.close()
                 signal.signal(signal.SIGINT, on_interrupt)
                 signal.signal(signal.SIGCHLD, signal.SIG_DFL)
-                _take_over(stand_in)
+                _run_for(stand_in)
     os._exit(0)
 
 
-def _take_over(stand_in: socket.socket) -> NoReturn:
+def _run_for(stand_in: socket.socket) -> NoReturn:
+    status = 1
+    try:
+        _take_over(stand_in)
+        from hvgraph.study.running.job import main
+
+        status = main()
+    except BrokenPipeError:
+        pass  # the stand-in has ended
+    except Exception as error:
+        sys.excepthook(type(error), error, error.__traceback__)
+    finally:
+        with suppress(OSError):
+            stand_in.sendall(bytes([status]))
+        os._exit(status)
+
+
+def _take_over(stand_in: socket.socket) -> None:
     for stream, given in enumerate(socket.recv_fds(stand_in, 1, len(_STREAMS))[1]):
         os.dup2(given, stream)
         os.close(given)
@@ -102,8 +120,3 @@ def _take_over(stand_in: socket.socket) -> NoReturn:
     fcntl.fcntl(stand_in, fcntl.F_SETOWN, os.getpid())
     fcntl.fcntl(stand_in, fcntl.F_SETFL, os.O_ASYNC)
     stand_in.sendall(_BEGUN)
-
-    from hvgraph.study.running.job import main
-
-    stand_in.sendall(bytes([main()]))
-    os._exit(0)

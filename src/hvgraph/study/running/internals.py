@@ -1,5 +1,6 @@
 """Using the parts of Snakemake that it does not document, and may change in any release."""
 
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any, TypeAlias
@@ -30,3 +31,21 @@ def config_files(workflow: Any, warn: Say) -> list[str]:
     with private_part("A config is not checked for repeated keys.", warn):
         return [*dict.fromkeys(map(str, workflow.configfiles))]
     return []
+
+
+def keep_one_timer(workflow: Any, warn: Say) -> None:
+    """The scheduler follows each round with a timer for another, and each job adds a round.
+
+    Left alone, those timers multiply until they keep a core busy.
+    """
+    due = 0.0
+
+    def unless_one_is_set(seconds: float) -> None:
+        nonlocal due
+        if (now := time.monotonic()) >= due:
+            due = now + seconds
+            set_timer(seconds)
+
+    with private_part("Its scheduler may keep a core busy.", warn):
+        set_timer = workflow.scheduler._schedule_reevalutation
+        workflow.scheduler._schedule_reevalutation = unless_one_is_set

@@ -24,24 +24,30 @@ def thinned(front: list[Candidate], gap: Exact, budget: Budget) -> tuple[list[Ca
     reach = costs + allowed.astype(np.int64)
     kept, covered_by, count = np.empty(len(costs), np.int64), np.empty(len(costs), np.int64), 0
     for start in range(0, len(costs), _POINTS_A_SLICE):
-        count = _keep(costs, reach[: start + _POINTS_A_SLICE], start, kept, count, covered_by)
+        so_far = reach[: start + _POINTS_A_SLICE]
+        count = _keep(costs, so_far, start, kept, count, _MOST_TRIED, covered_by)
         budget.report()
-    if count == len(front):
+    kept = np.unique(kept[:count])  # one that was no longer tried may have been kept again
+    if len(kept) == len(front):
         return front, 0
     worst = float(((costs[covered_by] - costs) / np.maximum(costs, 1)).max())
-    return [front[k] for k in order[kept[:count]].tolist()], min(
-        gap, Fraction(worst * (1 + _MARGIN))
-    )
+    return [front[k] for k in order[kept].tolist()], min(gap, Fraction(worst * (1 + _MARGIN)))
 
 
 @kernel
 def _keep(
-    costs: Integers, reach: Integers, start: int, kept: Integers, count: int, covered_by: Integers
+    costs: Integers,
+    reach: Integers,
+    start: int,
+    kept: Integers,
+    count: int,
+    most_tried: int,
+    covered_by: Integers,
 ) -> int:
     """For each point that is uncovered, keep the last that covers it: that covers most to come."""
     for point in range(start, len(reach)):
         covered_by[point] = NONE
-        for place in range(count - 1, max(count - _MOST_TRIED, 0) - 1, -1):
+        for place in range(count - 1, max(count - most_tried, 0) - 1, -1):
             if _at_most(costs, kept[place], reach, point):
                 covered_by[point] = kept[place]
                 break

@@ -1,6 +1,7 @@
 import time
 
 from hvgraph.study.running import fork_server, slurm, submission
+from hvgraph.study.running.internals import keep_one_timer
 
 SECONDS_TO_RECONSIDER = 30
 
@@ -14,10 +15,12 @@ onstart:
         )
         time.sleep(SECONDS_TO_RECONSIDER)
     plan.remember_batches()
-    fork_server.start()
+    keep_one_timer(workflow, logger.warning)
     disk_watch.keep_finished_jobs(workflow, logger.warning)
     try:
         if slurm.watch(workflow, logger.warning):
             submission.wait_out_limits(workflow, logger.warning)
+        else:
+            fork_server.start()
     except InputError as error:
         raise WorkflowError(str(error)) from None
