@@ -23,14 +23,15 @@ _BEGUN = b"!"
 
 
 def start() -> None:
-    """Serve this process's children for as long as it lives. Only Linux forks safely."""
+    """Serve this process's children for as long as it lives."""
     import shutil
     import subprocess
     import tempfile
 
     from hvgraph.processes.child import python_calling
+    from hvgraph.processes.pool import START_METHOD
 
-    if sys.platform != "linux":
+    if START_METHOD != "fork":
         return
     # Without a server, as when the address is too long, jobs only start more slowly.
     with suppress(OSError), socket.socket(socket.AF_UNIX) as listener:
