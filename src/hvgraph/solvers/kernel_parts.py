@@ -1,4 +1,4 @@
-"""Halves the time of compiling, by leaving a kernel's parts to be optimised with the kernel.
+"""Makes compiling quicker, by leaving a kernel's parts to be optimised with the kernel.
 
 The parts are the functions marked `@inline`. Numba would first optimise each alone and make
 machine code of it, which nothing ever calls.
