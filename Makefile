@@ -60,7 +60,7 @@ lint: setup
 docs: setup
 	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[docs]'
 	mkdir -p build
-	$(BIN)/python scripts/api_page.py > build/api.md
+	$(BIN)/python docs/api_page.py > build/api.md
 	mv build/api.md docs/reference/api.md
 	$(BIN)/mkdocs build
 

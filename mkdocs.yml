@@ -27,3 +27,4 @@ nav:
       - explanation/auto.md
       - explanation/benchmarks.md
       - explanation/architecture.md
+exclude_docs: api_page.py

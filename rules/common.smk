@@ -1,49 +1,51 @@
+# Checks the config, and plans the jobs.
+
+import sys
+from pathlib import Path
+
 from snakemake.exceptions import WorkflowError
 
-from hvgraph.errors import InputError
-from hvgraph.study.planning import plan as stored
-from hvgraph.study.planning import resources as needs
-from hvgraph.study.planning.caps import Caps
-from hvgraph.study.planning.config import checked
-from hvgraph.study.planning.repeated_keys import repeated_keys
-from hvgraph.study.planning.upgrade import Upgrade
-from hvgraph.study.running.internals import config_files, is_main_process
-
-IS_MAIN_PROCESS = is_main_process(workflow, logger.warning)
-warn = logger.warning if IS_MAIN_PROCESS else logger.debug
-
-for config_file in config_files(workflow, warn) if IS_MAIN_PROCESS else []:
-    for warning in repeated_keys(config_file):
-        warn(warning)
+HVGRAPH = Path(str(workflow.current_basedir)).absolute().parent
+PYTHON = sys.executable
 
 try:
-    plan = stored.Plan(checked(config, HERE / "rules" / "config.schema.yaml"))
-    list(plan.batches())
+    from hvgraph.errors import InputError
+    from hvgraph.study.planning.config import checked, with_defaults
+    from hvgraph.study.planning.folder import ResultFolder
+    from hvgraph.study.planning.plan import Plan
+    from hvgraph.study.planning.repeated_keys import repeated_keys
+    from hvgraph.study.running import internals
+except ModuleNotFoundError as error:
+    raise WorkflowError(
+        f"This Python has no {error.name}. In {HVGRAPH}, run: make setup && source .venv/bin/activate"
+    ) from None
+
+IS_MAIN_PROCESS = internals.is_main_process(workflow, logger.warning)
+
+try:
+    # Not by `configfile:`, which a module skips, and which would override an includer's settings.
+    config.update(with_defaults(config, HVGRAPH / "config.yaml"))
+    plan = Plan(checked(config, HVGRAPH / "rules" / "config.schema.yaml"))
     if IS_MAIN_PROCESS:
-        plan.check_instances()
+        for file in [HVGRAPH / "config.yaml", *internals.config_files(workflow, logger.warning)]:
+            for warning in repeated_keys(file):
+                logger.warning(warning)
+        for warning in plan.check():
+            logger.warning(warning)
 except InputError as error:
     raise WorkflowError(str(error)) from None
 
-upgrade = Upgrade(plan)
-# Said here rather than at the start of the jobs, so that a dry run says it too.
-loss = upgrade.loss() if IS_MAIN_PROCESS else None
-if loss:
-    logger.warning(str(loss))
-
-for warning in plan.warnings():
-    warn(warning)
-caps = Caps(plan.config, warn)
-
-# Each job runs this. As a `script`, a mere touch of the file would rerun them all.
-# An argument may have 128 kB, so the job comes on standard input. Snakemake itself moves a long
-# command into a file.
-RUN_STAGE = "exec {params.program:q} --log {log:q} <<'JOB'\n{params.job}\nJOB\n"
+result_folder = ResultFolder(plan, lambda stage: stage in forced_stages())
 
 
-wildcard_constraints:
-    set="[^/]+",
-    batch="[^/]+",
-    method="[a-z0-9-]+",
-    share="[0-9]+",
-    index="[0-9]+",
-    part="[0-9]+-[0-9]+",
+def result(path):
+    return f"{plan.results}/{path}"
+
+
+def forced_stages():
+    """Those that -R or -F names. A module's rules may have longer names."""
+    stages = [*NAMES, *SUMMARIES]
+    named = internals.forced(workflow, logger.warning)
+    if named is None:
+        return stages
+    return [next((each for each in stages if each in name), "cross_check") for name in named]

@@ -11,6 +11,7 @@ properties:
   shares: { $ref: "#/$defs/shares" }
   position: { type: number, minimum: 0, maximum: 1 }
   keep_finished: { type: boolean }
+  extra: {} # for the rules of whoever includes ours
   methods:
     type: object
     additionalProperties: { $ref: "#/$defs/own_method" }

@@ -1,22 +1,22 @@
+HAS_POINTS = any(each.task == "front" for each in plan.sets.values())
+
+
 rule cross_check:
     """Check every run against its front, and gather all in runs.csv."""
     input:
-        plan.files(stored.INSTANCES, stored.FRONTS, stored.REFERENCES),
-        rules.timed_runs.input,
-        rules.scip_runs.input,
-        rules.representations.input,
+        records=lambda wildcards: [*map(ancient, records_of()(wildcards))],
+        due=if_outdated("cross_check"),
     output:
         runs=result("runs.csv"),
         instances=result("instances.csv"),
         representations=result("representations.csv"),
-        points=[result("points.csv")] if plan.has_fronts_as_task else [],
+        points=[result("points.csv")] if HAS_POINTS else [],
+        receipt=result("receipts/cross_check.json"),
     log:
-        log_of("cross_check"),
+        result("logs/cross_check.log"),
     localrule: True
     params:
-        **unwatched(lambda: {"stage": "cross_check", "config": plan.config}),
-        code=lambda wildcards: stored.code("cross_check"),
-        rows=lambda wildcards: plan.selection(),
-        kept=lambda wildcards: upgrade.selection(),
-    shell:
-        RUN_STAGE
+        study=lambda wildcards, output: STUDY,
+        stamp=lambda wildcards: stamp_of("cross_check"),
+    script:
+        "../scripts/cross_check.py"

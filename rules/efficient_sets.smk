@@ -1,40 +1,45 @@
 rule efficient_sets:
     """Enumerate the front of each instance."""
     input:
-        plan.files(stored.FRONTS),
+        records_of("enumerate_fronts"),
 
 
 rule reference_points:
     """Choose the reference point for each share of each front."""
     input:
-        plan.files(stored.REFERENCES),
+        records_of("choose_references"),
 
 
 rule enumerate_fronts:
     input:
-        result(stored.INSTANCES),
+        instances=input_of("enumerate_fronts", "make_instances"),
     output:
-        result(stored.FRONTS),
+        fronts=record("fronts/{set}/{batch}.{stamp}.json"),
     log:
-        log_of(stored.FRONTS),
+        result("logs/fronts/{set}/{batch}.{stamp}.log"),
     resources:
-        mem_mb=asked("mem_mb", needs.fronts),
-        runtime=asked("runtime", needs.fronts),
+        mem_mb=asked("mem_mb", estimates.fronts),
+        runtime=asked("runtime", estimates.fronts),
     params:
-        **watched(plan.fronts),
+        method=setting("enumerate_fronts", "method"),
+        check_sums=setting("enumerate_fronts", "check_sums"),
     shell:
-        RUN_STAGE
+        "{PYTHON:q} -Pm hvgraph.study.stages enumerate_fronts --instances {input.instances:q}"
+        " --method {params.method} --check-sums {params.check_sums}"
+        " --output {output.fronts:q} --log {log:q}"
 
 
 rule choose_references:
     input:
-        result(stored.FRONTS),
+        fronts=input_of("choose_references", "enumerate_fronts"),
     output:
-        result(stored.REFERENCES),
+        references=record("references/{set}/{batch}/{share}.{stamp}.json"),
     log:
-        log_of(stored.REFERENCES),
+        result("logs/references/{set}/{batch}/{share}.{stamp}.log"),
     localrule: True
     params:
-        **watched(plan.references),
+        position=setting("choose_references", "position"),
     shell:
-        RUN_STAGE
+        "{PYTHON:q} -Pm hvgraph.study.stages choose_references --fronts {input.fronts:q}"
+        " --share {wildcards.share} --position {params.position}"
+        " --output {output.references:q} --log {log:q}"

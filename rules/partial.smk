@@ -1,19 +1,17 @@
-import time
-
-
 rule partial:
     """Tables from what has finished so far. It may run beside another Snakemake."""
+    input:
+        # It names no records, lest Snakemake wait for them, and so is due every time.
+        due=lambda wildcards: due_unless(False, result("partial/runs.csv")),
     output:
-        result("partial/runs.csv"),
-        result("partial/instances.csv"),
-        result("partial/representations.csv"),
-        expand(result("partial/tables/{name}.{form}"), name=TABLES, form=["csv", "md", "tex"]),
+        runs=result("partial/runs.csv"),
+        instances=result("partial/instances.csv"),
+        representations=result("partial/representations.csv"),
+        tables=expand(result("partial/tables/{name}.{form}"), name=TABLES, form=["csv", "md", "tex"]),
     log:
-        log_of("partial"),
+        result("logs/partial.log"),
     localrule: True
     params:
-        **unwatched(lambda: {"stage": "partial", "config": plan.config}),
-        # It names no inputs, lest Snakemake wait for them, and so has to be due every time.
-        asked_at=time.time(),
-    shell:
-        RUN_STAGE
+        study=lambda wildcards, output: STUDY,
+    script:
+        "../scripts/partial_tables.py"

@@ -7,36 +7,70 @@ report: "captions/workflow.rst"
 rule tables:
     """The tables of the thesis, their counterparts for trees, and ours."""
     input:
-        rules.cross_check.output,
+        runs=ancient(result("runs.csv")),
+        instances=ancient(result("instances.csv")),
+        representations=ancient(result("representations.csv")),
+        due=if_outdated("tables"),
     output:
-        expand(result("tables/{name}.{form}"), name=TABLES, form=["md", "tex"]),
         csv=[captioned(f"tables/{name}.csv", "Tables") for name in TABLES],
+        text=expand(result("tables/{name}.{form}"), name=TABLES, form=["md", "tex"]),
+        receipt=result("receipts/tables.json"),
     log:
-        log_of("tables"),
+        result("logs/tables.log"),
     localrule: True
     params:
-        **watched(with_baselines("tables")),
-    shell:
-        RUN_STAGE
+        baselines=baselines(STUDY),
+        stamp=lambda wildcards: stamp_of("tables"),
+    script:
+        "../scripts/write_tables.py"
 
 
 rule figures:
     """The figures of the thesis, and ours, each with its caption as text."""
     input:
-        rules.cross_check.output,
+        runs=ancient(result("runs.csv")),
+        representations=ancient(result("representations.csv")),
+        points=[ancient(result("points.csv"))] if HAS_POINTS else [],
+        due=if_outdated("figures"),
     output:
-        expand(result("figures/{name}.{form}"), name=FIGURES, form=["pdf", "txt"]),
         png=[captioned(f"figures/{name}.png", "Figures") for name in FIGURES],
+        others=expand(result("figures/{name}.{form}"), name=FIGURES, form=["pdf", "txt"]),
         comparison=report(
             directory(result(f"figures/{COMPARISON}")),
             patterns=["{name}.png"],
             caption="captions/comparison.rst",
             category="Methods compared",
         ),
+        receipt=result("receipts/figures.json"),
     log:
-        log_of("figures"),
+        result("logs/figures.log"),
     localrule: True
     params:
-        **watched(with_baselines("figures")),
-    shell:
-        RUN_STAGE
+        baselines=baselines(STUDY),
+        stamp=lambda wildcards: stamp_of("figures"),
+    script:
+        "../scripts/draw_figures.py"
+
+
+rule report:
+    """One page: faults, verdicts, tables and figures, as far as the run has data for them."""
+    input:
+        runs=ancient(result("runs.csv")),
+        tables=ancient(result("receipts/tables.json")),
+        figures=ancient(result("receipts/figures.json")),
+        due=if_outdated("report"),
+    output:
+        page=captioned("report.html", "Verdicts"),
+        claims=captioned("claims.csv", "Verdicts"),
+        origin=result("run.json"),
+        sources=[directory(result("sources"))] if STUDY.get("methods") else [],
+        receipt=result("receipts/report.json"),
+    log:
+        result("logs/report.log"),
+    localrule: True
+    params:
+        study=lambda wildcards, output: STUDY,
+        project=lambda wildcards, output: HVGRAPH,
+        stamp=lambda wildcards: stamp_of("report"),
+    script:
+        "../scripts/write_report.py"

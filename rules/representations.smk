@@ -1,21 +1,25 @@
 rule representations:
     """Choose k points by each of four scalarizations."""
     input:
-        upgrade.due(stored.REPRESENTATIONS),
+        records_of("choose_k_points"),
 
 
 rule choose_k_points:
     input:
-        result(stored.INSTANCES),
-        result(stored.FRONTS),
+        instances=input_of("choose_k_points", "make_instances"),
+        fronts=input_of("choose_k_points", "enumerate_fronts"),
     output:
-        result(stored.REPRESENTATIONS),
+        choices=record("representations/{set}/{batch}.{stamp}.json"),
     log:
-        log_of(stored.REPRESENTATIONS),
+        result("logs/representations/{set}/{batch}.{stamp}.log"),
     resources:
-        mem_mb=asked("mem_mb", needs.representing),
-        runtime=asked("runtime", needs.representing),
+        mem_mb=asked("mem_mb", estimates.representing),
+        runtime=asked("runtime", estimates.representing),
     params:
-        **watched(plan.representations),
+        k=setting("choose_k_points", "k"),
+        cutoff=setting("choose_k_points", "cutoff"),
+        repeat_seconds=setting("choose_k_points", "repeat_seconds"),
     shell:
-        RUN_STAGE
+        "{PYTHON:q} -Pm hvgraph.study.stages choose_k_points --instances {input.instances:q}"
+        " --fronts {input.fronts:q} --k {params.k} --cutoff {params.cutoff}"
+        " --repeat-seconds {params.repeat_seconds} --output {output.choices:q} --log {log:q}"

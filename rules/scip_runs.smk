@@ -1,34 +1,41 @@
 rule scip_runs:
     """Solve the integer programs, each under the cutoff."""
     input:
-        upgrade.due(stored.SCIP, stored.TOO_LARGE),
+        records_of("run_scip", "record_too_large"),
 
 
 rule run_scip:
     input:
-        result(stored.INSTANCES),
+        instances=input_of("run_scip", "make_instances"),
     output:
-        result(stored.SCIP),
+        run=record("scip/{set}/{batch}/{model}.{index}.{stamp}.json"),
     log:
-        log_of(stored.SCIP),
+        result("logs/scip/{set}/{batch}/{model}.{index}.{stamp}.log"),
     resources:
-        mem_mb=asked("mem_mb", needs.scip, "method"),
-        runtime=asked("runtime", needs.scip, "method"),
+        mem_mb=asked("mem_mb", estimates.scip, "model"),
+        runtime=asked("runtime", estimates.scip, "model"),
     params:
-        **watched(plan.scip),
+        cutoff=setting("run_scip", "cutoff"),
+        memory_mb=setting("run_scip", "memory_mb"),
     shell:
-        RUN_STAGE
+        "HVGRAPH_SCIP_LOG={log:q} {PYTHON:q} -Pm hvgraph.study.stages run_scip"
+        " --instances {input.instances:q} --index {wildcards.index} --model {wildcards.model}"
+        " --cutoff {params.cutoff} --memory-mb {params.memory_mb}"
+        " --output {output.run:q} --log {log:q}"
 
 
 rule record_too_large:
     input:
-        result(stored.INSTANCES),
+        instances=input_of("record_too_large", "make_instances"),
     output:
-        result(stored.TOO_LARGE),
+        runs=record("scip/{set}/{batch}/{model}.too_large.{stamp}.json"),
     log:
-        log_of(stored.TOO_LARGE),
+        result("logs/scip/{set}/{batch}/{model}.too_large.{stamp}.log"),
     localrule: True
     params:
-        **watched(plan.scip),
+        cutoff=setting("record_too_large", "cutoff"),
+        memory_mb=setting("record_too_large", "memory_mb"),
     shell:
-        RUN_STAGE
+        "{PYTHON:q} -Pm hvgraph.study.stages record_too_large --instances {input.instances:q}"
+        " --model {wildcards.model} --cutoff {params.cutoff} --memory-mb {params.memory_mb}"
+        " --output {output.runs:q} --log {log:q}"

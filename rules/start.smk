@@ -1,26 +1,42 @@
-import time
+# What every run says and checks before its first job.
 
-from hvgraph.study.running import fork_server, slurm, submission
-from hvgraph.study.running.internals import keep_one_timer
+from hvgraph.study.running import slurm
+from hvgraph.study.running.job import living_jobs
 
 SECONDS_TO_RECONSIDER = 30
 
-submission.ask_for_whole_cores(workflow, ("time_method", "run_scip", "choose_k_points"), warn)
 
-
-onstart:
-    if loss and loss.is_large:
+def begin(agenda):
+    due = [job for job in plan.jobs() if str(result_folder.as_run(job).path) in agenda.outputs]
+    redone = [each for job in due for each in result_folder.redone(job)]
+    hours, for_code = (sum(s for s, is_code in redone if is_code >= only) / 3600 for only in (0, 1))
+    logger.warning(
+        f"Jobs due: {agenda.jobs:,}. They ask for {agenda.cpu_hours:,.1f} CPU hours, "
+        f"and redo {hours:,.3f} hours of finished runs.",
+        extra={"results": plan.results, "has_current_report": lambda: is_current("report")},
+    )
+    if any(is_code for _, is_code in redone):
         logger.warning(
-            f"Starting in {SECONDS_TO_RECONSIDER} s. Ctrl-C leaves them as they are."
+            f"{for_code:,.3f} of those hours are redone only because hvgraph's code has changed. "
+            "To keep the runs, set keep_finished: true, or add --config keep_finished=true."
         )
-        time.sleep(SECONDS_TO_RECONSIDER)
-    plan.remember_batches()
-    keep_one_timer(workflow, logger.warning)
-    disk_watch.keep_finished_jobs(workflow, logger.warning)
+    if agenda.is_dry or not agenda.jobs:
+        return
     try:
-        if slurm.watch(workflow, logger.warning):
-            submission.wait_out_limits(workflow, logger.warning)
-        else:
-            fork_server.start()
+        if due:
+            slurm.refuse_earlier_jobs(plan.results)
+            for warning in living_jobs(plan.results):
+                logger.warning(warning)
+        if agenda.submission:
+            slurm.watch(plan.results, agenda.submission, logger.warning)
     except InputError as error:
         raise WorkflowError(str(error)) from None
+    if for_code > 1:
+        logger.warning(f"Starting in {SECONDS_TO_RECONSIDER} s, unless you press Ctrl-C.")
+        time.sleep(SECONDS_TO_RECONSIDER)
+    for each in plan.sets.values():
+        each.remember_batches()
+
+
+if IS_MAIN_PROCESS:
+    internals.once_planned(workflow, logger, str(plan.results), begin)

@@ -11,7 +11,7 @@ from pathlib import Path
 import yaml
 
 ROOT = Path(__file__).parent.parent
-PARTS = ("Snakefile", "config.yaml", "presets", "rules", "scripts", "slurm", "src")
+PARTS = ("Snakefile", "config.yaml", "presets", "profiles", "rules", "scripts", "slurm", "src")
 VALUE_COLUMNS = ("instance", "method", "share", "status", "value", "cost_1", "cost_2", "created")
 
 

@@ -15,7 +15,6 @@ from numpy.typing import NDArray
 
 from hvgraph.solvers.budget import this_thread
 from hvgraph.solvers.kernel_cache import keep_on_disk, warn_of_change
-from hvgraph.solvers.kernel_parts import only_for_linking
 
 Records: TypeAlias = NDArray[Any]
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -44,7 +43,6 @@ def _if_known(**options: bool) -> dict[str, Any]:
 # Kernels allocate nothing, so Numba's reference counts, dear in inner loops, are switched off.
 _OPTIONS = {"error_model": "numpy", "nogil": True, **_if_known(_nrt=False)}
 _INLINE = _if_known(forceinline=True, no_cpython_wrapper=True, no_cfunc_wrapper=True)
-_INLINE |= only_for_linking()
 
 
 def kernel(function: Function) -> Function:

@@ -52,7 +52,7 @@ def snakemake_command(preset: str, options: list[str]) -> list[str]:
         words += ["--configfile", *presets[preset]]
 
     cores = [] if any(map(_CHOOSES_CORES.match, words)) else ["--cores", "all"]
-    defaults = [*cores, *_QUICK_SCHEDULER, "--rerun-incomplete"]
+    defaults = ["--logger", "hvgraph", *cores, *_QUICK_SCHEDULER]
     snakefile = ["--snakefile", str(folder / "Snakefile")]
     return [sys.executable, "-m", "hvgraph.cli.studies.workflow", *snakefile, *defaults, *words]
 

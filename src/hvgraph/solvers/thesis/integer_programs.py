@@ -1,6 +1,7 @@
 """The SCIP models: a feasible set, and the hypervolume in one of two forms."""
 
 import math
+import os
 from collections.abc import Callable
 from contextlib import suppress
 from fractions import Fraction
@@ -61,6 +62,8 @@ def feasible_set(program: Program) -> Formulation:
     """The solutions within the reference point, with no objective yet."""
     model = Model()
     model.hideOutput()
+    if log := os.environ.get("HVGRAPH_SCIP_LOG"):
+        model.setLogfile(log)
     chosen = [model.addVar(vtype="B") for _ in program.tails]
     axes = axes_of(program)
     costs = [

@@ -9,7 +9,7 @@ from hvgraph.study.finished.run import Run
 from hvgraph.study.report.provenance import to_json, to_yaml
 
 # Downloads belong to others, and the config says where to get them.
-_LEFT_OUT = ("logs", "downloads", "partial", SUMS)
+_LEFT_OUT = ("logs", "downloads", "partial", "receipts", SUMS)
 _README = """\
 # A run of hvgraph
 

@@ -24,8 +24,7 @@ from hvgraph.study.analysis.frames import (
 )
 from hvgraph.study.checking.own_answers import FEASIBLE, WRONG
 from hvgraph.study.finished.run import KEYS, Run
-from hvgraph.study.running.columns import COUNTS
-from hvgraph.study.running.records import Row
+from hvgraph.study.running.records import COUNTS, Row
 from hvgraph.study.timing.attempt import ERROR
 
 Pairs: TypeAlias = dict[str, tuple[Row, Row]]

@@ -10,8 +10,7 @@ from hvgraph.study.finished.run import Run
 from hvgraph.study.report.figures import FIGURES, write_figure
 from hvgraph.study.report.figures.comparison import KINDS, save_comparison
 from hvgraph.study.report.names import COMPARISON, baselines
-from hvgraph.study.report.page import OUTPUTS, write_page
-from hvgraph.study.report.provenance import Origin
+from hvgraph.study.report.page import write_page
 from hvgraph.study.report.tables import TABLES, write_tables
 
 
@@ -41,7 +40,8 @@ def rebuild(run: Run, folder: Path) -> list[str]:
         for figure in FIGURES:
             write_figure(figure, runs_csv, draft / "figures" / figure)
         save_comparison(run.frames["runs.csv"], wishes, run.folder, draft / "figures" / COMPARISON)
-        lines = rewrite_page(run.folder, draft, run.origin, rebuilt=True)
+        write_page(run.folder, draft, run.origin, rebuilt=True)
+        stored = json.loads((draft / "run.json").read_bytes())
         # An earlier report may have had other methods.
         for kind in KINDS:
             for file in (folder / "figures" / COMPARISON).glob(f"{kind}-*.*"):
@@ -50,15 +50,4 @@ def rebuild(run: Run, folder: Path) -> list[str]:
             target = folder / file.relative_to(draft)
             target.parent.mkdir(parents=True, exist_ok=True)
             file.replace(target)
-    return lines
-
-
-def rewrite_page(raw: Path, folder: Path, origin: Origin, rebuilt: bool) -> list[str]:
-    """Write the page of the CSV files in `raw` to a folder that has its figures."""
-    inputs = [raw / "runs.csv", raw / "instances.csv"]
-    inputs += [folder / "tables" / f"{name}.csv" for name in TABLES]
-    inputs += [folder / "figures" / f"{name}.png" for name in FIGURES]
-    inputs.append(folder / "figures" / COMPARISON)
-    write_page(inputs, [folder / name for name in OUTPUTS], origin, rebuilt)
-    stored = json.loads((folder / "run.json").read_bytes())
     return [*stored["verdicts"], *stored["summary"]]

@@ -13,10 +13,10 @@ from typing import Any
 from hvgraph.errors import InputError
 from hvgraph.io.atomic import write_text
 from hvgraph.study.analysis.frames import load, source_of
-from hvgraph.study.finished.rebuild import rewrite_page
 from hvgraph.study.finished.run import RAW, Run, opened
 from hvgraph.study.report.figures import FIGURES
 from hvgraph.study.report.names import baselines
+from hvgraph.study.report.page import write_page
 from hvgraph.study.report.tables import TABLES, build_table
 
 
@@ -36,7 +36,7 @@ def write_reference(run: Run, folder: Path) -> None:
             write_text(draft / file, _without_hosts(run.folder / file, aliases))
         # The page is written again, since a host's name may also be a word of its text.
         origin = run.origin._replace(config=_without_paths(run.origin.config))
-        rewrite_page(draft, draft, origin, rebuilt=False)
+        write_page(draft, draft, origin)
         if folder.exists():
             folder.rename(Path(name, "old"))
         draft.rename(folder)

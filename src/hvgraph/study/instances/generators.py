@@ -2,7 +2,7 @@
 
 import hashlib
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import product, starmap
 from typing import Any
 
@@ -12,15 +12,17 @@ from hvgraph.model.graph import Graph
 from hvgraph.model.problems import ShortestPath, SpanningTree
 from hvgraph.model.units import Integers
 from hvgraph.study.instances.store import Instance
-from hvgraph.study.running.records import Job
 
 MAX_COST = 1000
 
 
-def instances(job: Job) -> Iterator[Instance]:
-    shape, seed, (first, last) = (job.settings[key] for key in ("shape", "seed", "span"))
-    dimensions = job.settings.get("dimensions")
-
+def generated(
+    shape: Mapping[str, Any],
+    seed: int,
+    span: Sequence[int],
+    dimensions: Sequence[int | None],
+    correlations: Sequence[float | None],
+) -> Iterator[Instance]:
     def instance(index: int, d: int | None, correlation: float | None) -> Instance:
         graph = generate({**shape, "costs": d} if d else shape, seed, index, correlation)
         name = "/".join(
@@ -32,8 +34,7 @@ def instances(job: Job) -> Iterator[Instance]:
         return Instance(name, shape["type"], problem, correlation)
 
     # Index by index, so that any leading part of a batch has each kind in equal numbers.
-    members = product(range(first, last + 1), dimensions or [None], job.settings["correlations"])
-    return starmap(instance, members)
+    return starmap(instance, product(range(span[0], span[1] + 1), dimensions, correlations))
 
 
 def generate(

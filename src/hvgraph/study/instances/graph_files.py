@@ -1,7 +1,7 @@
 """Instances from users' and downloaded files."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from decimal import Decimal
 from itertools import islice
 from pathlib import Path
@@ -16,78 +16,86 @@ from hvgraph.model.problems import ShortestPath, SpanningTree
 from hvgraph.model.units import exact, plain
 from hvgraph.study.instances.queries import QueryTable
 from hvgraph.study.instances.store import Instance
-from hvgraph.study.running.records import Job, Settings
+from hvgraph.study.running.records import Settings, digest, file_digest
 
 
-def instances(job: Job) -> Iterator[Instance]:
-    """Records are matched by name, and the queries a-b to c and a to b-c would share theirs."""
-    seen: Counter[str] = Counter()
-    for instance in _instances(job):
-        seen[instance.name] += 1
-        count = seen[instance.name]
-        yield instance._replace(name=f"{instance.name} ({count})") if count > 1 else instance
+class GraphFiles:
+    def __init__(
+        self,
+        problem: str,
+        type: str,
+        read: Settings,
+        queries: Sequence[Sequence[Hashable]],
+        table: Path | None,
+    ) -> None:
+        self._problem, self._type, self._read, self._queries = problem, type, read, queries
+        self.table = QueryTable(str(table), problem, read) if table else None
 
+    def instances(self, graphs: Sequence[Settings], files: Sequence[Path]) -> Iterator[Instance]:
+        """The queries a-b to c and a to b-c would share a name, so the second gets a number."""
+        seen: Counter[str] = Counter()
+        unread = iter(files)
+        for graph in graphs:
+            for instance in self._on(graph, [*islice(unread, len(graph["contents"]))]):
+                seen[instance.name] += 1
+                count = seen[instance.name]
+                yield (
+                    instance._replace(name=f"{instance.name} ({count})") if count > 1 else instance
+                )
 
-def _instances(job: Job) -> Iterator[Instance]:
-    settings, inputs = job.settings, iter(job.inputs)
-    table = _table(settings)
-    for name, *contents in settings["graphs"]:
-        files = list(islice(inputs, len(contents)))
-        content = _read(files, settings)
-        if table:
-            yield from (_asked_by(row, content, name, settings) for row in table.rows_of(name))
-            continue
+    def _on(self, graph: Settings, files: list[Path]) -> Iterator[Instance]:
+        with advising_in("config"):
+            content = read_graph_file(*files, **self._read)
+        self._check_unchanged(graph, files)
+        if self.table:
+            rows = self.table.rows_of(graph["name"])
+            yield from (self._asked_by(row, content, graph) for row in rows)
+            return
         try:
-            yield from _instances_in(content, name, settings)
+            yield from self._listed(content, graph)
         except InputError as error:
             raise InputError(f"{files[0]}: {error}") from None
 
+    def _check_unchanged(self, graph: Settings, files: list[Path]) -> None:
+        # A download lies in a folder that is named by its checksum.
+        edited = [
+            str(file)
+            for file, planned in zip(files, graph["contents"], strict=True)
+            if planned not in (file.parent.name, file_digest(file))
+        ]
+        if self.table and digest(self.table.asked_of(graph["name"])) != graph["rows"]:
+            edited.append(self.table.file)
+        if edited:
+            raise InputError(f"{edited[0]} was edited during the run. Run the workflow again.")
 
-def _read(files: list[Path], settings: Settings) -> GraphFile:
-    with advising_in("config"):
-        return read_graph_file(*files, **settings["read"])
+    def _asked_by(self, row: QueryRow, content: GraphFile, graph: Settings) -> Instance:
+        problem = row.problem_in(content.graph, graph["name"])
+        if isinstance(problem, ShortestPath):
+            instance = self._path(problem, graph)
+        else:
+            instance = self._tree(content, graph)
+        if row.reference is None:
+            return instance
+        reference = tuple(map(exact, row.reference))
+        point = ",".join(str(plain(number)) for number in reference)
+        return instance._replace(name=f"{instance.name}@{point}", reference=reference)
 
+    def _listed(self, content: GraphFile, graph: Settings) -> Iterator[Instance]:
+        if self._problem == "tree":
+            yield self._tree(content, graph)
+        elif content.source is not None and not self._queries:
+            problem = ShortestPath(content.graph, content.source, content.target)
+            yield Instance(graph["name"], self._type, problem)
+        else:
+            for source, target in self._queries or [_first_and_last(content.graph)]:
+                yield self._path(ShortestPath(content.graph, source, target), graph)
 
-def _table(settings: Settings) -> QueryTable | None:
-    if not isinstance(queries := settings["queries"], dict):
-        return None
-    table = QueryTable(queries["table"], settings["problem"], settings["read"])
-    if any(table.digest_of(name) != planned for name, planned in queries["rows"].items()):
-        raise InputError(f"{table.file} was edited during the run. Run the workflow again.")
-    return table
+    def _path(self, problem: ShortestPath, graph: Settings) -> Instance:
+        return Instance(f"{graph['name']}:{problem.source}-{problem.target}", self._type, problem)
 
-
-def _asked_by(row: QueryRow, content: GraphFile, name: str, settings: Settings) -> Instance:
-    problem = row.problem_in(content.graph, name)
-    if isinstance(problem, ShortestPath):
-        instance = _path(problem, name, settings)
-    else:
-        instance = _tree(content, name, settings)
-    if row.reference is None:
-        return instance
-    reference = tuple(map(exact, row.reference))
-    point = ",".join(str(plain(number)) for number in reference)
-    return instance._replace(name=f"{instance.name}@{point}", reference=reference)
-
-
-def _instances_in(content: GraphFile, name: str, settings: Settings) -> Iterator[Instance]:
-    graph = content.graph
-    if settings["problem"] == "tree":
-        yield _tree(content, name, settings)
-    elif content.source is not None and not settings["queries"]:
-        yield Instance(name, settings["type"], ShortestPath(graph, content.source, content.target))
-    else:
-        for source, target in settings["queries"] or [_first_and_last(graph)]:
-            yield _path(ShortestPath(graph, source, target), name, settings)
-
-
-def _path(problem: ShortestPath, name: str, settings: Settings) -> Instance:
-    return Instance(f"{name}:{problem.source}-{problem.target}", settings["type"], problem)
-
-
-def _tree(content: GraphFile, name: str, settings: Settings) -> Instance:
-    correlation = settings.get("correlation_of", {}).get(name)
-    return Instance(name, settings["type"], SpanningTree(content.graph), correlation, content.front)
+    def _tree(self, content: GraphFile, graph: Settings) -> Instance:
+        problem = SpanningTree(content.graph)
+        return Instance(graph["name"], self._type, problem, graph.get("correlation"), content.front)
 
 
 def _first_and_last(graph: Graph) -> tuple[Hashable, Hashable]:

@@ -5,11 +5,12 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Collection
 from functools import cached_property
+from typing import Any
 
 from hvgraph.errors import InputError, suggestion
 from hvgraph.io.options import advising_in
 from hvgraph.io.tables.queries import QueryRow, read_queries
-from hvgraph.study.running.records import Settings, digest
+from hvgraph.study.running.records import Settings
 
 
 class QueryTable:
@@ -20,17 +21,13 @@ class QueryTable:
             self._rows, self.notes = read_queries(
                 file, problem, encoding=read.get("encoding"), decimal=read.get("decimal")
             )
-        self._digests: dict[str, str] = {}
 
     def rows_of(self, graph: str) -> list[QueryRow]:
         return self._by_file.get(_spelled(graph)) or self._by_file.get(None, [])
 
-    def digest_of(self, graph: str) -> str:
-        """Of what a graph's rows ask, wherever they stand and however they are written."""
-        if graph not in self._digests:
-            asked = [(row.ends, [*map(str, row.reference or ())]) for row in self.rows_of(graph)]
-            self._digests[graph] = digest(asked)
-        return self._digests[graph]
+    def asked_of(self, graph: str) -> list[tuple[Any, list[str]]]:
+        """The ends and the reference of each of its rows, however they are written."""
+        return [(row.ends, [*map(str, row.reference or ())]) for row in self.rows_of(graph)]
 
     def check(self, graphs: Collection[str], set_name: str) -> None:
         """Refuse a row that is for none of these graphs, or that repeats another."""

@@ -17,7 +17,7 @@ from hvgraph.model.problems import Problem, ShortestPath, SpanningTree
 from hvgraph.model.scalarizations import Hypervolume
 from hvgraph.model.units import CostColumn, Exact, Point, simplest
 from hvgraph.solvers.tolerance import Allowance
-from hvgraph.study.running.records import Job, Record, Row, decode, encode
+from hvgraph.study.running.records import Record, Row, encode, read_record
 
 
 class Instance(NamedTuple):
@@ -28,9 +28,11 @@ class Instance(NamedTuple):
     published_front: list[Point] | None = None
     reference: tuple[Exact, ...] | None = None
     """The user's own, in the user's units."""
+    set: str = ""
+    identity: str = ""
 
 
-def write_instances(job: Job, instances: Iterable[Instance]) -> None:
+def write_instances(path: Path, header: Record, instances: Iterable[Instance]) -> None:
     """Store the instances. Queries that follow one another on a graph share its arrays."""
     rows: list[Row] = []
     arrays: dict[str, Any] = {}
@@ -45,12 +47,13 @@ def write_instances(job: Job, instances: Iterable[Instance]) -> None:
         rows.append(
             {
                 "problem": problem.kind,
-                "set": job.settings["set"],
+                "set": instance.set,
                 "type": instance.type,
                 "n": graph.n,
                 "m": len(graph.units),
                 "correlation": instance.correlation,
-                "instance": f"{job.settings['set']}/{instance.name}",
+                "instance": f"{instance.set}/{instance.name}",
+                "identity": instance.identity,
                 "graph": key,
                 "decimals": graph.decimals,
                 "directed": graph.directed,
@@ -59,18 +62,13 @@ def write_instances(job: Job, instances: Iterable[Instance]) -> None:
                 **({"own_reference": instance.reference} if instance.reference else {}),
             }
         )
-    with replacing(job.outputs[0]) as draft:
-        np.savez(draft, record=np.frombuffer(encode(job, rows).encode(), np.uint8), **arrays)
-
-
-def read_listing(path: Path) -> Record:
-    with _opened(path) as array:
-        return decode(array("record").tobytes(), path)
+    with replacing(path) as draft:
+        np.savez(draft, record=np.frombuffer(encode(header, rows).encode(), np.uint8), **arrays)
 
 
 def read_instances(path: Path, index: int | None = None) -> Iterator[tuple[Row, Problem]]:
     """Each instance's row and problem, or only those of one. Nodes are named by position."""
-    rows = read_listing(path).rows
+    rows = read_record(path).rows
     graphs: dict[str, Graph] = {}
     with _opened(path) as array:
         for row in rows if index is None else [rows[index]]:

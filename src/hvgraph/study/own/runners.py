@@ -21,7 +21,7 @@ from hvgraph.study.own.command_line import Writer, filled_in
 from hvgraph.study.own.server import Request, serve
 from hvgraph.study.own.sources import contents
 from hvgraph.study.own.supervisor import Order, Report, Supervisor
-from hvgraph.study.running.records import Settings
+from hvgraph.study.running.records import Settings, digest
 from hvgraph.study.timing.attempt import ERROR, Answer, Attempt, Question
 from hvgraph.study.timing.trial import LOADING_SECONDS, Runner
 from hvgraph.study.timing.usage import Usage
@@ -37,6 +37,8 @@ class _Supervised(Runner):
     def __init__(self, name: str, method: Settings) -> None:
         super().__init__(name, method)
         self._contents = contents(method)
+        if "method" not in method and digest([*self._contents.values()]) != method["files"]:
+            raise InputError(f"the method {name} was edited during the run. Run the study again.")
         self._files: dict[Hashable, Path] = {}
         self._supervisor = Supervisor()
         self._scratch = Path(self._supervisor.folder, "scratch")

@@ -1,18 +1,16 @@
 """The files that a user's method is made of. A change in one of them reruns it."""
 
 import ast
-import hashlib
 import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from functools import cache
 from glob import glob
 from importlib.machinery import PathFinder
 from itertools import pairwise
 from os.path import isfile
 from pathlib import Path
 
-from hvgraph.study.running.records import Settings
+from hvgraph.study.running.records import Settings, file_digest
 
 # These differ between the nodes of a cluster, and are nobody's method.
 _SYSTEM_FOLDERS = (Path("/bin"), Path("/usr/bin"))
@@ -39,7 +37,7 @@ def contents(method: Settings) -> dict[Path, str]:
     named += _named(method["command"]) if "command" in method else []
     named += (file for pattern in method.get("watched", []) for file in matching(pattern))
     files = [each for file in named for each in _with_neighbours(file)]
-    return {file: _sha256(file, file.stat().st_mtime_ns, file.stat().st_size) for file in files}
+    return {file: file_digest(file) for file in files}
 
 
 def matching(pattern: str) -> list[Path]:
@@ -96,9 +94,3 @@ def _files_of(module: str, folders: list[str]) -> Iterator[Path]:
         if spec.origin:
             yield Path(spec.origin)
         folders = [str(Path(each, name)) for each in folders]
-
-
-@cache
-def _sha256(file: Path, *_version: int) -> str:
-    with file.open("rb") as content:
-        return hashlib.file_digest(content, "sha256").hexdigest()[:16]

@@ -1,31 +1,27 @@
 """Keeps what jobs ask for within what the cluster grants."""
 
 from collections.abc import Callable
+from functools import cache
 
-from hvgraph.study.planning import resources
 from hvgraph.study.planning.config import Config
-from hvgraph.study.planning.resources import Needs
+from hvgraph.study.planning.resources import Needs, scip, scip_limits
 from hvgraph.study.planning.sets import InstanceSet
-
-# For a config.yaml without the section.
-_DEFAULTS = {"max_memory_mb": 64000, "max_hours": 24}
 
 
 class Caps:
     def __init__(self, config: Config, warn: Callable[[str], None]) -> None:
-        caps = _DEFAULTS | config.get("cluster", {})
+        caps = {"max_memory_mb": 64000, "max_hours": 24} | config.get("cluster", {})
         self._most = Needs(caps["max_memory_mb"], max(1, round(60 * caps["max_hours"])))
-        self._names = [f"cluster.{key} ({caps[key]})" for key in _DEFAULTS]
-        self._warn = warn
-        self._said: set[str] = set()
+        self._names = [f"cluster.{key} ({caps[key]})" for key in ("max_memory_mb", "max_hours")]
+        self._say = cache(warn)  # each only once
 
     def asked(
         self, estimate: Callable[..., Needs], each: InstanceSet, *job: str, attempt: int
     ) -> Needs:
         """The estimate for a job, within the caps unless SCIP's own limits are above them."""
         wanted = estimate(each, *job, attempt)
-        is_scip = estimate is resources.scip
-        least = resources.scip_limits(each) if is_scip else Needs(0, 0)
+        is_scip = estimate is scip
+        least = scip_limits(each) if is_scip else Needs(0, 0)
         for name, key, most, floor, guess in zip(
             self._names, ("memory_mb", "cutoff"), self._most, least, wanted, strict=True
         ):
@@ -40,8 +36,3 @@ class Caps:
                     "no more than that. If they fail, raise it."
                 )
         return Needs(*map(min, wanted, map(max, self._most, least)))
-
-    def _say(self, warning: str) -> None:
-        if warning not in self._said:
-            self._said.add(warning)
-            self._warn(warning)

@@ -3,14 +3,21 @@
 import ast
 from contextlib import suppress
 from functools import cache
+from hashlib import sha256
 from itertools import groupby
 from pathlib import Path
 
 from hvgraph.io.atomic import write_text
 from hvgraph.solvers.fingerprint import source, with_imports
-from hvgraph.study.running.records import digest
+from hvgraph.study.running.records import digest, file_digest
 
 _CACHE = Path(__file__).parent / "__pycache__" / "digests"
+_PACKAGE = Path(__file__).parents[2]
+# The files that a module reads.
+_DATA = {
+    "hvgraph.solvers.thesis.integer_programs": "solvers/thesis/*.opt",
+    "hvgraph.study.report.page": "study/report/templates/[!.]*",
+}
 # The context follows from a name's place, and the kind is the u of u"".
 _IGNORED_FIELDS = ("ctx", "kind")
 
@@ -18,7 +25,9 @@ _IGNORED_FIELDS = ("ctx", "kind")
 @cache
 def code_digest(*modules: str, without: tuple[str, ...] = ()) -> str:
     """Of the named modules and all that they import, but for those in `without`."""
-    return digest([_of_module(module) for module in with_imports(*modules, without=without)])
+    reached = with_imports(*modules, without=without)
+    data = (file for each in reached if each in _DATA for file in _PACKAGE.glob(_DATA[each]))
+    return digest([*map(_of_module, reached), *map(file_digest, sorted(data))])
 
 
 def syntax_digest(text: str, name: str = "<text>") -> str:
@@ -28,7 +37,7 @@ def syntax_digest(text: str, name: str = "<text>") -> str:
 @cache
 def _of_module(module: str) -> str:
     """Cached on disk where possible, or parsing would add a second to each start of Snakemake."""
-    file, key = _CACHE / module, digest([source(module), source(__name__)])
+    file, key = _CACHE / module, sha256((source(module) + source(__name__)).encode()).hexdigest()
     with suppress(OSError, ValueError):
         stored_key, stored = file.read_text(encoding="ascii").split()
         if stored_key == key:

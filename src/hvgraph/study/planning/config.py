@@ -11,6 +11,7 @@ from hvgraph.errors import InputError, suggestion
 from hvgraph.solvers import methods
 from hvgraph.study.planning.own_methods import own_faults
 from hvgraph.study.planning.schema import faults, typed
+from hvgraph.study.planning.stamps import NO_FRONT
 from hvgraph.study.planning.variants import expanded, own_methods
 
 Config: TypeAlias = dict[str, Any]
@@ -19,7 +20,6 @@ Config: TypeAlias = dict[str, Any]
 # `dimensions` lie within them, so that a config that empties them is rid of that one too.
 STUDIES = {"paths": "path", "scaling": "path", "trees": "tree"}
 MAX_GENERATED_ARCS = 50_000_000
-NO_FRONT = "none"
 
 _KEYS_OF = {
     "generated": {"n", "m", "max_cost", "costs", "dimensions", "instances", "correlations"},
@@ -27,6 +27,15 @@ _KEYS_OF = {
     "downloads": {"downloads", "queries", "read"},
 }
 _ONLY_FOR = {"correlations": "tree"}
+
+
+def with_defaults(config: Config, defaults: Config | Path) -> Config:
+    """Mappings are merged key by key, as Snakemake merges config files."""
+    merged = yaml.safe_load(defaults.read_bytes()) if isinstance(defaults, Path) else dict(defaults)
+    for key, value in config.items():
+        are_mappings = isinstance(value, dict) and isinstance(merged.get(key), dict)
+        merged[key] = with_defaults(value, merged[key]) if are_mappings else value
+    return dict(merged)
 
 
 def checked(config: Config, schema_file: str | Path) -> Config:

@@ -13,7 +13,7 @@ from hvgraph.study.own import placeholders
 from hvgraph.study.own.sources import contents, file_and_function, matching
 from hvgraph.study.planning.variants import own_methods, variants
 from hvgraph.study.running import columns
-from hvgraph.study.running.records import Settings, digest
+from hvgraph.study.running.records import COUNTS, Settings, digest
 
 _LONGEST_NAME, _MOST_VARIANTS = 80, 1000
 _SCRIPTS, _CODE_FOLLOWS = (".py", ".sh", ".jl", ".R", ".jar"), ("-c", "-e", "-m")
@@ -30,7 +30,7 @@ _COLUMNS = {
     *columns.widened(columns.RUN_COLUMNS, 16),
     *(*columns.OWN_COLUMNS, *columns.VARIANT_COLUMNS, *columns.COMPARISON_COLUMNS),
     *("answers", "costs", "edges", "notes", "reference", "k"),
-} - {"seconds", *columns.COUNTS}
+} - {"seconds", *COUNTS}
 
 
 def own_settings(config: Settings) -> dict[str, Settings]:

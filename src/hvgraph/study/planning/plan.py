@@ -1,51 +1,76 @@
-"""Which records a config calls for, and the settings of the job behind each.
+"""The jobs that a config calls for. Each makes one record, whose name ends in its stamp."""
 
-Settings hold just what decides a job's result, with a stamp that also covers the code it runs
-and the stamps of its inputs. Snakemake reruns a job when its settings change, and the cross-check
-admits a record only if its stamp is the planned one. The setup is the stamp without the code.
-"""
-
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
 from pathlib import Path
-from typing import TypeAlias
 
 from hvgraph.solvers import methods
 from hvgraph.solvers.thesis.scip.size import estimated_megabytes
-from hvgraph.study.planning.code_digest import code_digest
-from hvgraph.study.planning.config import NO_FRONT, Config
+from hvgraph.study.planning.config import Config
 from hvgraph.study.planning.own_methods import own_settings
 from hvgraph.study.planning.resources import timed_together
-from hvgraph.study.planning.sets import (
-    Batch,
-    DownloadedSet,
-    GeneratedSet,
-    InstanceSet,
-    instance_sets,
-    span,
-)
-from hvgraph.study.running.records import STAGES, Settings, digest
+from hvgraph.study.planning.sets import Batch, GeneratedSet, InstanceSet, instance_sets, span
+from hvgraph.study.planning.stamps import stamped, timed_runs
+from hvgraph.study.running.records import Record, Settings
+from hvgraph.study.timing.reuse import Basis
 
-INSTANCES = "instances/{set}/{batch}.npz"
-FRONTS = "fronts/{set}/{batch}.json"
-REFERENCES = "references/{set}/{batch}/{share}.json"
-TIMED = "timed/{set}/{batch}/{part}.json"
-SCIP = "scip/{set}/{batch}/{method}.{index}.json"
-TOO_LARGE = "scip/{set}/{batch}/{method}.too_large.json"
-REPRESENTATIONS = "representations/{set}/{batch}.json"
-
-Wildcards: TypeAlias = dict[str, str]
-
-_METHODS_OF = {
-    "enumerate_fronts": methods.FRONT,
-    "time_method": methods.SOLVE,
-    "run_scip": methods.SOLVE,
-    "record_too_large": methods.SOLVE,
-    "choose_k_points": methods.REPRESENT,
+# Of each stage's records, without the stamp.
+NAMES = {
+    "make_instances": "instances/{set}/{batch}.npz",
+    "enumerate_fronts": "fronts/{set}/{batch}.json",
+    "choose_references": "references/{set}/{batch}/{share}.json",
+    "time_method": "timed/{set}/{batch}/{part}.json",
+    "run_scip": "scip/{set}/{batch}/{model}.{index}.json",
+    "record_too_large": "scip/{set}/{batch}/{model}.too_large.json",
+    "choose_k_points": "representations/{set}/{batch}.json",
 }
-_CONDITIONS = "hvgraph.solvers.thesis.conditions"
-_OWN_METHODS = "hvgraph.study.own"
-# The table of methods holds only names, and no stage calls `Result.plot`.
-_UNWATCHED = methods.__name__, "hvgraph.plot"
+
+
+@dataclass(frozen=True, eq=False)
+class Job:
+    stage: str
+    each: InstanceSet
+    wildcards: dict[str, str]
+    settings: Settings
+    inputs: list["Job"]
+    instances: slice | None = None
+    """Those of the batch that it runs a solver on. None for a job that only prepares."""
+    earlier: Sequence[Record] = ()
+    """The records from which it takes runs over."""
+
+    @cached_property
+    def header(self) -> Record:
+        inputs = [each.header for each in self.inputs]
+        return stamped(self.stage, self.settings, *inputs, *self.earlier)
+
+    @cached_property
+    def plain_path(self) -> Path:
+        return self.each.results / NAMES[self.stage].format(**self.wildcards)
+
+    @cached_property
+    def path(self) -> Path:
+        return self.plain_path.with_stem(f"{self.plain_path.stem}.{self.header.stamp}")
+
+    @cached_property
+    def runs(self) -> dict[tuple[object, ...], Basis]:
+        """By the instance's place in the batch and, if they are timed, share, method and seed."""
+        kinds: dict[tuple[object, ...], Record] = {(): self.header} if self.instances else {}
+        if entries := self.settings.get("methods"):
+            kinds = {
+                (share, name, seed): header
+                for share, references in zip(sorted(self.each.shares), self.inputs[1:], strict=True)
+                for name, seed, header in timed_runs(
+                    entries, self.settings, references.header, share
+                )
+            }
+        members = [*enumerate(self.each.members(self.wildcards["batch"]))]
+        return {
+            (place, *kind): Basis.of(header, member.identity)
+            for place, member in members[self.instances or slice(0)]
+            for kind, header in kinds.items()
+            if not member.has_reference or kind[:1] in ((), (100,))
+        }
 
 
 class Plan:
@@ -54,186 +79,82 @@ class Plan:
         self.results = Path("results", config["name"])
         self.sets = instance_sets(config, self.results)
         self.own = own_settings(config)
-        sets = [each for each in self.sets.values() if isinstance(each, DownloadedSet)]
-        self._downloads = {path: entry for each in sets for path, entry in each.downloads.items()}
+        self.measures = [name for each in self.own.values() for name in each.get("measures", {})]
+        self.downloads = {k: v for each in self.sets.values() for k, v in each.downloads.items()}
+        self.job = cache(self._job)
+
+    def check(self) -> Iterator[str]:
+        """Raise InputError for what a job would refuse, and yield the warnings."""
+        for each in self.sets.values():
+            if each.batches:
+                each.check()
+            yield from each.warnings()
 
     def batches(self) -> Iterator[tuple[InstanceSet, Batch]]:
         return ((each, batch) for each in self.sets.values() for batch in each.batches)
 
-    @property
-    def has_fronts_as_task(self) -> bool:
-        return any(each.task == "front" for each in self.sets.values())
+    def jobs(self, *stages: str) -> list[Job]:
+        every = (job for each, batch in self.batches() for job in self.jobs_of(each, batch))
+        return [job for job in every if job.stage in (stages or NAMES)]
 
-    def downloads(self) -> dict[Path, Settings]:
-        return self._downloads
+    def jobs_of(self, each: InstanceSet, batch: Batch) -> Iterator[Job]:
+        def job(stage: str, **more: object) -> Job:
+            wildcards = {key: str(value) for key, value in more.items()}
+            return self.job(stage, set=each.name, batch=batch.name, **wildcards)
 
-    def warnings(self) -> Iterator[str]:
-        for each in self.sets.values():
-            yield from each.warnings()
-            if each.most_costs > 2 and any(each.scip[model] for model in methods.SCIP):
-                yield f"SCIP takes two costs, so it is not run on {each.name}, which has more."
+        yield from map(job, ("make_instances", "enumerate_fronts"))
+        yield from (job("choose_references", share=share) for share in each.shares)
+        stored, step = len(each.members(batch.name)), timed_together(each, batch.name)
+        for first in range(0, batch.size, step):
+            yield job("time_method", part=f"{first}-{min(first + step, stored) - 1}")
+        for model in methods.SCIP:
+            count = each.for_scip(model, batch.name)
+            needed = estimated_megabytes(model, each.arcs(batch.name))
+            if count and isinstance(each, GeneratedSet) and needed > each.scip["memory_mb"]:
+                yield job("record_too_large", model=model)
+            else:
+                yield from (job("run_scip", model=model, index=index) for index in range(count))
+        if each.represent:
+            yield job("choose_k_points")
 
-    def check_instances(self) -> None:
-        for each in self.sets.values():
-            each.check_placeholders()
-            each.check_queries()
+    def _job(self, stage: str, **wildcards: str) -> Job:
+        """`settings` become the keyword arguments of the stage's function."""
+        each, batch, timing = self.sets[wildcards["set"]], wildcards["batch"], self.config["timing"]
+        limits = {key: timing[key] for key in ("cutoff", "repeat_seconds")}
 
-    def remember_batches(self) -> None:
-        for each in self.sets.values():
-            each.remember_batches()
+        def made_by(stage: str, **more: str) -> Job:
+            return self.job(stage, set=each.name, batch=batch, **more)
 
-    # The settings of one job, from the wildcards of its output.
+        def job(inputs: list[Job], instances: slice | None = None, /, **settings: object) -> Job:
+            return Job(stage, each, wildcards, settings, inputs, instances)
 
-    def settings(self, pattern: str, wildcards: Wildcards) -> Settings:
-        stages: dict[str, Callable[..., Settings]] = {
-            INSTANCES: self.instances,
-            FRONTS: self.fronts,
-            REFERENCES: self.references,
-            TIMED: self.timed,
-            REPRESENTATIONS: self.representations,
-        }
-        return stages.get(pattern, self.scip)(**wildcards)
-
-    def instances(self, set: str, batch: str) -> Settings:
-        each = self.sets[set]
-        settings = {"set": set, "problem": each.problem, **each.settings(batch)}
-        return self._stamped("make_instances", each, settings) | {"source": each.source}
-
-    def fronts(self, set: str, batch: str) -> Settings:
-        each, upstream = self.sets[set], self.instances(set, batch)
-        check = {"check_sums": True} if each.entry.get("check_sums") else {}
-        return self._stamped("enumerate_fronts", each, {"method": each.front, **check}, upstream)
-
-    def references(self, set: str, batch: str, share: str) -> Settings:
-        position = self.config["position"] if int(share) < 100 else 0
-        settings = {"share": int(share), "position": position}
-        return self._stamped("choose_references", self.sets[set], settings, self.fronts(set, batch))
-
-    def timed(self, set: str, batch: str, part: str) -> Settings:
-        each = self.sets[set]
-        settings = {"runs": each.timed, "part": span(part), **self._timing()}
-        settings["processes"] = self.config["timing"]["processes"]
-        if each.task != "optimum":
-            settings["task"] = each.task
-        if own := {name: self.own[name] for name, _ in each.timed if name in self.own}:
-            settings["own"] = own
-        upstream = [self.references(set, batch, str(share)) for share in sorted(each.shares)]
-        return self._stamped("time_method", each, settings, *upstream)
-
-    def scip(self, set: str, batch: str, method: str, index: str | None = None) -> Settings:
-        """For one instance of the batch or, when the model is too large, for all of them."""
-        each = self.sets[set]
-        limits = {key: each.scip[key] for key in ("cutoff", "memory_mb")}
-        settings = {"method": method, "index": None if index is None else int(index), **limits}
-        stage = "record_too_large" if index is None else "run_scip"
-        return self._stamped(stage, each, settings, self.instances(set, batch))
-
-    def representations(self, set: str, batch: str) -> Settings:
-        each = self.sets[set]
-        settings = {"k": each.represent, **self._timing()}
-        return self._stamped("choose_k_points", each, settings, self.fronts(set, batch))
-
-    def _stamped(
-        self, stage: str, each: InstanceSet, settings: Settings, *upstream: Settings
-    ) -> Settings:
-        ran = self._code(stage, each, settings)
-        stamps, setups = (
-            " ".join(up[key] for up in upstream) or None for key in ("stamp", "setup")
-        )
-        digests = {"stamp": digest([settings, ran, stamps]), "setup": digest([settings, setups])}
-        return {"stage": stage, **settings, "code": ran, **digests}
-
-    def _code(self, stage: str, each: InstanceSet, settings: Settings) -> str:
         if stage == "make_instances":
-            return code(stage, each.source)
-        solvers = _solvers(stage, each.problem, settings)
-        # The unpruned algorithms import the conditions, but never call them.
-        prunes = any(option is True for solver in solvers for _, option in solver.options)
-        modules = sorted({solver.module for solver in solvers})
-        unused = [] if prunes else [_CONDITIONS]
-        unused += [] if "own" in settings else [_OWN_METHODS]
-        return code(stage, *modules, without=tuple(unused))
-
-    def _timing(self) -> Settings:
-        return {key: self.config["timing"][key] for key in ("repeat_seconds", "cutoff")}
-
-    # The wildcards of all the jobs of a stage, with the number of rows wanted from each.
-
-    def wanted(self, pattern: str) -> Iterator[tuple[Wildcards, int]]:
-        for each, batch in self.batches():
-            yield from self.wanted_of(pattern, each, batch)
-
-    def wanted_of(
-        self, pattern: str, each: InstanceSet, batch: Batch
-    ) -> Iterator[tuple[Wildcards, int]]:
-        wildcards = {"set": each.name, "batch": batch.name}
-        for more, rows in self._within(pattern, each, batch):
-            yield wildcards | {key: str(value) for key, value in more.items()}, rows
-
-    def _within(
-        self, pattern: str, each: InstanceSet, batch: Batch
-    ) -> Iterator[tuple[Settings, int]]:
-        shares = each.shares
-        if pattern in (INSTANCES, FRONTS):
-            yield {}, batch.size
-        elif pattern == REPRESENTATIONS:
-            yield from [({}, batch.size)] if each.represent else []
-        elif pattern == REFERENCES:
-            yield from (({"share": share}, batch.size) for share in shares)
-        elif pattern == TIMED:
-            stored, step = each.count(batch.name), timed_together(each, batch.name)
-            for first in range(0, batch.size, step):
-                end = min(first + step, stored)
-                yield (
-                    {"part": f"{first}-{end - 1}"},
-                    (end - first) * len(each.runs),
-                )
-        elif each.most_costs == 2:
-            for method in methods.SCIP:
-                asked = each.scip[method]
-                count = batch.size
-                if asked != "all":
-                    count = each.among_the_first(asked * each.per_index, batch)
-                too_large = _known_too_large(each, batch, method)
-                if pattern == TOO_LARGE and too_large and count > 0:
-                    yield {"method": method}, count
-                elif pattern == SCIP and not too_large:
-                    yield from (({"method": method, "index": i}, 1) for i in range(count))
-
-    def path(self, pattern: str, wildcards: Wildcards) -> Path:
-        return self.results / pattern.format(**wildcards)
-
-    def files(self, *patterns: str) -> list[str]:
-        return [str(self.path(each, w)) for each in patterns for w, _ in self.wanted(each)]
-
-    def selection(self) -> str:
-        """A digest of the rows that the config asks for, which may be fewer than are on disk."""
-        studies = [
-            (each.study, each.clock, each.config[each.section].get("drawn_instance"))
-            for each in self.sets.values()
-        ]
-        return digest([studies, *(list(self.wanted(pattern)) for pattern in (FRONTS, TOO_LARGE))])
-
-
-def code(stage: str, *modules: str, without: tuple[str, ...] = ()) -> str:
-    """A digest of the code that a stage runs."""
-    return code_digest(f"{STAGES}.{stage}", *modules, without=(*_UNWATCHED, *without))
-
-
-def _solvers(stage: str, problem: str, settings: Settings) -> list[methods.Method]:
-    """The solvers that a job loads by name."""
-    if stage not in _METHODS_OF:
-        return []
-    if settings.get("method") == NO_FRONT:
-        return [methods.SOLVE[problem]["auto"], methods.ORACLE[problem]]
-    names = [name for name, _ in settings.get("runs", [])] or [settings.get("method", "auto")]
-    own = settings.get("own", {})
-    names = [*filter(None, (own[name].get("method") if name in own else name for name in names))]
-    table = methods.FRONT if settings.get("task") == "front" else _METHODS_OF[stage]
-    oracle = [methods.ORACLE[problem]] if "auto" in names else []
-    return [*(table[problem][name] for name in names), *oracle]
-
-
-def _known_too_large(each: InstanceSet, batch: Batch, method: str) -> bool:
-    needed = estimated_megabytes(method, each.arcs(batch.name))
-    return isinstance(each, GeneratedSet) and needed > each.scip["memory_mb"]
+            return job([], set=each.name, problem=each.problem, **each.settings(batch))
+        instances = made_by("make_instances")
+        if stage == "enumerate_fronts":
+            return job(
+                [instances], method=each.front, check_sums=each.entry.get("check_sums", False)
+            )
+        if stage == "choose_references":
+            share = int(wildcards["share"])
+            position = self.config["position"] if share < 100 else 0
+            return job([made_by("enumerate_fronts")], share=share, position=position)
+        if stage == "choose_k_points":
+            inputs = [instances, made_by("enumerate_fronts")]
+            return job(inputs, slice(None), k=each.represent, **limits)
+        if stage == "time_method":
+            references = [made_by("choose_references", share=str(s)) for s in sorted(each.shares)]
+            first, last = span(wildcards["part"])
+            timed = [
+                {"name": name, "shares": shares, **self.own.get(name, {"method": name})}
+                for name, shares in each.timed.items()
+            ]
+            how = {"task": each.task, "processes": timing["processes"], "keep_finished": False}
+            inputs, part = [instances, *references], slice(first, last + 1)
+            return job(inputs, part, part=[first, last], methods=timed, **how, **limits)
+        model = wildcards["model"]
+        limits = {key: each.scip[key] for key in ("cutoff", "memory_mb")}
+        if stage == "record_too_large":
+            return job([instances], slice(each.for_scip(model, batch)), model=model, **limits)
+        index = int(wildcards["index"])
+        return job([instances], slice(index, index + 1), model=model, index=index, **limits)

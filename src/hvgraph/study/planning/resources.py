@@ -108,9 +108,9 @@ def scip_limits(each: InstanceSet) -> Needs:
 
 
 def _without_cutoff(each: InstanceSet, batch: str, seconds_each: float, attempt: int) -> Needs:
-    stored = math.ceil(each.count(batch) * _MB_A_STORED_ARC * each.arcs(batch))
+    stored = math.ceil(len(each.members(batch)) * _MB_A_STORED_ARC * each.arcs(batch))
     memory = _search_memory(each, batch, attempt) + stored
-    return Needs(memory, _minutes(each.count(batch) * seconds_each) * 6 ** (attempt - 1))
+    return Needs(memory, _minutes(len(each.members(batch)) * seconds_each) * 6 ** (attempt - 1))
 
 
 def _is_exponential(method: str) -> bool:

@@ -20,12 +20,11 @@ from hvgraph.study.analysis.frames import PATHS, load, source_of
 from hvgraph.study.report import contents, summary, verdicts
 from hvgraph.study.report.figures import caption
 from hvgraph.study.report.figures.comparison import comparison_plots
-from hvgraph.study.report.names import OF_ANY_METHODS, baselines
+from hvgraph.study.report.names import COMPARISON, FIGURES, OF_ANY_METHODS, TABLES, baselines
 from hvgraph.study.report.provenance import Origin, provenance, to_json
 from hvgraph.study.report.tables import build_table
 from hvgraph.study.report.tables.display import significant
 
-OUTPUTS = ("report.html", "claims.csv", "run.json")
 THESIS_TITLE = "Which claims of the thesis hold?"
 # By file in templates/, in the order of a reproduction. Any other study begins with its methods.
 SECTIONS = {
@@ -48,12 +47,9 @@ class Picture(NamedTuple):
     base64: str
 
 
-def write_page(
-    inputs: list[Path], outputs: list[Path], origin: Origin, rebuilt: bool = False
-) -> None:
-    """`inputs` are runs.csv, instances.csv, the tables, the figures and the comparison's folder."""
-    runs_csv, instances_csv, *files = inputs
-    page, claims_csv, run_json = outputs
+def write_page(raw: Path, folder: Path, origin: Origin, rebuilt: bool = False) -> None:
+    """Write the page of the CSV files in `raw` to a folder that has their figures."""
+    runs_csv, instances_csv = raw / "runs.csv", raw / "instances.csv"
     read = cache(load)
     runs, instances, wishes = read(runs_csv), read(instances_csv), baselines(origin.config)
     all_judgements = judge(runs, instances)
@@ -62,18 +58,19 @@ def write_page(
     is_thesis = bool(judgements)
     finding = precomputation_finding(runs, instances) if is_thesis else None
 
-    tables, figures, method_figures = {}, [], []
-    for file in files:
-        name, source = file.stem, read(source_of(file.stem, runs_csv))
-        if file.suffix == ".csv":
-            table = build_table(name, source, instances, baselines=wishes)
-            if shown := contents.shown_table(name, table, source, is_thesis):
-                tables[name] = shown
-        elif file.is_dir():
-            plots = comparison_plots(runs, wishes, runs_csv.parent).items()
-            method_figures = [_picture(file / f"{n}.png", plot.caption(runs)) for n, plot in plots]
-        elif file.suffix == ".png" and contents.shows_figure(name, source, is_thesis):
-            figures.append(_picture(file, caption(name, source)))
+    tables, figures = {}, []
+    for name in TABLES:
+        source = read(source_of(name, runs_csv))
+        table = build_table(name, source, instances, baselines=wishes)
+        if shown := contents.shown_table(name, table, source, is_thesis):
+            tables[name] = shown
+    for name in FIGURES:
+        if contents.shows_figure(name, source := read(source_of(name, runs_csv)), is_thesis):
+            figures.append(_picture(folder / "figures" / f"{name}.png", caption(name, source)))
+    method_figures = [
+        _picture(folder / "figures" / COMPARISON / f"{name}.png", plot.caption(runs))
+        for name, plot in comparison_plots(runs, wishes, raw).items()
+    ]
     method_tables = [tables.pop(name) for name in OF_ANY_METHODS if name in tables]
     predictors = tables.pop("table_predictors", None)
     prediction_figures = [each for each in figures if each.name == "prediction"]
@@ -114,11 +111,11 @@ def write_page(
             rebuilt_by=__version__ if rebuilt else None,
         )
     )
-    write_text(claims_csv, to_csv(all_judgements))
+    write_text(folder / "claims.csv", to_csv(all_judgements))
     lines = [*map(verdicts.summary_line, judgements), *filter(None, [finding])]
     closing = [*standings, *(each.line for each in faults), *doubtful]
-    write_text(run_json, to_json(origin, verdicts=lines, summary=closing))
-    write_text(page, html)
+    write_text(folder / "run.json", to_json(origin, verdicts=lines, summary=closing))
+    write_text(folder / "report.html", html)
 
 
 def _picture(file: Path, caption: str) -> Picture:

@@ -23,7 +23,6 @@ COMPARISON_COLUMNS = (
     *("task", "seed", "points", "hypervolume_ratio", "epsilon", "igd_plus"),
     *("clock", "call_seconds", "call_by_process", "cpu_seconds", "peak_mb", "load"),
 )
-COUNTS = ("created", "expanded", "pruned", "scanned")
 
 
 def widened(columns: Sequence[str], d: int) -> list[str]:

@@ -1,22 +1,15 @@
-"""Runs one job of the workflow: its stage is a module with a function `run(job)`."""
+"""What every job has around its stage: a log, and a plain message if it fails."""
 
-import gc
 import io
-import json
 import sys
 import traceback
-from argparse import ArgumentParser
-from contextlib import ExitStack, redirect_stdout, suppress
-from importlib import import_module
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, redirect_stdout, suppress
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
 from hvgraph.errors import CheckError, InputError, SolverError
-from hvgraph.study.running.cores import own_core
-from hvgraph.study.running.records import STAGES, Job
-
-# These use little of a core, and must not wait for one behind hours of SCIP.
-_WITHOUT_A_CORE = ("download_file", "partial")
 
 
 class _Log(io.FileIO):
@@ -28,38 +21,35 @@ class _Log(io.FileIO):
         return len(data)
 
 
-def main() -> int:
-    """Run the job whose settings and files are on standard input. Return the exit status."""
-    gc.set_threshold(100_000)  # imports make many objects and little garbage
-    parser = ArgumentParser(description=main.__doc__)
-    parser.add_argument("--log", type=Path, required=True)
-    log = parser.parse_args().log
-    given = json.load(sys.stdin)
-    inputs, outputs = ([*map(Path, given[key])] for key in ("inputs", "outputs"))
-    status = run_stage(Job(inputs, outputs, given["settings"]), log)
-    sys.stderr.flush()
-    return status
+@contextmanager
+def making(output: str | Path, log: str | Path | None) -> Iterator[None]:
+    """What is printed goes to the log, if there is one. A failure is told on the terminal too."""
+    with ExitStack() as stack:
+        try:
+            if log:
+                Path(log).parent.mkdir(parents=True, exist_ok=True)
+                lines = io.TextIOWrapper(_Log(log, "a"), encoding="utf-8", line_buffering=True)
+                stack.enter_context(redirect_stdout(stack.enter_context(lines)))
+            yield
+            return
+        except (InputError, CheckError, SolverError, OSError, MemoryError) as error:
+            message = f"Error in making {output}: {str(error) or 'out of memory'}"
+        except KeyboardInterrupt:
+            message = "Interrupted."
+        except Exception:
+            message = traceback.format_exc()
+        if sys.stdout is not sys.__stdout__:
+            print(message)
+    sys.exit(message)
 
 
-def run_stage(job: Job, log: Path) -> int:
-    """Return the exit status. Progress goes to the log, and a failure to the terminal too."""
-    stage = job.settings["stage"]
-    try:
-        with ExitStack() as stack:
-            lines = io.TextIOWrapper(_Log(log, "w"), encoding="utf-8", line_buffering=True)
-            stack.enter_context(redirect_stdout(stack.enter_context(lines)))
-            if stage not in _WITHOUT_A_CORE:
-                stack.enter_context(own_core())
-            import_module(f"{STAGES}.{stage}").run(job)
-            print("Wrote", *job.outputs)
-        return 0
-    except (InputError, CheckError, SolverError, OSError, MemoryError) as error:
-        message = f"Error in making {job.outputs[0]}: {str(error) or 'out of memory'}"
-    except KeyboardInterrupt:
-        message = "Interrupted."
-    except Exception:
-        message = traceback.format_exc()
-    print(message, file=sys.stderr)
-    with suppress(OSError), log.open("a", encoding="utf-8") as progress:
-        print(message, file=progress)
-    return 1
+def living_jobs(results: Path) -> Iterator[str]:
+    """A warning for each job on this machine that has outlived a killed Snakemake."""
+    import psutil
+
+    for process in psutil.process_iter(["cmdline", "cwd"]):
+        words = process.info["cmdline"] or []
+        output = dict(pairwise(words)).get("--output", "")
+        is_ours = "hvgraph.study.stages" in words and process.info["cwd"] == str(Path.cwd())
+        if is_ours and Path(output).is_relative_to(results):
+            yield f"An earlier run's job is still making {output}. To end it: kill {process.pid}"

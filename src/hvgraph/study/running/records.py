@@ -1,49 +1,67 @@
-"""A stage's job, and the records that it leaves."""
+"""Records: the rows that a job leaves, under a header that says what they were made from."""
 
 import hashlib
 import json
+import re
+import time
+import zipfile
 from fractions import Fraction
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
-from hvgraph import __version__
 from hvgraph.errors import InputError
 from hvgraph.io.atomic import write_text
 
 Row: TypeAlias = dict[str, Any]
 Settings: TypeAlias = dict[str, Any]
 
-FORMAT_VERSION = 3
-_CODE_OF_FORMAT_1 = "0.1.0 (6cbe8eb)"
-_HEADER_BYTES = 400
-STAGES = "hvgraph.study.stages"
-
-
-class Job(NamedTuple):
-    inputs: list[Path]
-    outputs: list[Path]
-    settings: Settings
+FORMAT_VERSION = 4
+BASIS = "made from"  # a field of each run, with a space so that no measure can have its name
+COUNTS = ("created", "expanded", "pruned", "scanned")
+_OF_FORMAT_1 = {"setup": None, "code": "0.1.0 (6cbe8eb)"}
 
 
 class Record(NamedTuple):
     stamp: str
-    """A digest of the settings and the code behind the rows, and behind all their inputs."""
-    rows: list[Row]
+    """A digest of all that the rows were made from."""
     setup: str | None
-    """The same digest without the code. Format 1 has none."""
+    """A digest of what was done to each instance, whatever the code and the limits."""
     code: str
-    """The version and the code that made the rows."""
+    """The version, and after a plus a digest of the code behind the rows and their inputs."""
+    problem: str = ""
+    limits: Settings = {}  # noqa: RUF012
+    format: int = FORMAT_VERSION
+    time: float = 0
+    rows: list[Row] = []  # noqa: RUF012
+    path: Path = Path()
+    """Where it was read from."""
 
 
 def digest(value: object) -> str:
     return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()[:16]
 
 
-def encode(job: Job, rows: list[Row]) -> str:
-    stamps = {key: job.settings[key] for key in ("stamp", "setup")}
-    code = f"{__version__}+{job.settings['code'][:8]}"
-    # The rows come last, so that `read_header` can stop before them.
-    record = {"format": FORMAT_VERSION, **stamps, "code": code, "rows": rows}
+def file_digest(file: Path) -> str:
+    """Of its content, since a file restored from an archive may be new and yet look old."""
+    status = file.stat()
+    return _sha256(file, status.st_ctime_ns, status.st_mtime_ns, status.st_size)
+
+
+@cache
+def _sha256(file: Path, *_version: int) -> str:
+    with file.open("rb") as content:
+        return hashlib.file_digest(content, "sha256").hexdigest()[:16]
+
+
+def stamp_in(path: Path) -> str | None:
+    found = re.search(r"\.([0-9a-f]{16})$", path.stem)
+    return found[1] if found else None
+
+
+def encode(header: Record, rows: list[Row]) -> str:
+    record = header._replace(time=time.time(), rows=rows)._asdict()
+    del record["path"]
     return json.dumps(record, default=_from_fraction)
 
 
@@ -58,20 +76,6 @@ def _to_fraction(stored: Row) -> Row | Fraction:
     return Fraction(*stored["fraction"]) if "fraction" in stored else stored
 
 
-def decode(text: str | bytes, path: Path) -> Record:
-    try:
-        stored = json.loads(text, object_hook=_to_fraction)
-        version = stored["format"]
-        if version == 1:
-            return Record(stored["stamp"], stored["rows"], None, _CODE_OF_FORMAT_1)
-        if version in (2, FORMAT_VERSION):
-            rows = [*map(_from_format_2, stored["rows"])] if version == 2 else stored["rows"]
-            return Record(stored["stamp"], rows, stored["setup"], stored["code"])
-    except (ValueError, KeyError, TypeError):
-        raise InputError(f"{path} is damaged. Delete it, and it will be made again.") from None
-    raise InputError(f"{path} has format {version}, which needs a newer hvgraph.")
-
-
 def _from_format_2(row: Row) -> Row:
     """It had the clock `call` for users' methods alone, as their `seconds`."""
     if "own" not in row:
@@ -79,19 +83,22 @@ def _from_format_2(row: Row) -> Row:
     return row | {"call_seconds": row["seconds"], "call_by_process": row["seconds_by_process"]}
 
 
-def write_record(job: Job, rows: list[Row]) -> None:
-    write_text(job.outputs[0], encode(job, rows))
+def write_record(path: Path, header: Record, rows: list[Row]) -> None:
+    write_text(path, encode(header, rows))
 
 
 def read_record(path: Path) -> Record:
-    return decode(path.read_bytes(), path)
-
-
-def read_header(path: Path) -> Record | None:
-    """A record without its rows, read quickly. None if it is missing or cannot be read."""
+    """From JSON, or from the bytes of the array `record` in a NumPy archive."""
     try:
-        with path.open("rb") as file:
-            header, _, _ = file.read(_HEADER_BYTES).partition(b'"rows"')
-        return decode(header + b'"rows": []}', path)
-    except (OSError, InputError):
-        return None
+        if path.suffix == ".npz":
+            with zipfile.ZipFile(path) as archive:
+                text = archive.read("record.npy").partition(b"\n")[2]
+        else:
+            text = path.read_bytes()
+        stored = json.loads(text, object_hook=_to_fraction)
+        if (version := stored["format"]) <= FORMAT_VERSION:
+            rows = [*map(_from_format_2, stored["rows"])] if version == 2 else stored["rows"]
+            return Record(**_OF_FORMAT_1 | stored | {"rows": rows, "path": path})
+    except (ValueError, KeyError, TypeError, zipfile.BadZipFile):
+        raise InputError(f"{path} is damaged. Delete it, and it will be made again.") from None
+    raise InputError(f"{path} has format {version}, which needs a newer hvgraph.")

@@ -6,9 +6,10 @@ parameters over the front's range, which they are told for free, and a solve for
 
 import math
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
+from pathlib import Path
 from typing import TypeAlias
 
 from hvgraph.api import represent, solve
@@ -22,8 +23,8 @@ from hvgraph.model.units import Point
 from hvgraph.study.checking.subsets import unsupported, yardsticks
 from hvgraph.study.checking.validity import verified_costs
 from hvgraph.study.instances.store import read_instances
-from hvgraph.study.running.machine import machine
-from hvgraph.study.running.records import Job, Row, Settings, read_record, write_record
+from hvgraph.study.running.records import BASIS, Row, read_record
+from hvgraph.study.timing.machine import machine
 from hvgraph.study.timing.rounds import LONG_SECONDS, in_rounds, once_each
 
 Call: TypeAlias = Callable[[], Result]
@@ -32,30 +33,40 @@ Call: TypeAlias = Callable[[], Result]
 _FINISHED = (Status.OPTIMAL, Status.INFEASIBLE)
 
 
-def run(job: Job) -> None:
+def choose_k_points(
+    instances: Path, fronts: Path, *, k: Sequence[int], cutoff: float, repeat_seconds: float
+) -> list[Row]:
+    """A row for each instance, with its choices."""
     rows = []
-    fronts = read_record(job.inputs[1]).rows
-    for (row, problem), known in zip(read_instances(job.inputs[0]), fronts, strict=True):
+    known_fronts = read_record(fronts).rows
+    for (row, problem), known in zip(read_instances(instances), known_fronts, strict=True):
         name, front = row["instance"], [tuple(point) for point in known["points"]]
-        choices = list(compared(name, problem, front, job.settings)) if front else []
-        rows.append({"instance": name, "choices": choices})
+        choices = [*compared(name, problem, front, k, cutoff, repeat_seconds)] if front else []
+        rows.append({"instance": name, "choices": choices, BASIS: {"instance": row["identity"]}})
         print(f"{name}: {len(choices)} choices from {len(front)} points")
-    write_record(job, rows)
+    return rows
 
 
-def compared(name: str, problem: Problem, front: list[Point], settings: Settings) -> Iterator[Row]:
+def compared(
+    name: str,
+    problem: Problem,
+    front: list[Point],
+    sizes: Sequence[int],
+    cutoff: float,
+    repeat_seconds: float,
+) -> Iterator[Row]:
     """A row for each k and scalarization."""
     reference = tuple(max(costs) + 1 for costs in zip(*front, strict=True))
-    best, efficient = yardsticks(front, reference, max(settings["k"])), set(front)
+    best, efficient = yardsticks(front, reference, max(sizes)), set(front)
     calls = {
         (k, scalarization): own
-        for k in settings["k"]
-        for scalarization, own in _calls(problem, front, reference, k, settings["cutoff"]).items()
+        for k in sizes
+        for scalarization, own in _calls(problem, front, reference, k, cutoff).items()
     }
     answered = once_each({key: partial(_answers, own) for key, own in calls.items()}, name)
     short = [key for key, answers in answered.items() if _seconds(answers) <= LONG_SECONDS]
     again = {key: partial(_timed, calls[key]) for key in short}
-    repeated = in_rounds(again, settings["repeat_seconds"], name)
+    repeated = in_rounds(again, repeat_seconds, name)
     for key, answers in answered.items():
         k, scalarization = key
         stopped = [answer.status for answer in answers if answer.status not in _FINISHED]

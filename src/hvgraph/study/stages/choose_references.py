@@ -5,16 +5,17 @@ An instance that brings its reference has that at the share 100, and None at the
 
 from collections.abc import Sequence
 from operator import le
+from pathlib import Path
 from typing import TypeAlias
 
-from hvgraph.study.running.records import Job, Row, read_record, write_record
+from hvgraph.study.running.records import Row, read_record
 
 Front: TypeAlias = Sequence[Sequence[int]]
 
 
-def run(job: Job) -> None:
-    share, position = job.settings["share"], job.settings["position"]
-    write_record(job, [_row(front, share, position) for front in read_record(job.inputs[0]).rows])
+def choose_references(fronts: Path, *, share: int, position: float) -> list[Row]:
+    """`share` is in percent, and `position` runs from 0 to 1 along the front."""
+    return [_row(front, share, position) for front in read_record(fronts).rows]
 
 
 def reference_point(front: Front, count: int, position: float) -> tuple[int, ...]:

@@ -14,27 +14,23 @@ from hvgraph.study.checking.optima import check_run
 from hvgraph.study.checking.own_answers import WRONG, verdict
 from hvgraph.study.checking.own_fronts import KnownFront
 from hvgraph.study.checking.replays import Replays
+from hvgraph.study.planning.folder import ResultFolder
 from hvgraph.study.planning.plan import Plan
-from hvgraph.study.planning.upgrade import Upgrade
 from hvgraph.study.running import columns
-from hvgraph.study.running.records import Job, Row
+from hvgraph.study.running.records import Row
 
 
-def run(job: Job) -> None:
-    gather(Plan(job.settings["config"]), job.outputs)
-
-
-def gather(plan: Plan, files: Sequence[Path], partial: bool = False) -> None:
-    """With `partial`, pass over the records that are missing or out of date."""
-    runs_csv, instances_csv, representations_csv, *points_csv = files
+def cross_check(folder: ResultFolder, output: Path, partial: bool = False) -> None:
+    """Write the CSV files to `output`. With `partial`, pass over the records that are missing."""
+    plan = folder.plan
     instances: list[Row] = []
     choices: list[Row] = []
     runs: list[Row] = []
     faults: list[str] = []
-    upgrade, replays, drawn = Upgrade(plan), None if partial else Replays(plan), DrawnFronts()
+    replays, drawn = None if partial else Replays(plan), DrawnFronts()
     for each, batch in plan.batches():
         common = {"task": each.task, "clock": each.clock, "exact": True}
-        for instance in collected(plan, upgrade, each, batch, partial):
+        for instance in collected(folder, each, batch, partial):
             instances += instance.described.values()
             choices += instance.choices
             for row in _checked(instance, each.task, faults):
@@ -49,16 +45,18 @@ def gather(plan: Plan, files: Sequence[Path], partial: bool = False) -> None:
 
     d = max((row["d"] for row in instances), default=2)
     checks = columns.CHECK_COLUMNS if any("sums_checked" in row for row in instances) else ()
-    for file in points_csv:
+    (output / "points.csv").unlink(missing_ok=True)
+    if any(each.task == "front" for each in plan.sets.values()) and not partial:
         points = drawn.rows()
-        write_csv(
-            file,
-            [*dict.fromkeys(key for row in points for key in row)] or ["study", "instance"],
-            points,
-        )
-    write_csv(instances_csv, [*columns.widened(columns.INSTANCE_COLUMNS, d), *checks], instances)
-    write_csv(representations_csv, columns.widened(columns.CHOICE_COLUMNS, d), choices)
-    write_csv(runs_csv, _run_columns(plan, d, any("own" in row for row in runs)), runs)
+        names = [*dict.fromkeys(key for row in points for key in row)] or ["study", "instance"]
+        write_csv(output / "points.csv", names, points)
+    write_csv(
+        output / "instances.csv",
+        [*columns.widened(columns.INSTANCE_COLUMNS, d), *checks],
+        instances,
+    )
+    write_csv(output / "representations.csv", columns.widened(columns.CHOICE_COLUMNS, d), choices)
+    write_csv(output / "runs.csv", _run_columns(plan, d, any("own" in row for row in runs)), runs)
     faulty = [row for row in runs if row.get("fault")]
     for row in faulty:
         print(f"{row['instance']}, {row['method']} at {row['share']}%: {row['fault']}")
@@ -89,8 +87,7 @@ def _checked(instance: Collected, task: str, faults: list[str]) -> Iterator[Row]
 def _run_columns(plan: Plan, d: int, has_own: bool) -> list[str]:
     names = columns.widened(columns.RUN_COLUMNS, d)
     names += [*columns.OWN_COLUMNS, *columns.VARIANT_COLUMNS] if has_own else []
-    measures = [name for each in plan.own.values() for name in each.get("measures", {})]
-    return [*dict.fromkeys([*names, *columns.COMPARISON_COLUMNS, *measures])]
+    return [*dict.fromkeys([*names, *columns.COMPARISON_COLUMNS, *plan.measures])]
 
 
 def write_csv(path: Path, names: Sequence[str], rows: list[Row]) -> None:

@@ -15,35 +15,35 @@ import pooch
 
 from hvgraph.errors import InputError, suggestion
 from hvgraph.io.atomic import replacing
-from hvgraph.study.running.records import Job, Settings
+from hvgraph.study.running.records import Settings
 
 _TIMEOUT_SECONDS = 60
 
 
-def run(job: Job) -> None:
-    (output,) = job.outputs
+def download_file(output: Path, *, source: Settings, mirror: str, retries: int) -> None:
+    """`source` has the keys url, sha256, file and member. An empty `mirror` is none."""
     output.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=output.parent, prefix=".") as scratch:
-        fetched = _fetch(job.settings, Path(scratch))
+        fetched = _fetch(source, mirror, retries, Path(scratch))
         with (
-            _content(fetched, job.settings["member"], job.settings["file"]) as content,
+            _content(fetched, source["member"], source["file"]) as content,
             replacing(output) as draft,
             draft.open("wb") as copy,
         ):
             shutil.copyfileobj(content, copy)
 
 
-def _fetch(settings: Settings, scratch: Path) -> Path:
-    mirror, file = settings["mirror"], settings["file"]
+def _fetch(source: Settings, mirror: str, retries: int, scratch: Path) -> Path:
+    file = source["file"]
     if mirror and urlsplit(mirror).scheme not in ("http", "https"):
-        return _from_folder(mirror, file, settings["sha256"])
-    url = f"{mirror.rstrip('/')}/{quote(file)}" if mirror else settings["url"]
+        return _from_folder(mirror, file, source["sha256"])
+    url = f"{mirror.rstrip('/')}/{quote(file)}" if mirror else source["url"]
     store = pooch.create(
         scratch,
         base_url="",
-        registry={"download": settings["sha256"]},
+        registry={"download": source["sha256"]},
         urls={"download": url},
-        retry_if_failed=settings["retries"],
+        retry_if_failed=retries,
     )
     try:
         return Path(

@@ -5,6 +5,7 @@ A row has a `reference` if that does not follow from its points.
 """
 
 from collections.abc import Hashable
+from pathlib import Path
 
 from hvgraph.api import front, solve
 from hvgraph.api.answer import Answer
@@ -19,13 +20,14 @@ from hvgraph.solvers.query import Query
 from hvgraph.study.checking.validity import verified_costs
 from hvgraph.study.checking.weighted_sums import check_weighted_sums
 from hvgraph.study.instances.store import own_reference, read_instances
-from hvgraph.study.running.records import Job, Row, write_record
+from hvgraph.study.running.records import Row
 
 
-def run(job: Job) -> None:
-    method, rows = job.settings["method"], []
+def enumerate_fronts(instances: Path, *, method: str, check_sums: bool) -> list[Row]:
+    """With `check_sums`, a front of trees is checked against SciPy's minimum spanning trees."""
+    rows = []
     fronts: dict[Hashable, Row] = {}  # queries that differ only in their reference share one
-    for row, problem in read_instances(job.inputs[0]):
+    for row, problem in read_instances(instances):
         reference = own_reference(row, problem.graph)
         if method == "none":
             reference = reference or _default_reference(problem)
@@ -35,14 +37,14 @@ def run(job: Job) -> None:
             found = fronts[query]
         else:
             found = fronts[query] = _found(row, problem, front(problem, method), is_whole=True)
-        if job.settings.get("check_sums") and found["points"]:
+        if check_sums and found["points"]:
             found["sums_checked"] = check_weighted_sums(
                 problem.graph, found["points"], row["instance"]
             )
         given = {"reference": reference} if reference else {}
         rows.append({"instance": row["instance"], **found, **given})
         print(f"{row['instance']}: {len(found['points'])} points")
-    write_record(job, rows)
+    return rows
 
 
 def _default_reference(problem: Problem) -> Point:

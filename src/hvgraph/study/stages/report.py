@@ -6,16 +6,17 @@ from pathlib import Path
 
 from hvgraph.study.own.sources import contents
 from hvgraph.study.planning.variants import own_methods
-from hvgraph.study.report.page import OUTPUTS, write_page
+from hvgraph.study.report.page import write_page
 from hvgraph.study.report.provenance import present_origin
-from hvgraph.study.running.records import Job, Settings
+from hvgraph.study.running.records import Settings
 
 
-def run(job: Job) -> None:
-    origin = present_origin(job.settings["config"], Path(job.settings["project"]))
-    write_page(job.inputs, job.outputs[: len(OUTPUTS)], origin)
-    for folder in job.outputs[len(OUTPUTS) :]:
-        _copy_sources(own_methods(origin.config), folder)
+def report(results: Path, config: Settings, project: Path) -> None:
+    """`project` is where to look up the commit."""
+    write_page(results, results, present_origin(config, project))
+    shutil.rmtree(results / "sources", ignore_errors=True)
+    if config.get("methods"):
+        _copy_sources(own_methods(config), results / "sources")
 
 
 def _copy_sources(methods: Settings, folder: Path) -> None:

@@ -7,6 +7,7 @@ So no change to another solver sets hours of SCIP going again. The cross-check c
 import os
 import resource
 import sys
+from pathlib import Path
 
 from hvgraph.api import solve
 from hvgraph.model.problems import Problem
@@ -15,33 +16,41 @@ from hvgraph.model.scalarizations import Hypervolume
 from hvgraph.model.units import Exact
 from hvgraph.processes.child import MAXRSS_MB
 from hvgraph.study.instances.store import own_reference, read_instances
-from hvgraph.study.running.machine import machine
-from hvgraph.study.running.records import Job, Row, Settings, write_record
+from hvgraph.study.running.records import BASIS, Row
 from hvgraph.study.timing.builtin import result_fields
+from hvgraph.study.timing.machine import machine
 from hvgraph.study.timing.usage import Stopwatch
 
 
-def run(job: Job) -> None:
+def run_scip(
+    instances: Path, *, model: str, index: int | None, cutoff: float, memory_mb: int
+) -> list[Row]:
+    """Solve one instance of a batch, or without an `index` all, with the model ilp or conic."""
     rows = []
-    for row, problem in read_instances(job.inputs[0], job.settings["index"]):
+    for row, problem in read_instances(instances, index):
         name, d = row["instance"], problem.graph.d
         if d == 2:
-            rows.append(_run(name, problem, own_reference(row, problem.graph), job.settings))
+            run = _run(name, problem, own_reference(row, problem.graph), model, cutoff, memory_mb)
+            rows.append(run | {BASIS: {"instance": row["identity"]}})
         else:
             # The plan cannot tell how many costs a file holds.
             word = f"Warning: {name} has {d} costs and SCIP takes two, so it is not run."
             print(word)
             print(word, file=sys.stderr)
-    write_record(job, rows)
+    return rows
 
 
 def _run(
-    name: str, problem: Problem, reference: tuple[Exact, ...] | None, settings: Settings
+    name: str,
+    problem: Problem,
+    reference: tuple[Exact, ...] | None,
+    method: str,
+    cutoff: float,
+    memory_mb: int,
 ) -> Row:
     goal = Hypervolume(problem.graph.unscaled(reference)) if reference else None
-    method, cutoff = settings["method"], settings["cutoff"]
     with Stopwatch(measures_memory=False) as watch:
-        result = solve(problem, goal, method, cutoff, memory_limit=settings["memory_mb"])
+        result = solve(problem, goal, method, cutoff, memory_limit=memory_mb)
     print(f"{name}: {result.status}", *result.notes)
     row = {"instance": name, "method": method, "share": 100, "cutoff": cutoff, "repeats": 1}
     row |= result_fields(result) | machine() | {"seconds": None, "precompute_seconds": 0.0}

@@ -1,15 +1,12 @@
 """Writes each table as CSV, Markdown and LaTeX."""
 
-from hvgraph.study.report.tables import write_tables
-from hvgraph.study.running.records import Job
+from pathlib import Path
+
+from hvgraph.study.analysis.comparison import Baselines
+from hvgraph.study.report.tables import TABLES, write_tables
 
 
-def run(job: Job) -> None:
-    runs_csv, instances_csv, *_ = job.inputs
-    stems = sorted({file.with_suffix("") for file in job.outputs})
-    write_tables(
-        {stem.name: stem for stem in stems},
-        runs_csv,
-        instances_csv,
-        baselines=job.settings["baselines"],
-    )
+def tables(
+    runs: Path, instances: Path, folder: Path, baselines: Baselines, partial: bool = False
+) -> None:
+    write_tables({name: folder / name for name in TABLES}, runs, instances, partial, baselines)

@@ -5,8 +5,7 @@ from hvgraph.api.result import Result
 from hvgraph.model.result import Status
 from hvgraph.model.scalarizations import Hypervolume
 from hvgraph.solvers import methods
-from hvgraph.study.running.columns import COUNTS
-from hvgraph.study.running.records import Row, Settings
+from hvgraph.study.running.records import COUNTS, Row, Settings
 from hvgraph.study.timing.attempt import Answer, Attempt, Question
 from hvgraph.study.timing.usage import Stopwatch
 

@@ -9,7 +9,7 @@ from hvgraph.study.planning.sets.downloaded import DownloadedSet
 from hvgraph.study.planning.sets.folder import FolderSet
 from hvgraph.study.planning.sets.generated import GeneratedSet
 
-__all__ = ["Batch", "DownloadedSet", "GeneratedSet", "InstanceSet", "instance_sets", "span"]
+__all__ = ["Batch", "GeneratedSet", "InstanceSet", "instance_sets", "span"]
 
 
 def instance_sets(config: Config, results: Path) -> dict[str, InstanceSet]:

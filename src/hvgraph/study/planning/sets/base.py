@@ -2,15 +2,19 @@
 
 from abc import ABC, abstractmethod
 from collections import ChainMap
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import product
+from functools import cache, cached_property
 from pathlib import Path
+from types import MappingProxyType
 
 from hvgraph.errors import InputError
+from hvgraph.solvers.methods import SCIP
+from hvgraph.study.instances.members import Member, members
+from hvgraph.study.instances.queries import QueryTable
 from hvgraph.study.own import placeholders
-from hvgraph.study.planning.config import NO_FRONT, STUDIES, Config, most_costs
+from hvgraph.study.planning.config import STUDIES, Config, most_costs
+from hvgraph.study.planning.stamps import NO_FRONT
 from hvgraph.study.planning.variants import expanded, own_methods
 from hvgraph.study.running.records import Settings
 
@@ -18,15 +22,13 @@ from hvgraph.study.running.records import Settings
 @dataclass(frozen=True)
 class Batch:
     name: str
-    first: int
-    """The place of its first instance in the set."""
     size: int
     """How many of its instances the config asks for. A batch from a larger study holds more."""
 
 
 class InstanceSet(ABC):
-    source: str
-    """The module that makes the instances."""
+    table: QueryTable | None = None
+    downloads: Mapping[Path, Settings] = MappingProxyType({})
 
     def __init__(self, config: Config, section: str, entry: Config, results: Path) -> None:
         self.config, self.section, self.entry, self.results = config, section, entry, results
@@ -50,11 +52,10 @@ class InstanceSet(ABC):
             self.shares, self.scip = [100], self.scip | {"ilp": 0, "conic": 0}
 
     @cached_property
-    def timed(self) -> list[tuple[str, int]]:
-        """Each method and share that is timed."""
+    def timed(self) -> dict[str, list[int]]:
+        """The shares at which each method is timed."""
         strict = expanded(self.config, self._options.get("at_every_share", self.methods))
-        pairs = product(sorted(self.methods), sorted(self.shares))
-        return [(method, share) for method, share in pairs if share == 100 or method in strict]
+        return {n: sorted(self.shares) if n in strict else [100] for n in sorted(self.methods)}
 
     @cached_property
     def own(self) -> dict[str, Settings]:
@@ -67,7 +68,7 @@ class InstanceSet(ABC):
     def runs(self) -> list[str]:
         """The method of each run on one instance, with every share and seed."""
         seeds = {name: each.get("seeds", 1) for name, each in self.own.items()}
-        return [name for name, _ in self.timed for _ in range(seeds.get(name, 1))]
+        return [name for name, its in self.timed.items() for _ in its * seeds.get(name, 1)]
 
     def _default_name(self) -> str:
         shape = [str(self.entry[key]) for key in ("type", "n", "m") if key in self.entry]
@@ -75,11 +76,6 @@ class InstanceSet(ABC):
             return "-".join(["dimensions", f"{self.problem}s", *shape])
         shape += [f"d{self.most_costs}"] if self.most_costs > 2 else []
         return "-".join(shape if self.study == "paths" else [self.study, *shape])
-
-    @property
-    def per_index(self) -> int:
-        """How many instances there are for each one that the config counts."""
-        return 1
 
     @property
     @abstractmethod
@@ -94,25 +90,35 @@ class InstanceSet(ABC):
         """The size of the batch's largest graph, or a guess at it."""
 
     @abstractmethod
-    def count(self, batch: str) -> int:
-        """How many instances the batch holds."""
+    def _among_the_first(self, count: int, batch: Batch) -> int:
+        """How many of the batch's instances are among the first `count` of the set."""
+
+    @cache  # noqa: B019 (a set lives as long as the plan)
+    def members(self, batch: str) -> list[Member]:
+        return members(self.settings(batch), self.table)
+
+    def for_scip(self, model: str, batch: str) -> int:
+        """How many of the batch's instances get the model."""
+        planned = next((each for each in self.batches if each.name == batch), None)
+        if not planned or self.most_costs > 2:
+            return 0
+        asked = self.scip[model]
+        return planned.size if asked == "all" else self._among_the_first(asked, planned)
 
     def files(self, batch: str) -> list[Path]:
         return []
 
-    def among_the_first(self, count: int, batch: Batch) -> int:
-        """How many of the batch's instances are among the first `count` of the set."""
-        return min(max(count - batch.first, 0), batch.size)
-
     def warnings(self) -> Iterator[str]:
-        return iter(())
+        if self.most_costs > 2 and any(self.scip[model] for model in SCIP):
+            yield f"SCIP takes two costs, so it is not run on {self.name}, which has more."
 
     def fewest_costs(self) -> int | None:
         """Of any of its graphs. None if only their jobs can tell."""
         stated = self.most_costs > 2 or "costs" in self.entry.get("read", {})
         return self.most_costs if stated or "second_files" in self.entry else None
 
-    def check_placeholders(self) -> None:
+    def check(self) -> None:
+        """Raise InputError for what a job would refuse, where that is quick to tell."""
         for name, method in self.own.items():
             words = [*method.get("command", []), method.get("answer", {}).get("file", "")]
             for word in placeholders.named_in(words):
@@ -122,9 +128,6 @@ class InstanceSet(ABC):
                         f"methods.{name} has {{{word}}}, but the set {self.name} has a graph with "
                         f"{d} costs. {{instances}} gives a file for each cost."
                     )
-
-    def check_queries(self) -> None:  # noqa: B027
-        """Raise InputError for a query that a job would refuse, where that is quick to tell."""
 
     def remember_batches(self) -> None:  # noqa: B027
         """Store what later plans need to arrive at the same batches."""

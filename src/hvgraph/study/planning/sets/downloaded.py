@@ -17,7 +17,7 @@ _ARCS_OF_A_DOWNLOAD = 200_000
 
 class DownloadedSet(FileSet):
     @cached_property
-    def downloads(self) -> dict[Path, Settings]:
+    def downloads(self) -> dict[Path, Settings]:  # type: ignore[override]
         entries = [each for entry in self.entry["downloads"] for each in with_seconds(entry)]
         return {self._path(entry): _completed(entry) for entry in entries}
 
@@ -39,9 +39,8 @@ class DownloadedSet(FileSet):
     def _correlations(self) -> dict[str, float | None]:
         return {_graph_name(e): e.get("correlation") for e in self.entry["downloads"]}
 
-    def settings(self, batch: str) -> Settings:
-        correlations = {name: self._correlations[name] for name in self._group(batch)}
-        return super().settings(batch) | {"correlation_of": correlations}
+    def _described(self, graph: str) -> Settings:
+        return super()._described(graph) | {"correlation": self._correlations[graph]}
 
     def arcs(self, batch: str) -> int:
         return _ARCS_OF_A_DOWNLOAD

@@ -11,15 +11,13 @@ from hvgraph.study.instances.queries import QueryTable
 from hvgraph.study.planning.sets import batching
 from hvgraph.study.planning.sets.base import Batch, InstanceSet
 from hvgraph.study.planning.sets.batching import Group, slug
-from hvgraph.study.running.records import Settings
+from hvgraph.study.running.records import Settings, digest
 
 _NAMED_IN_A_WARNING = 5
 
 
 class FileSet(InstanceSet):
     """Graphs in files: one file each, or in DIMACS a file for each cost."""
-
-    source = "hvgraph.study.instances.graph_files"
 
     @abstractmethod
     def _find_graphs(self) -> dict[str, list[Path]]:
@@ -37,7 +35,7 @@ class FileSet(InstanceSet):
         return self._find_graphs()
 
     @cached_property
-    def _table(self) -> QueryTable | None:
+    def table(self) -> QueryTable | None:  # type: ignore[override]
         file = self.entry.get("queries")
         if not isinstance(file, str):
             return None
@@ -46,7 +44,7 @@ class FileSet(InstanceSet):
     @cached_property
     def _counts(self) -> dict[str, int]:
         """The number of instances on each graph that has any."""
-        if not (table := self._table):
+        if not (table := self.table):
             return dict.fromkeys(self._graphs, len(self.entry.get("queries", [None])))
         table.check(self._graphs, self.name)
         return {name: len(rows) for name in self._graphs if (rows := table.rows_of(name))}
@@ -68,6 +66,7 @@ class FileSet(InstanceSet):
     @cached_property
     def _small_groups(self) -> list[Group]:
         def is_stored(graph: str) -> bool:
+            # In format 1, each graph was a batch.
             return (self.results / "instances" / self.name / f"{slug(graph)}.npz").exists()
 
         small = {name: count for name, count in self._counts.items() if self._is_small(name)}
@@ -91,34 +90,31 @@ class FileSet(InstanceSet):
 
     @cached_property
     def batches(self) -> list[Batch]:
-        groups = self._groups.items()
-        return [Batch(name, self._places[group[0]], self.count(name)) for name, group in groups]
+        return [Batch(n, sum(self._counts[g] for g in group)) for n, group in self._groups.items()]
 
-    def among_the_first(self, count: int, batch: Batch) -> int:
+    def _among_the_first(self, count: int, batch: Batch) -> int:
         # Graphs that came later lie in other batches, though their names may fall within this one.
         group = self._group(batch.name)
         return sum(min(max(count - self._places[name], 0), self._counts[name]) for name in group)
 
     def settings(self, batch: str) -> Settings:
-        group, queries = self._group(batch), self.entry.get("queries")
-        if table := self._table:
-            # A digest, since Snakemake stores the settings of every job.
-            queries = {"table": table.file, "rows": {name: table.digest_of(name) for name in group}}
         return {
             "type": self.entry.get("type", "file"),
-            "graphs": [[name, *map(self._content, self._graphs[name])] for name in group],
-            "queries": queries,
+            "graphs": [*map(self._described, self._group(batch))],
+            "queries": [] if self.table else self.entry.get("queries", []),
             "read": self.entry.get("read", {}),
         }
 
-    def count(self, batch: str) -> int:
-        return sum(self._counts[name] for name in self._group(batch))
+    def _described(self, graph: str) -> Settings:
+        rows = {"rows": digest(self.table.asked_of(graph))} if self.table else {}
+        return {"name": graph, "contents": [*map(self._content, self._graphs[graph])], **rows}
 
     def files(self, batch: str) -> list[Path]:
         return [file for name in self._group(batch) for file in self._graphs[name]]
 
     def warnings(self) -> Iterator[str]:
-        if not (table := self._table):
+        yield from super().warnings()
+        if not (table := self.table):
             return
         yield from table.notes
         if unasked := [name for name in self._graphs if name not in self._counts]:

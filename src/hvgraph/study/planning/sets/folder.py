@@ -1,15 +1,14 @@
 """Sets of the user's own files."""
 
-import hashlib
 import warnings
 from collections.abc import Sequence
-from functools import cache
 from pathlib import Path
 
 from hvgraph.errors import InputError
 from hvgraph.io.read import read_graph, read_graph_file
 from hvgraph.study.planning.config import Config
 from hvgraph.study.planning.sets.files import FileSet
+from hvgraph.study.running.records import file_digest
 
 _BYTES_AN_ARC = 12
 # A tree takes far longer than a path in a graph of the same size.
@@ -38,9 +37,9 @@ class FolderSet(FileSet):
     def _matches(self, folder: Path, key: str, pattern: str) -> list[Path]:
         found = [] if Path(pattern).is_absolute() else sorted(folder.glob(pattern))
         found = [file for file in found if file.is_file() and not file.name.startswith(".")]
-        if self._table:
+        if self.table:
             found = [
-                file for file in found if not file.samefile(Path(self._table.file).expanduser())
+                file for file in found if not file.samefile(Path(self.table.file).expanduser())
             ]
         if not found:
             raise InputError(f"Set {self.name}: no file in {folder} matches {key} {pattern!r}.")
@@ -50,9 +49,7 @@ class FolderSet(FileSet):
         return found
 
     def _content(self, file: Path) -> str:
-        # By content, since a file restored from an archive may be new and yet look old.
-        status = file.stat()
-        return _sha256(file, status.st_mtime_ns, status.st_size)
+        return file_digest(file)
 
     def _bytes(self, graph: str) -> int:
         return sum(file.stat().st_size for file in self._graphs[graph])
@@ -68,8 +65,9 @@ class FolderSet(FileSet):
             filter(None, (_costs_in(each[0], options) for each in files)), default=None
         )
 
-    def check_queries(self) -> None:
-        if not (table := self._table):
+    def check(self) -> None:
+        super().check()
+        if not (table := self.table):
             return
         budget = _MOST_BYTES_TO_CHECK
         for name in sorted(self._counts, key=self._bytes)[:_MOST_GRAPHS_TO_CHECK]:
@@ -102,9 +100,3 @@ def _costs_in(file: Path, options: Config) -> int | None:
         return int(counted.args[0])
     except InputError:
         return None  # its own job says so
-
-
-@cache
-def _sha256(file: Path, *_version: int) -> str:
-    with file.open("rb") as content:
-        return hashlib.file_digest(content, "sha256").hexdigest()[:16]

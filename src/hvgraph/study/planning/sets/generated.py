@@ -12,8 +12,6 @@ _GENERATOR_KEYS = ("type", "n", "m", "max_cost", "costs")
 class GeneratedSet(InstanceSet):
     """Seeded graphs. Each index gives one instance for each of `dimensions` and `correlations`."""
 
-    source = "hvgraph.study.instances.generators"
-
     @property
     def _correlations(self) -> list[float | None]:
         if self.problem == "path":
@@ -22,7 +20,7 @@ class GeneratedSet(InstanceSet):
         return [each + 0.0 for each in self._options["correlations"]]
 
     @property
-    def per_index(self) -> int:
+    def _per_index(self) -> int:
         return len(self._correlations) * len(self.entry.get("dimensions", [None]))
 
     @cached_property
@@ -31,13 +29,13 @@ class GeneratedSet(InstanceSet):
         count: int = self._options["instances"]
         size: int = self.entry.get("batch") or self.config["timing"]["batch"]
         stored = (self.results / "instances" / self.name).glob("[0-9]*-[0-9]*.npz")
-        last_from = dict(sorted(span(file.stem) for file in stored))
+        last_from = dict(sorted(span(file.name.partition(".")[0]) for file in stored))
         batches, first = [], 0
         while first < count:
             next_stored = min((start for start in last_from if start > first), default=count)
             last = last_from.get(first, min(first + size, next_stored, count) - 1)
             asked = min(last + 1, count) - first
-            batches.append(Batch(f"{first}-{last}", first * self.per_index, asked * self.per_index))
+            batches.append(Batch(f"{first}-{last}", asked * self._per_index))
             first = last + 1
         return batches
 
@@ -50,7 +48,7 @@ class GeneratedSet(InstanceSet):
         settings = {
             "shape": shape,
             "seed": self.config["seed"],
-            "span": span(batch),
+            "span": [*span(batch)],
             "correlations": self._correlations,
         }
         if "dimensions" in self.entry:
@@ -63,6 +61,5 @@ class GeneratedSet(InstanceSet):
     def arcs(self, batch: str) -> int:
         return arcs_of(self.entry, self.problem)
 
-    def count(self, batch: str) -> int:
-        first, last = span(batch)
-        return (last - first + 1) * self.per_index
+    def _among_the_first(self, count: int, batch: Batch) -> int:
+        return min(max(count - span(batch.name)[0], 0) * self._per_index, batch.size)

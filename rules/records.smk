@@ -1,0 +1,77 @@
+# What the rules that make records ask of the plan.
+
+import json
+import re
+
+from hvgraph.study.planning import resources as estimates
+from hvgraph.study.planning.caps import Caps
+from hvgraph.study.planning.plan import NAMES
+from hvgraph.study.running.records import stamp_in
+
+WILDCARDS = {"set": "[^/]+", "batch": "[^/]+", "stamp": "[0-9a-f]{16}", "model": "[a-z]+"}
+WILDCARDS |= {"share": "[0-9]+", "index": "[0-9]+", "part": "[0-9]+-[0-9]+"}
+caps = Caps(plan.config, logger.warning if IS_MAIN_PROCESS else logger.debug)
+
+
+def record(pattern):
+    """The constraints stand in the pattern. Global ones would reach the rules of an includer."""
+    return result(re.sub(r"{(\w+)}", lambda name: f"{{{name[1]},{WILDCARDS[name[1]]}}}", pattern))
+
+
+def records_of(*stages):
+    """An input function for all that the config asks of some stages."""
+
+    def files(wildcards):
+        found = (file for job in plan.jobs(*stages) for file in result_folder.records(job))
+        # An earlier format's plain name would call for the rule `plain_name`.
+        return [str(file) for file in dict.fromkeys(found) if stamp_in(file)]
+
+    return files
+
+
+def job_for(stage, wildcards):
+    job = plan.job(stage, **{key: value for key, value in wildcards.items() if key != "stamp"})
+    return job if job.header.stamp == wildcards.stamp else result_folder.as_run(job)
+
+
+def input_of(stage, made_by=None):
+    """An input function for the records that another stage makes, or else for the graphs' files."""
+
+    def files(wildcards):
+        job = job_for(stage, wildcards)
+        path = job.path.with_stem(f"{job.plain_path.stem}.{wildcards.stamp}")
+        needed = [each.path for each in job.inputs if each.stage == made_by]
+        needed = needed if made_by else job.each.files(wildcards.batch)
+        is_finished = path.exists() and stage not in forced_stages()
+        if path != job.path and not path.exists():
+            raise WorkflowError(f"The config or the code has changed since {path} was planned.")
+        if path != job.path or (is_finished and not all(each.exists() for each in needed)):
+            # Snakemake leaves a file alone if it cannot be made again.
+            return f"{path}: this record stands as it is"
+        return [ancient(str(each)) for each in needed]  # the stamp covers them, whatever their dates
+
+    return files
+
+
+def as_words(setting):
+    """As a stage reads it from its command line."""
+    if isinstance(setting, list):
+        # With a space before it, -1e-05 is not taken for a flag.
+        return [re.sub("^-", " -", json.dumps(each)) for each in setting]
+    return setting if isinstance(setting, str) else json.dumps(setting)
+
+
+def setting(stage, name):
+    return lambda wildcards: as_words(job_for(stage, wildcards).settings[name])
+
+
+def asked(resource, estimate, *more_wildcards):
+    """A job's `mem_mb` or `runtime`, from its instances, the cutoff, the attempt and the caps."""
+
+    def of_job(wildcards, attempt):
+        more = [wildcards[name] for name in more_wildcards]
+        each = plan.sets[wildcards.set]
+        needs = caps.asked(estimate, each, wildcards.batch, *more, attempt=attempt)
+        return getattr(needs, resource)
+
+    return of_job

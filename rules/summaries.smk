@@ -1,0 +1,56 @@
+# Makes a file with a fixed name due when its receipt is out of date.
+
+import os
+import secrets
+import time
+from functools import cache
+
+from hvgraph.io.atomic import write_text
+from hvgraph.study.checking import summaries
+from hvgraph.study.report.names import baselines
+
+# With those that each is made from.
+SUMMARIES = {"cross_check": [], "tables": ["cross_check"], "figures": ["cross_check"]}
+SUMMARIES |= {"report": ["tables", "figures"]}
+# The other keys change no result, so the report neither shows nor watches them.
+STUDY = {k: v for k, v in plan.config.items() if k not in ("download", "cluster", "extra")}
+# Newer than any result. Its content is new too, or Snakemake would look past its date.
+JUST_NOW = ".snakemake/hvgraph-started"
+if IS_MAIN_PROCESS:
+    write_text(JUST_NOW, secrets.token_hex())
+
+
+@cache
+def stamp_of(stage):
+    if stage == "cross_check":
+        return summaries.cross_check_stamp(result_folder)
+    return summaries.summary_stamp(stage, STUDY if stage == "report" else baselines(STUDY))
+
+
+def is_current(stage):
+    receipt = Path(result(f"receipts/{stage}.json"))
+    return summaries.is_current(receipt, stamp_of(stage)) and all(map(is_current, SUMMARIES[stage]))
+
+
+def is_forced(stage):
+    sources = SUMMARIES.get(stage, []) if stage != "cross_check" else NAMES
+    return stage in forced_stages() or any(map(is_forced, sources))
+
+
+def due_unless(is_done, output):
+    """An input that is newer than the rule's outputs, or else of no account."""
+    if is_done:
+        return ancient(JUST_NOW)
+    if os.path.exists(output) and os.path.getmtime(output) > os.path.getmtime(JUST_NOW):
+        os.utime(output, (time.time() - 86400,) * 2)  # a copy may come from another time zone
+    return JUST_NOW
+
+
+def if_outdated(stage):
+    receipt = result(f"receipts/{stage}.json")
+    return lambda wildcards: due_unless(is_current(stage) and not is_forced(stage), receipt)
+
+
+def captioned(file, category):
+    """An output for `snakemake --report`, with the caption that is named after it."""
+    return report(result(file), caption=f"captions/{Path(file).stem}.rst", category=category)

@@ -1,0 +1,15 @@
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from hvgraph.study.checking.summaries import with_receipt
+from hvgraph.study.running.job import making
+from hvgraph.study.stages.tables import tables
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+files, output, params = snakemake.input, snakemake.output, snakemake.params
+folder = Path(output.csv[0]).parent
+
+with making(folder, snakemake.log[0]), with_receipt(output.receipt, params.stamp, files, output):
+    tables(Path(files.runs), Path(files.instances), folder, params.baselines)

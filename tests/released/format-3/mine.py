@@ -1,0 +1,6 @@
+import time
+
+
+def solve(problem, reference, size, seed):
+    time.sleep(0.02)
+    return [size]
