@@ -15,11 +15,12 @@ scheduler-subsample: 200 # or each round would weigh all of thousands of jobs
 
 retries: 2 # each time with more memory and time, up to `cluster` in the config
 keep-going: true
-rerun-incomplete: true
 latency-wait: 60
 
-# squeue needs no accounting. Where finished jobs leave it too soon, the workflow turns to sacct.
+# squeue needs no accounting. Where finished jobs leave it too soon, the run asks you for sacct.
 slurm-status-command: squeue
 slurm-init-seconds-before-status-checks: 10
 seconds-between-status-checks: 10
 slurm-jobname-prefix: hvgraph
+# Never: that also removes the empty log folders of a killed run's queued jobs, which then fail.
+slurm-delete-logfiles-older-than: 0

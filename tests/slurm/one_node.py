@@ -28,7 +28,7 @@ ProctrackType=proctrack/linuxproc
 TaskPlugin=task/none
 MpiDefault=none
 SelectType=select/cons_tres
-SelectTypeParameters=CR_Core_Memory
+SelectTypeParameters=CR_CPU_Memory
 SchedulerParameters=batch_sched_delay=0,sched_min_interval=0
 AccountingStorageType=accounting_storage/none
 JobAcctGatherType=jobacct_gather/linux
@@ -36,8 +36,12 @@ JobAcctGatherParams=OverMemoryKill
 JobAcctGatherFrequency=1
 SlurmdParameters=config_overrides
 MinJobAge=1200
-NodeName={host} NodeAddr=127.0.0.1 CPUs=2 RealMemory=8000
-PartitionName=debug Nodes=ALL Default=YES State=UP
+PreemptType=preempt/partition_prio
+PreemptMode=CANCEL
+NodeName={host} NodeAddr=127.0.0.1 Sockets=1 CoresPerSocket=2 ThreadsPerCore=2 RealMemory=8000
+PartitionName=debug Nodes=ALL Default=YES
+PartitionName=hidden Nodes=ALL Hidden=YES
+PartitionName=urgent Nodes=ALL PriorityTier=2
 """
 
 
@@ -45,8 +49,9 @@ PartitionName=debug Nodes=ALL Default=YES State=UP
 def one_node_cluster():
     """Yield the environment variables that lead Slurm's commands to the cluster."""
     with ExitStack() as stack:
-        # A short path: a socket's name has room for about a hundred characters.
-        folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="slurm-")))
+        # A short path that any user can reach: a socket's name has room for about 100 characters.
+        folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="slurm-", dir="/tmp")))
+        folder.chmod(0o755)
         variables = _configure(folder)
         environment = os.environ | variables
 
@@ -60,7 +65,7 @@ def one_node_cluster():
             return subprocess.run(command, env=environment, capture_output=True, text=True).stdout
 
         def cancel_jobs():
-            ask("scancel", "--partition=debug")
+            ask("scancel", *ask("squeue", "--noheader", "--format=%i").split())
             _wait(lambda: not ask("squeue", "--noheader"), folder)
 
         files = {"socket": "munge.sock", "key-file": "munge.key", "pid-file": "munged.pid"}
