@@ -43,9 +43,9 @@ def result(path):
 
 
 def forced_stages():
-    """Those that -R or -F names. A module's rules may have longer names."""
+    """Those that -R or -F names, and any files. A module's rules may have longer names."""
     stages = [*NAMES, *SUMMARIES]
     named = internals.forced(workflow, logger.warning)
     if named is None:
         return stages
-    return [next((each for each in stages if each in name), "cross_check") for name in named]
+    return [next((each for each in stages if each in name), name) for name in named]

@@ -4,8 +4,7 @@ HAS_POINTS = any(each.task == "front" for each in plan.sets.values())
 rule cross_check:
     """Check every run against its front, and gather all in runs.csv."""
     input:
-        records=lambda wildcards: [*map(ancient, records_of()(wildcards))],
-        due=if_outdated("cross_check"),
+        until_current("cross_check", records=records_of()),
     output:
         runs=result("runs.csv"),
         instances=result("instances.csv"),
@@ -20,3 +19,7 @@ rule cross_check:
         stamp=lambda wildcards: stamp_of("cross_check"),
     script:
         "../scripts/cross_check.py"
+
+
+if rules.cross_check.output.runs != result("runs.csv"):
+    raise WorkflowError("The module hvgraph cannot take a prefix. Set `name` in its config.")

@@ -2,7 +2,9 @@ LACKING = {file.parent.name for file in plan.downloads if not file.exists()}
 
 
 def download_source(wildcards):
-    return as_words(plan.downloads[plan.results / "downloads" / wildcards.checksum / wildcards.file])
+    return as_words(
+        plan.downloads[plan.results / "downloads" / wildcards.checksum / wildcards.file]
+    )
 
 
 def source_flags(wildcards):

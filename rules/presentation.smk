@@ -7,10 +7,12 @@ report: "captions/workflow.rst"
 rule tables:
     """The tables of the thesis, their counterparts for trees, and ours."""
     input:
-        runs=ancient(result("runs.csv")),
-        instances=ancient(result("instances.csv")),
-        representations=ancient(result("representations.csv")),
-        due=if_outdated("tables"),
+        until_current(
+            "tables",
+            runs=result("runs.csv"),
+            instances=result("instances.csv"),
+            representations=result("representations.csv"),
+        ),
     output:
         csv=[captioned(f"tables/{name}.csv", "Tables") for name in TABLES],
         text=expand(result("tables/{name}.{form}"), name=TABLES, form=["md", "tex"]),
@@ -28,10 +30,12 @@ rule tables:
 rule figures:
     """The figures of the thesis, and ours, each with its caption as text."""
     input:
-        runs=ancient(result("runs.csv")),
-        representations=ancient(result("representations.csv")),
-        points=[ancient(result("points.csv"))] if HAS_POINTS else [],
-        due=if_outdated("figures"),
+        until_current(
+            "figures",
+            runs=result("runs.csv"),
+            representations=result("representations.csv"),
+            points=[result("points.csv")] if HAS_POINTS else [],
+        ),
     output:
         png=[captioned(f"figures/{name}.png", "Figures") for name in FIGURES],
         others=expand(result("figures/{name}.{form}"), name=FIGURES, form=["pdf", "txt"]),
@@ -55,10 +59,12 @@ rule figures:
 rule report:
     """One page: faults, verdicts, tables and figures, as far as the run has data for them."""
     input:
-        runs=ancient(result("runs.csv")),
-        tables=ancient(result("receipts/tables.json")),
-        figures=ancient(result("receipts/figures.json")),
-        due=if_outdated("report"),
+        until_current(
+            "report",
+            runs=result("runs.csv"),
+            tables=result("receipts/tables.json"),
+            figures=result("receipts/figures.json"),
+        ),
     output:
         page=captioned("report.html", "Verdicts"),
         claims=captioned("claims.csv", "Verdicts"),

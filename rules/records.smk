@@ -1,6 +1,7 @@
 # What the rules that make records ask of the plan.
 
 import json
+import os
 import re
 
 from hvgraph.study.planning import resources as estimates
@@ -34,21 +35,27 @@ def job_for(stage, wildcards):
     return job if job.header.stamp == wildcards.stamp else result_folder.as_run(job)
 
 
+def is_redone(job):
+    """Whether -R names it, or anything that it is made from."""
+    return bool({job.stage, str(job.path)} & {*forced_stages()}) or any(map(is_redone, job.inputs))
+
+
 def input_of(stage, made_by=None):
     """An input function for the records that another stage makes, or else for the graphs' files."""
 
     def files(wildcards):
         job = job_for(stage, wildcards)
         path = job.path.with_stem(f"{job.plain_path.stem}.{wildcards.stamp}")
-        needed = [each.path for each in job.inputs if each.stage == made_by]
-        needed = needed if made_by else job.each.files(wildcards.batch)
-        is_finished = path.exists() and stage not in forced_stages()
+        records = [str(each.path) for each in job.inputs if each.stage == made_by]
+        needed = records or [*map(str, job.each.files(wildcards.batch))]
         if path != job.path and not path.exists():
             raise WorkflowError(f"The config or the code has changed since {path} was planned.")
-        if path != job.path or (is_finished and not all(each.exists() for each in needed)):
-            # Snakemake leaves a file alone if it cannot be made again.
+        is_alone = path.exists() and not all(map(os.path.exists, needed)) and not is_redone(job)
+        if path != job.path or is_alone:
+            # Snakemake leaves a file as it is if it cannot be made again.
             return f"{path}: this record stands as it is"
-        return [ancient(str(each)) for each in needed]  # the stamp covers them, whatever their dates
+        # The stamp covers the inputs, so their dates are of no account.
+        return needed if is_redone(job) else [*map(ancient, needed)]
 
     return files
 

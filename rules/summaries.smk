@@ -1,6 +1,5 @@
 # Makes a file with a fixed name due when its receipt is out of date.
 
-import os
 import secrets
 import time
 from functools import cache
@@ -33,22 +32,30 @@ def is_current(stage):
 
 
 def is_forced(stage):
-    sources = SUMMARIES.get(stage, []) if stage != "cross_check" else NAMES
-    return stage in forced_stages() or any(map(is_forced, sources))
+    if stage == "cross_check":
+        return bool({*forced_stages()} - {"tables", "figures", "report"})
+    return stage in forced_stages() or any(map(is_forced, SUMMARIES[stage]))
 
 
-def due_unless(is_done, output):
-    """An input that is newer than the rule's outputs, or else of no account."""
+def due_unless(is_done, output, **inputs):
+    """Inputs whose dates are of no account, or else have one that is newer than the output."""
+    inputs["due"] = JUST_NOW
     if is_done:
-        return ancient(JUST_NOW)
+        return {name: ancient(files) for name, files in inputs.items()}
     if os.path.exists(output) and os.path.getmtime(output) > os.path.getmtime(JUST_NOW):
         os.utime(output, (time.time() - 86400,) * 2)  # a copy may come from another time zone
-    return JUST_NOW
+    return inputs
 
 
-def if_outdated(stage):
-    receipt = result(f"receipts/{stage}.json")
-    return lambda wildcards: due_unless(is_current(stage) and not is_forced(stage), receipt)
+def until_current(stage, **inputs):
+    """An input function that makes the stage due unless its receipt fits."""
+
+    def files(wildcards):
+        named = {key: each(wildcards) if callable(each) else each for key, each in inputs.items()}
+        is_done = is_current(stage) and not is_forced(stage)
+        return due_unless(is_done, result(f"receipts/{stage}.json"), **named)
+
+    return unpack(files)
 
 
 def captioned(file, category):

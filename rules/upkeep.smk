@@ -14,8 +14,8 @@ def job_named(name):
 def copied_records(wildcards):
     job = job_named(wildcards.name)
     files = [str(file) for file in result_folder.records(job) if stamp_in(file)]
-    is_done = is_current_copy(result_folder, job) and job.stage not in forced_stages()
-    return {"records": [*map(ancient, files)], "due": due_unless(is_done, job.plain_path)}
+    is_done = is_current_copy(result_folder, job) and not is_redone(job)
+    return due_unless(is_done, job.plain_path, records=files)
 
 
 rule unused_records:

@@ -31,7 +31,7 @@ class ResultFolder:
 
     def redone(self, job: Job) -> Iterator[tuple[float, bool]]:
         """Of each finished run that a due job makes again: its seconds, and if code is why."""
-        for wanted, runs in self._finished(job):
+        for wanted, runs in self._finished(job) if job.instances else []:
             if runs and not (self.as_run(job).earlier and self._taken_over(wanted, runs)):
                 could, does = (runs[0].stands_for(wanted, keeps) for keeps in (True, self._keeps))
                 yield runs[0].seconds_spent, could and not does
@@ -86,7 +86,7 @@ class ResultFolder:
             yield wanted, by_task[wanted.task] + older[wanted.task]
 
 
-def _contents(folder: Path) -> tuple[dict[object, list[Run]], list[Record]]:
+def _contents(folder: Path) -> tuple[dict[tuple[str, str | None], list[Run]], list[Record]]:
     """The runs by their task, and the records of formats 1 to 3, whose runs name none."""
     records, by_task = [], defaultdict(list)
     for file in sorted(folder.rglob("[!.]*.json")):
