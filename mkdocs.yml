@@ -9,7 +9,12 @@ validation: { omitted_files: warn, anchors: warn, unrecognized_links: warn }
 nav:
   - index.md
   - Tutorials: [tutorials/reproduce.md, tutorials/solve.md, tutorials/benchmark.md]
-  - How-to guides: [how-to/slurm.md, how-to/searches.md, how-to/runs.md, how-to/streets.md]
+  - How-to guides:
+      - how-to/slurm.md
+      - how-to/searches.md
+      - how-to/runs.md
+      - how-to/streets.md
+      - how-to/own-snakefile.md
   - Reference:
       - reference/api.md
       - reference/cli.md

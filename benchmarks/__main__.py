@@ -16,7 +16,7 @@ from benchmarks import (
     trees,
 )
 from benchmarks.measure import MissingDataError
-from hvgraph.study.running.machine import machine
+from hvgraph.study.timing.machine import machine
 
 PARTS = {
     part.__name__: part

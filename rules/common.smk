@@ -3,14 +3,15 @@
 import sys
 from pathlib import Path
 
+import yaml
 from snakemake.exceptions import WorkflowError
+from snakemake.utils import update_config
 
 HVGRAPH = Path(str(workflow.current_basedir)).absolute().parent
-PYTHON = sys.executable
 
 try:
     from hvgraph.errors import InputError
-    from hvgraph.study.planning.config import checked, with_defaults
+    from hvgraph.study.planning.config import checked
     from hvgraph.study.planning.folder import ResultFolder
     from hvgraph.study.planning.plan import Plan
     from hvgraph.study.planning.repeated_keys import repeated_keys
@@ -22,9 +23,11 @@ except ModuleNotFoundError as error:
 
 IS_MAIN_PROCESS = internals.is_main_process(workflow, logger.warning)
 
+# Not by `configfile:`, which a module skips, and which would override an includer's settings.
+update_config(merged := yaml.safe_load((HVGRAPH / "config.yaml").read_bytes()), config)
+config.update(merged)
+
 try:
-    # Not by `configfile:`, which a module skips, and which would override an includer's settings.
-    config.update(with_defaults(config, HVGRAPH / "config.yaml"))
     plan = Plan(checked(config, HVGRAPH / "rules" / "config.schema.yaml"))
     if IS_MAIN_PROCESS:
         for file in [HVGRAPH / "config.yaml", *internals.config_files(workflow, logger.warning)]:
@@ -40,6 +43,11 @@ result_folder = ResultFolder(plan, lambda stage: stage in forced_stages())
 
 def result(path):
     return f"{plan.results}/{path}"
+
+
+def unrecorded(value):
+    """A param that reruns nothing under any triggers: Snakemake skips those that take `output`."""
+    return lambda wildcards, output: value
 
 
 def forced_stages():

@@ -15,7 +15,7 @@ rule cross_check:
         result("logs/cross_check.log"),
     localrule: True
     params:
-        study=lambda wildcards, output: STUDY,
+        study=unrecorded(STUDY),
         stamp=lambda wildcards: stamp_of("cross_check"),
     script:
         "../scripts/cross_check.py"

@@ -21,10 +21,11 @@ rule enumerate_fronts:
         mem_mb=asked("mem_mb", estimates.fronts),
         runtime=asked("runtime", estimates.fronts),
     params:
+        python=unrecorded(sys.executable),
         method=setting("enumerate_fronts", "method"),
         check_sums=setting("enumerate_fronts", "check_sums"),
     shell:
-        "{PYTHON:q} -Pm hvgraph.study.stages enumerate_fronts --instances {input.instances:q}"
+        "{params.python:q} -Pm hvgraph.study.stages enumerate_fronts --instances {input.instances:q}"
         " --method {params.method} --check-sums {params.check_sums}"
         " --output {output.fronts:q} --log {log:q}"
 
@@ -38,8 +39,9 @@ rule choose_references:
         result("logs/references/{set}/{batch}/{share}.{stamp}.log"),
     localrule: True
     params:
+        python=unrecorded(sys.executable),
         position=setting("choose_references", "position"),
     shell:
-        "{PYTHON:q} -Pm hvgraph.study.stages choose_references --fronts {input.fronts:q}"
+        "{params.python:q} -Pm hvgraph.study.stages choose_references --fronts {input.fronts:q}"
         " --share {wildcards.share} --position {params.position}"
         " --output {output.references:q} --log {log:q}"

@@ -1,22 +1,6 @@
 LACKING = {file.parent.name for file in plan.downloads if not file.exists()}
 
 
-def download_source(wildcards):
-    return as_words(
-        plan.downloads[plan.results / "downloads" / wildcards.checksum / wildcards.file]
-    )
-
-
-def source_flags(wildcards):
-    """A generated set has a shape and a seed. One of files has graphs, queries and their reading."""
-    job = job_for("make_instances", wildcards)
-    flags = [f"--table={job.each.table.file}"] if job.each.table else []
-    flags += [f"--files={file}" for file in job.each.files(wildcards.batch)]
-    for name, value in job.each.settings(wildcards.batch).items():
-        flags += [f"--{name}", *flatten([as_words(value)])]
-    return flags
-
-
 rule downloads:
     """Fetch the public instances."""
     input:
@@ -39,11 +23,12 @@ rule download_file:
         checksum="|".join(sorted(LACKING)) or "none",
     localrule: True
     params:
+        python=unrecorded(sys.executable),
         source=download_source,
         mirror=lambda wildcards: f"--mirror={plan.config['download']['mirror'] or ''}",
         retries=plan.config["download"]["retries"],
     shell:
-        "{PYTHON:q} -Pm hvgraph.study.stages download_file --source {params.source:q}"
+        "{params.python:q} -Pm hvgraph.study.stages download_file --source {params.source:q}"
         " {params.mirror:q} --retries {params.retries} --output {output.file:q} --log {log:q}"
 
 
@@ -58,8 +43,9 @@ rule make_instances:
         mem_mb=asked("mem_mb", estimates.preparing),
         runtime=asked("runtime", estimates.preparing),
     params:
+        python=unrecorded(sys.executable),
         problem=setting("make_instances", "problem"),
         source=source_flags,
     shell:
-        "{PYTHON:q} -Pm hvgraph.study.stages make_instances --set {wildcards.set}"
+        "{params.python:q} -Pm hvgraph.study.stages make_instances --set {wildcards.set}"
         " --problem {params.problem} {params.source:q} --output {output.instances:q} --log {log:q}"

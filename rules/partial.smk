@@ -14,6 +14,6 @@ rule partial:
         result("logs/partial.log"),
     localrule: True
     params:
-        study=lambda wildcards, output: STUDY,
+        study=unrecorded(STUDY),
     script:
         "../scripts/partial_tables.py"

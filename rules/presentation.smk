@@ -75,8 +75,8 @@ rule report:
         result("logs/report.log"),
     localrule: True
     params:
-        study=lambda wildcards, output: STUDY,
-        project=lambda wildcards, output: HVGRAPH,
+        study=unrecorded(STUDY),
+        project=unrecorded(HVGRAPH),
         stamp=lambda wildcards: stamp_of("report"),
     script:
         "../scripts/write_report.py"

@@ -72,6 +72,27 @@ def setting(stage, name):
     return lambda wildcards: as_words(job_for(stage, wildcards).settings[name])
 
 
+def download_source(wildcards):
+    return as_words(
+        plan.downloads[plan.results / "downloads" / wildcards.checksum / wildcards.file]
+    )
+
+
+def source_flags(wildcards):
+    """A generated set has a shape and a seed. One of files has graphs, queries and their reading."""
+    job = job_for("make_instances", wildcards)
+    flags = [f"--table={job.each.table.file}"] if job.each.table else []
+    flags += [f"--files={file}" for file in job.each.files(wildcards.batch)]
+    for name, value in job.each.settings(wildcards.batch).items():
+        flags += [f"--{name}", *flatten([as_words(value)])]
+    return flags
+
+
+def earlier_records(wildcards):
+    """Not inputs, since no rule is to make them."""
+    return [str(each.path) for each in job_for("time_method", wildcards).earlier]
+
+
 def asked(resource, estimate, *more_wildcards):
     """A job's `mem_mb` or `runtime`, from its instances, the cutoff, the attempt and the caps."""
 

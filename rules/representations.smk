@@ -16,10 +16,11 @@ rule choose_k_points:
         mem_mb=asked("mem_mb", estimates.representing),
         runtime=asked("runtime", estimates.representing),
     params:
+        python=unrecorded(sys.executable),
         k=setting("choose_k_points", "k"),
         cutoff=setting("choose_k_points", "cutoff"),
         repeat_seconds=setting("choose_k_points", "repeat_seconds"),
     shell:
-        "{PYTHON:q} -Pm hvgraph.study.stages choose_k_points --instances {input.instances:q}"
+        "{params.python:q} -Pm hvgraph.study.stages choose_k_points --instances {input.instances:q}"
         " --fronts {input.fronts:q} --k {params.k} --cutoff {params.cutoff}"
         " --repeat-seconds {params.repeat_seconds} --output {output.choices:q} --log {log:q}"

@@ -15,10 +15,11 @@ rule run_scip:
         mem_mb=asked("mem_mb", estimates.scip, "model"),
         runtime=asked("runtime", estimates.scip, "model"),
     params:
+        python=unrecorded(sys.executable),
         cutoff=setting("run_scip", "cutoff"),
         memory_mb=setting("run_scip", "memory_mb"),
     shell:
-        "HVGRAPH_SCIP_LOG={log:q} {PYTHON:q} -Pm hvgraph.study.stages run_scip"
+        "HVGRAPH_SCIP_LOG={log:q} {params.python:q} -Pm hvgraph.study.stages run_scip"
         " --instances {input.instances:q} --index {wildcards.index} --model {wildcards.model}"
         " --cutoff {params.cutoff} --memory-mb {params.memory_mb}"
         " --output {output.run:q} --log {log:q}"
@@ -33,9 +34,10 @@ rule record_too_large:
         result("logs/scip/{set}/{batch}/{model}.too_large.{stamp}.log"),
     localrule: True
     params:
+        python=unrecorded(sys.executable),
         cutoff=setting("record_too_large", "cutoff"),
         memory_mb=setting("record_too_large", "memory_mb"),
     shell:
-        "{PYTHON:q} -Pm hvgraph.study.stages record_too_large --instances {input.instances:q}"
+        "{params.python:q} -Pm hvgraph.study.stages record_too_large --instances {input.instances:q}"
         " --model {wildcards.model} --cutoff {params.cutoff} --memory-mb {params.memory_mb}"
         " --output {output.runs:q} --log {log:q}"

@@ -6,6 +6,7 @@ from functools import cache
 
 from hvgraph.io.atomic import write_text
 from hvgraph.study.checking import summaries
+from hvgraph.study.checking.plain_names import is_current_copy
 from hvgraph.study.report.names import baselines
 
 # With those that each is made from.
@@ -56,6 +57,21 @@ def until_current(stage, **inputs):
         return due_unless(is_done, result(f"receipts/{stage}.json"), **named)
 
     return unpack(files)
+
+
+def job_named(name):
+    for stage, pattern in NAMES.items():
+        wildcards = re.sub(r"{(\w+)}", lambda key: f"(?P<{key[1]}>{WILDCARDS[key[1]]})", pattern)
+        if (found := re.fullmatch(wildcards, name)) and found["set"] in plan.sets:
+            return plan.job(stage, **found.groupdict())
+    raise WorkflowError(f"The config asks for no record {result(name)}.")
+
+
+def copied_records(wildcards):
+    job = job_named(wildcards.name)
+    files = [str(file) for file in result_folder.records(job) if stamp_in(file)]
+    is_done = is_current_copy(result_folder, job) and not is_redone(job)
+    return due_unless(is_done, job.plain_path, records=files)
 
 
 def captioned(file, category):

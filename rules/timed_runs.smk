@@ -1,8 +1,3 @@
-def earlier_records(wildcards):
-    """Not inputs, since no rule is to make them."""
-    return [str(each.path) for each in job_for("time_method", wildcards).earlier]
-
-
 rule timed_runs:
     """Time each set's methods together, at each reference point."""
     input:
@@ -21,6 +16,7 @@ rule time_method:
         mem_mb=asked("mem_mb", estimates.timing, "part"),
         runtime=asked("runtime", estimates.timing, "part"),
     params:
+        python=unrecorded(sys.executable),
         part=setting("time_method", "part"),
         methods=setting("time_method", "methods"),
         task=setting("time_method", "task"),
@@ -30,7 +26,7 @@ rule time_method:
         earlier=earlier_records,
         keep_finished=setting("time_method", "keep_finished"),
     shell:
-        "{PYTHON:q} -Pm hvgraph.study.stages time_method --instances {input.instances:q}"
+        "{params.python:q} -Pm hvgraph.study.stages time_method --instances {input.instances:q}"
         " --references {input.references:q} --part {params.part} --methods {params.methods:q}"
         " --task {params.task} --cutoff {params.cutoff} --repeat-seconds {params.repeat_seconds}"
         " --processes {params.processes} --earlier {params.earlier:q}"

@@ -15,7 +15,13 @@ PARTS = ("Snakefile", "config.yaml", "presets", "profiles", "rules", "scripts", 
 VALUE_COLUMNS = ("instance", "method", "share", "status", "value", "cost_1", "cost_2", "created")
 
 
+def unstamped(name):
+    return re.sub(r"\.[0-9a-f]{16}(?=\.\w+$)", "", str(name))
+
+
 class Project:
+    CAPTURED = {"text": True, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}  # noqa: RUF012
+
     def __init__(self, folder):
         self.folder = folder
         self.overlay = {}
@@ -58,9 +64,7 @@ class Project:
             command,
             cwd=self.folder,
             env=os.environ | source,
-            text=True,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
+            **self.CAPTURED,
             **options,
         )
 
@@ -71,10 +75,14 @@ class Project:
         return output
 
     def planned(self, *arguments, **options):
-        """The files that a run would make, under results/<name>/."""
+        """The files that a run would make, under results/<name>/, without their stamps."""
         output = self.run(*arguments, "--dry-run", own_source=True, **options)
         lines = re.findall(r"^ +output: (.*)", output, re.MULTILINE)
-        return {file.split("/", 2)[2] for line in lines for file in line.split(", ")}
+        files = {unstamped(file.split("/", 2)[2]) for line in lines for file in line.split(", ")}
+        return {file for file in files if not file.startswith("receipts/")}
+
+    def records(self, pattern):
+        return sorted(f for f in self.folder.glob(f"results/smoke/{pattern}") if f.is_file())
 
     def rows(self, file, name="smoke"):
         with (self.folder / "results" / name / file).open(encoding="utf-8") as text:

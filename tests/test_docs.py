@@ -108,7 +108,7 @@ def test_each_index_lists_every_page(index):
 def test_the_picture_of_the_rules_has_each_stage():
     drawn = set(re.findall(r">(\w+)</text>", (ROOT / "docs/images/rules.svg").read_text()))
     stages = {file.stem for file in ROOT.glob("src/hvgraph/study/stages/[a-z]*.py")}
-    assert drawn - {"all"} == stages - {"partial", "download_file"}
+    assert drawn - {"all"} == stages - {"download_file"}
 
 
 def test_every_public_name_is_in_the_reference():

@@ -61,8 +61,8 @@ def test_no_modules_import_each_other_in_a_circle():
 def test_only_tables_of_names_import_by_name():
     by_name = {name for name, text in MODULES.items() if re.search(r"import_module\([^\"]", text)}
     assert by_name == {
-        *("solvers.methods", "study.running.job", "study.stages.make_instances"),
-        *("study.own.server", "study.running.slurm"),  # the user's module, and Snakemake's plugin
+        *("solvers.methods", "study.stages.__main__"),
+        "study.own.server",  # the user's module
     }
 
 
@@ -88,7 +88,10 @@ def test_no_folder_is_a_heap():
         assert len(list(folder.glob("[a-z]*.py"))) <= 13, folder
 
 
-def test_each_rule_with_a_job_has_a_stage_of_its_name():
+def test_each_stage_is_run_by_the_rule_of_its_name():
     rules = "".join(file.read_text() for file in ROOT.glob("rules/*.smk")).split("\nrule ")[1:]
-    with_jobs = {rule.partition(":")[0] for rule in rules if "    shell:" in rule}
-    assert with_jobs == {file.stem for file in PACKAGE.glob("study/stages/[a-z]*.py")}
+    bodies = dict(rule.split(":", 1) for rule in rules)
+    for stage in (file.stem for file in PACKAGE.glob("study/stages/[a-z]*.py")):
+        script = re.search(r'"\.\./(scripts/.*)"', bodies[stage])
+        runs = (ROOT / script[1]).read_text() if script else bodies[stage]
+        assert re.search(rf"hvgraph\.study\.stages[ .]{stage}\b", runs), stage

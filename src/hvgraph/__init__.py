@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from hvgraph.model.result import Solution, Status
     from hvgraph.model.scalarizations import Chebyshev, EpsilonConstraint, Hypervolume, WeightedSum
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 __all__ = [
     "Chebyshev",
     "EpsilonConstraint",

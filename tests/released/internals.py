@@ -8,12 +8,14 @@ from project import ROOT
 from snakemake.utils import update_config
 
 from hvgraph.cli.app import app
-from hvgraph.study.instances.store import read_instances, read_listing
+from hvgraph.study.instances.store import read_instances
 from hvgraph.study.planning.config import checked
 from hvgraph.study.planning.plan import Plan
 from hvgraph.study.running.records import read_record
 
 __all__ = ["app", "planned_sets", "read_instances", "read_listing", "read_record"]
+
+read_listing = read_record
 
 
 def planned_sets(overlay):

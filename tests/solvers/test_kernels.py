@@ -1,15 +1,12 @@
 """What kernels need of Numba, and how they go on when a private part of it is gone."""
 
-import re
-
 import numba
 import numpy as np
 import pytest
-from numba.core import caching, codegen, cpu, dispatcher
+from numba.core import caching, cpu, dispatcher
 
 from hvgraph.solvers import kernel_cache, kernels
-from hvgraph.solvers.kernel_parts import only_for_linking
-from hvgraph.solvers.kernels import inline, kernel, leading_zeros, trailing_zeros
+from hvgraph.solvers.kernels import kernel, leading_zeros, trailing_zeros
 
 
 def twice(number):
@@ -20,15 +17,6 @@ def zeros(word):
     return leading_zeros(word), trailing_zeros(word)
 
 
-@inline
-def larger(one, other):
-    return max(one, other)
-
-
-def largest(one, other, third):
-    return larger(larger(one, other), third)
-
-
 @pytest.fixture(autouse=True)
 def own_cache(monkeypatch, tmp_path):
     def forget():
@@ -36,7 +24,7 @@ def own_cache(monkeypatch, tmp_path):
             getattr(kernel_cache, name).cache_clear()
 
     monkeypatch.setattr(kernel_cache, "_roots", lambda: [tmp_path])
-    for function in (twice, zeros, largest):
+    for function in (twice, zeros):
         monkeypatch.setattr(function, "__module__", "hvgraph.errors")
     forget()
     yield
@@ -53,20 +41,7 @@ def test_the_installed_numba_has_every_private_part(tmp_path):
         (0, 0),
     ]
     assert list(tmp_path.glob("*/*.nbc"))
-    assert "_nrt" in kernels._OPTIONS and {"forceinline", "pipeline_class"} <= {*kernels._INLINE}
-
-
-def test_a_kernel_holds_its_parts_which_have_no_code_of_their_own():
-    compiled = numba.njit(largest)
-    assert compiled(3, 7, 5) == 7
-    assert "larger" not in "".join(re.findall(r"declare .*", *compiled.inspect_llvm().values()))
-    assert not re.search(r"^_ZN.*larger.*:", *larger.inspect_asm().values(), re.MULTILINE)
-
-
-def test_without_our_linking_parts_are_compiled_alone(monkeypatch):
-    monkeypatch.delattr(codegen.CPUCodeLibrary, "_get_module_for_linking")
-    with pytest.warns(RuntimeWarning, match="Compiling takes longer"):
-        assert only_for_linking() == {}
+    assert "_nrt" in kernels._OPTIONS and "forceinline" in kernels._INLINE
 
 
 def test_options_that_numba_has_dropped_are_left_out(monkeypatch):

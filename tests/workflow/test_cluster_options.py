@@ -1,25 +1,8 @@
 import fcntl
-import re
 
-import pytest
 from project import Project
 
 TINY = {"name": "tiny", "type": "square", "n": 4, "instances": 1, "represent": [2]}
-
-
-def test_the_users_slurm_extra_joins_our_hint(tmp_path):
-    pytest.importorskip("snakemake_executor_plugin_slurm")
-    project = Project.fresh(tmp_path)
-    project.only(TINY | {"scip": {"ilp": 1}})
-    with (tmp_path / "slurm/config.yaml").open("a") as profile:
-        profile.write("default-resources:\n  slurm_extra: \"'--exclusive'\"\n")
-    own = ("run_scip:slurm_extra='--nice=5'", "choose_k_points:slurm_extra='--hint=multithread'")
-    output = project.run("cross_check", "-n", "--profile", "slurm", "--set-resources", *own)
-    extra = dict(re.findall(r"rule (\w+):\n(?: .*\n)*? +resources:.*slurm_extra=([^,\n]*)", output))
-    assert extra["make_instances"] == "--exclusive"
-    assert extra["time_method"] == "--exclusive --hint=nomultithread"
-    assert extra["run_scip"] == "--nice=5 --hint=nomultithread"
-    assert extra["choose_k_points"] == "--hint=multithread"
 
 
 def test_a_held_compiler_lock_stops_nothing(tmp_path):

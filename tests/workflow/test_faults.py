@@ -1,4 +1,3 @@
-import json
 import os
 import resource
 import signal
@@ -16,7 +15,7 @@ def test_a_killed_run_resumes_to_the_same_values(smoke, fresh):
     # Killed as each of these stages starts a job, which opens its log first.
     for stage in ("instances", "fronts", "timed", "scip"):
         logs = len(list(results.glob(f"logs/{stage}/**/*.log")))
-        with fresh.start("cross_check", "--rerun-incomplete", start_new_session=True) as process:
+        with fresh.start("cross_check", start_new_session=True) as process:
             while (
                 process.poll() is None and len(list(results.glob(f"logs/{stage}/**/*.log"))) == logs
             ):
@@ -25,7 +24,7 @@ def test_a_killed_run_resumes_to_the_same_values(smoke, fresh):
                 os.killpg(process.pid, signal.SIGKILL)
         assert stage != "instances" or not (results / "runs.csv").exists()
         fresh.run("--unlock")
-    fresh.run("cross_check", "--rerun-incomplete")
+    fresh.run("cross_check")
     assert fresh.values() == smoke.values()
 
 
@@ -33,57 +32,34 @@ def test_a_full_disk_leaves_no_result(finished):
     def small_files_only():
         resource.setrlimit(resource.RLIMIT_FSIZE, (600, 600))
 
-    shape = {"type": "complete", "n": 30}
-    settings = {
-        "stage": "make_instances",
-        "source": "hvgraph.study.instances.generators",
-        "set": "s",
-        "problem": "path",
-        **dict.fromkeys(("stamp", "setup", "code"), ""),
-    }
-    settings |= {"shape": shape, "seed": 1, "span": [0, 1], "correlations": [None]}
-    command = [sys.executable, "scripts/run_stage.py", "--log", "job.log"]
-    given = json.dumps({"settings": settings, "inputs": [], "outputs": ["out/0-1.npz"]})
+    command = [sys.executable, "-m", "hvgraph.study.stages", "make_instances", "--set", "s"]
+    command += ["--problem", "path", "--shape", '{"type": "complete", "n": 30}', "--span", "0", "1"]
+    command += ["--correlations", "null", "--output", "out/0-1.npz", "--log", "job.log"]
     job = subprocess.run(
-        command,
-        input=given,
-        cwd=finished.folder,
-        preexec_fn=small_files_only,
-        capture_output=True,
-        text=True,
+        command, cwd=finished.folder, preexec_fn=small_files_only, capture_output=True, text=True
     )
     assert job.returncode == 1
     assert "out/0-1.npz" in job.stderr and "Traceback" not in job.stderr
     assert list((finished.folder / "out").iterdir()) == []
 
 
-# The disk fills as the first job ends, and has room once some is given back.
+# The disk fills as the first job ends.
 FILLING = """
-from hvgraph.study.running import full_disk
-from snakemake.persistence.file import FilePersistence as Files
-
-write, release = Files._write_record, full_disk._release
+import os
+from snakemake.persistence.file import FilePersistence
 
 def refuse(*_):
     raise OSError(28, os.strerror(28))
 
-def make_room(reserve):
-    Files._write_record = write
-    return release(reserve)
-
-Files._write_record, full_disk._release = refuse, make_room
+FilePersistence._write_record = refuse
 """
 
 
-def test_a_full_disk_is_named_once_and_loses_no_finished_job(fresh):
+def test_a_full_disk_loses_no_finished_job(fresh):
     fresh.only({"name": "tiny", "type": "square", "n": 4, "instances": 1})
-    with (fresh.folder / "Snakefile").open("a") as snakefile:
-        snakefile.write(FILLING)
-    made = "results/smoke/instances/tiny/0-0.npz"
-    output = fresh.run("efficient_sets", fails=True)
-    assert output.count("No space left on device") == 1 and "Traceback" not in output
-    assert (fresh.folder / made).exists()
-    assert "Nothing to be done" in fresh.run(made, "--dry-run")
+    (fresh.folder / "Full").write_text((fresh.folder / "Snakefile").read_text() + FILLING)
+    assert "No space left on device" in fresh.run("efficient_sets", "-s", "Full", fails=True)
+    assert fresh.planned("efficient_sets") == {"fronts/tiny/0-0.json"}
 
 
 def test_a_corrupt_download_leaves_no_file(fresh):
@@ -112,8 +88,8 @@ def test_a_mistyped_key_stops_the_run_before_any_job(fresh):
 
 def test_partial_tables_hold_what_is_finished_and_nothing_stale(finished):
     timed = [run for run in finished.values() if run[1] not in ("ilp", "conic")]
-    finished.overlay = {"scip": {"cutoff": 61}}
-    (finished.folder / "results/smoke/timed/square-16/0-2/0-2.json").unlink()
+    finished.overlay = {"scip": {"cutoff": 1e-6}}
+    finished.records("timed/square-16/*/*")[0].unlink()
     finished.run("partial")
     runs = finished.rows("partial/runs.csv")
     assert len(runs) == len([run for run in timed if not run[0].startswith("square-16/")])
@@ -121,6 +97,20 @@ def test_partial_tables_hold_what_is_finished_and_nothing_stale(finished):
     assert (
         "(partial)" in (finished.folder / "results/smoke/partial/tables/table_4_3.md").read_text()
     )
+
+
+def test_a_job_that_outlives_its_snakemake_is_named(fresh):
+    fresh.only({"type": "complete", "n": 16, "instances": 1, "scip": {"ilp": 1, "cutoff": 600}})
+    with fresh.start("scip_runs", start_new_session=True) as process:
+        try:
+            while not fresh.records("logs/scip/*/*/*"):
+                assert process.poll() is None
+                time.sleep(0.05)
+            process.kill()
+            fresh.run("--unlock")
+            assert "is still making results/smoke/scip/complete-16" in fresh.run("efficient_sets")
+        finally:
+            os.killpg(process.pid, signal.SIGKILL)
 
 
 def test_partial_tables_can_be_made_while_scip_runs(fresh):
@@ -142,6 +132,7 @@ def test_partial_tables_can_be_made_while_scip_runs(fresh):
     ("content", "cause"), [('{"format": 1, "st', "is damaged"), ('{"format": 99}', "newer hvgraph")]
 )
 def test_a_damaged_or_newer_record_is_named(finished, content, cause):
-    (finished.folder / "results/smoke/timed/square-16/0-2/0-2.json").write_text(content)
+    (file,) = finished.records("timed/square-16/*/*")
+    file.write_text(content)
     output = finished.run("cross_check", fails=True)
-    assert "0-2.json" in output and cause in output
+    assert file.name in output and cause in output

@@ -5,7 +5,7 @@ import os
 import time
 
 import pytest
-from project import Project
+from project import Project, unstamped
 
 AGGREGATES = {
     "runs.csv",
@@ -32,7 +32,9 @@ def work(planned):
 
 def made(project, *patterns):
     results = project.folder / "results/smoke"
-    found = {str(file.relative_to(results)) for each in patterns for file in results.glob(each)}
+    found = {
+        unstamped(file.relative_to(results)) for each in patterns for file in results.glob(each)
+    }
     assert found
     return found
 
@@ -107,13 +109,22 @@ def test_branch_and_bound_code_reruns_only_the_sets_that_run_it(finished):
     )
 
 
-def test_the_cutoff_reruns_only_scip(finished):
-    finished.overlay = {"scip": {"cutoff": 61}}
-    assert work(finished.planned()) == made(finished, "scip/*/*/*")
+def test_wider_limits_rerun_no_run_that_ended_within_the_old_ones(finished):
+    finished.overlay = {"scip": {"cutoff": 7200, "memory_mb": 8000}, "timing": {"cutoff": 61}}
+    assert work(finished.planned()) == set()
 
 
-def test_model_code_reruns_only_scip(finished):
-    edit(finished, "solvers/thesis/integer_programs.py")
+def test_the_text_of_a_rule_and_display_code_rerun_nothing(finished):
+    for file in finished.folder.glob("rules/*.smk"):
+        file.write_text(file.read_text().replace(" --output ", "  --output "))
+    for file in ("model/display.py", "api/result.py", "plot/scene.py", "study/stages/__main__.py"):
+        edit(finished, file)
+    assert finished.planned() == set()
+
+
+@pytest.mark.parametrize("file", ["integer_programs.py", "ipopt.opt"])
+def test_model_code_reruns_only_scip(finished, file):
+    edit(finished, f"solvers/thesis/{file}")
     assert work(finished.planned()) == made(finished, "scip/*/*/*")
 
 
@@ -147,7 +158,7 @@ def test_a_new_method_retimes_those_beside_it_and_nothing_else(finished):
 
 def test_a_new_share_retimes_its_sets_and_nothing_else(finished):
     finished.overlay = {"shares": [100, 50, 25]}
-    like_50 = made(finished, "references/*/*/50.json", "timed/[rs][aq]*/*/*")
+    like_50 = made(finished, "references/*/*/50.*", "timed/[rs][aq]*/*/*")
     assert work(finished.planned()) == {
         file.replace("50.json", "25.json") for file in like_50 if "trees" not in file
     }

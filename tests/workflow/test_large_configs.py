@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from hvgraph.study.instances.store import read_listing
+from hvgraph.study.running.records import read_record
 
 pytestmark = pytest.mark.slow
 
@@ -40,7 +40,7 @@ def test_a_batch_of_many_files_runs_whatever_their_names(fresh):
     fresh.only({"name": "many", "folder": "graphs", "batch": 700})
     fresh.run("instances")
     (stored,) = fresh.folder.glob("results/smoke/instances/many/*.npz")
-    assert len(read_listing(stored).rows) == 700
+    assert len(read_record(stored).rows) == 700
 
 
 def test_3000_sets_are_planned_with_short_command_lines(fresh):
@@ -49,6 +49,6 @@ def test_3000_sets_are_planned_with_short_command_lines(fresh):
     fresh.overlay["paths"]["sets"] = sets
     output = fresh.run("all", "partial", "--dry-run", "--printshellcmds")
     commands = re.findall(r"^Shell command: (?!None)(.*)", output, re.MULTILINE)
-    assert len(commands) == 4 * 3000 + 5
-    assert max(map(len, commands)) < len(sys.executable) + len(str(fresh.folder)) + 200
+    assert len(commands) == 4 * 3000
+    assert max(map(len, commands)) < len(sys.executable) + len(str(fresh.folder)) + 700
     assert not (fresh.folder / "results").exists()

@@ -37,7 +37,7 @@ def test_a_second_run_does_nothing(finished):
 
 
 def test_the_cross_check_names_a_wrong_result(finished):
-    file = finished.folder / "results/smoke/timed/square-16/0-2/0-2.json"
+    (file,) = finished.records("timed/square-16/*/*")
     record = json.loads(file.read_text())
     for row in record["rows"]:
         if (row["instance"], row["method"], row["share"]) == ("square-16/1", "label-d2", 100):

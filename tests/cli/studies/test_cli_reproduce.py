@@ -4,7 +4,6 @@ from pathlib import Path
 import pytest
 from project import ROOT
 
-from hvgraph.cli.studies import workflow
 from hvgraph.cli.studies.reproduce import snakemake_command
 from hvgraph.errors import InputError
 
@@ -20,7 +19,7 @@ def test_it_plans_in_the_current_folder_and_passes_options_on(start):
     process = start("reproduce", "--preset", "smoke", "-n", "instances", "--config", "name=mine")
     output = "".join(process.communicate())
     assert process.returncode == 0
-    assert "results/mine/instances/square-16/0-2.npz" in output and "time_method" not in output
+    assert "results/mine/instances/square-16/0-2." in output and "time_method" not in output
 
 
 @pytest.mark.parametrize("words", [["--profile", "slurm"], ["--profile=slurm"]])
@@ -65,7 +64,21 @@ def test_slurm_without_its_plugin_is_refused(hvgraph, monkeypatch, words):
     assert snakemake_command("smoke", [*words, "--executor", "local"])
 
 
-def test_without_snakemakes_parser_its_own_log_is_shown(monkeypatch, capsys):
-    monkeypatch.setitem(sys.modules, "snakemake.cli", None)
-    assert not workflow._options().is_brief
-    assert "Snakemake has changed" in capsys.readouterr().err
+@pytest.mark.slow
+def test_verdicts_are_printed_only_from_a_current_report(start):
+    Path("a.yaml").write_text(
+        "{paths: {sets: [{type: square, n: 4}]}, scaling: {sets: []}, trees: {sets: []}}"
+    )
+
+    def printed(*words):
+        process = start("reproduce", *words, "--preset", "smoke", "--configfile", "a.yaml")
+        return *process.communicate(), process.returncode
+
+    summary, progress, _ = printed()
+    assert "Report: " in summary and "10 of 10 jobs" in progress and "rule " not in progress
+    assert printed()[0].startswith("Nothing to do.\n")
+    assert "Results: " in printed("instances", "--config", "seed=1")[0]
+    (file,) = Path().glob("results/smoke/timed/*/*/*")
+    file.write_text("{")
+    summary, error, status = printed()
+    assert (summary, status) == ("", 1) and "is damaged" in error and "The full log is" in error

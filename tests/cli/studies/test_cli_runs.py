@@ -19,7 +19,8 @@ COMMIT = "6cbe8ebe8de6f3edb0e3836627353ee7e69e5535"
 @pytest.fixture(autouse=True)
 def run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(rebuild, "FIGURES", ["performance_profile"])  # drawing is slow
+    for module in ("finished.rebuild", "report.page"):  # drawing is slow
+        monkeypatch.setattr(f"hvgraph.study.{module}.FIGURES", ["performance_profile"])
     monkeypatch.setattr(comparison, "_drawn", lambda each: each.runs[each.runs["method"] == "auto"])
     return shutil.copytree(RELEASED, Path("tiny"))
 

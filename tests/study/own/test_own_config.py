@@ -2,7 +2,7 @@ import re
 from pathlib import Path
 
 import pytest
-from own_study import jobs_of, plan_for
+from own_study import plan_for
 
 from hvgraph.errors import InputError
 from hvgraph.study.own.answers import from_text
@@ -66,7 +66,7 @@ def test_a_faulty_method_is_refused_before_any_job(name, method, message):
 )
 def test_an_edit_outdates_the_timed_runs_alone(method, watched):
     def setups():
-        return {(job.settings["stage"], job.settings["setup"]) for job in jobs_of(plan_for(m))}
+        return {(job.stage, job.path) for job in plan_for(m).jobs()}
 
     m = {"m": method}
     before = setups()

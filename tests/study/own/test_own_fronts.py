@@ -206,7 +206,7 @@ def test_float_sums_are_allowed_their_rounding_and_a_repeat_is_checked():
 def test_a_faulty_config_is_refused_before_any_job(method, study, message):
     Path("g.csv").write_text(GRAPH)
     with pytest.raises(InputError) as refusal:
-        front_plan({"m": method}, study=study).check_instances()
+        list(front_plan({"m": method}, study=study).check())
     assert message in str(refusal.value)
 
 

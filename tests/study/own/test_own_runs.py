@@ -8,8 +8,7 @@ from pathlib import Path
 
 import psutil
 import pytest
-from own_study import jobs_of, plan_for, run, runs_of
-from project import ROOT
+from own_study import plan_for, run, runs_of
 
 from hvgraph.errors import InputError
 
@@ -204,15 +203,16 @@ def test_nothing_outlives_the_job(folder, ending, process):
     count = f"touch seen.$PPID; set -- seen.*; [ $# -lt {process} ] && exit"
     method = shell(f"{count}; sleep 600 & echo $$ $! > pids; wait")
     plan = plan_for({"m": method}, timing={"processes": 2})
-    *earlier, job = jobs_of(plan)
+    *earlier, job = plan.jobs()
     for each in earlier:
         run(each)
-    job = job._replace(settings=job.settings | {"runs": [["m", 100]]})
-    command = [sys.executable, ROOT / "scripts/run_stage.py", "--log", "l"]
+    command = [sys.executable, "-m", "hvgraph.study.stages", "time_method", "--output", "t.json"]
+    command += ["--instances", job.inputs[0].path, "--references", job.inputs[1].path]
+    command += ["--methods", json.dumps(job.settings["methods"][1]), "--part", "0", "0"]
+    command += ["--task=optimum", "--cutoff=600", "--repeat-seconds=0", "--processes=2"]
+    command += ["--keep-finished=false"]
     variables = os.environ | {"TMPDIR": str(folder)}
-    with subprocess.Popen(command, env=variables, stdin=subprocess.PIPE, text=True) as running:
-        with running.stdin:
-            json.dump(job._asdict(), running.stdin, default=str)
+    with subprocess.Popen(command, env=variables) as running:
         while not (Path("pids").exists() and Path("pids").read_text()):
             assert running.poll() is None
             time.sleep(0.02)

@@ -5,23 +5,11 @@ from pathlib import Path
 
 import pytest
 import yaml
+from own_study import plan_of, with_defaults
 from project import ROOT
-from snakemake.utils import update_config
 
 from hvgraph.errors import InputError
 from hvgraph.study.planning import resources
-from hvgraph.study.planning.config import checked
-from hvgraph.study.planning.plan import FRONTS, INSTANCES, SCIP, TIMED, TOO_LARGE, Plan
-
-SCHEMA = ROOT / "rules/config.schema.yaml"
-
-
-def plan_for(overlay):
-    config = yaml.safe_load((ROOT / "config.yaml").read_text())
-    update_config(config, yaml.safe_load(overlay))
-    plan = Plan(checked(config, SCHEMA))
-    list(plan.batches())
-    return plan
 
 
 @pytest.fixture(autouse=True)
@@ -31,13 +19,13 @@ def away_from_any_results(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("preset", sorted((ROOT / "presets").glob("*.yaml")), ids=lambda p: p.stem)
 def test_each_preset_is_valid_and_has_its_own_results(preset):
-    assert str(plan_for(preset.read_text()).results) == f"results/{preset.stem}"
+    assert str(plan_of(preset.read_text()).results) == f"results/{preset.stem}"
 
 
 def test_every_key_is_in_the_manual():
     pages = ("config", "own-methods")
     manual = "".join((ROOT / f"docs/reference/{page}.md").read_text() for page in pages)
-    schema = yaml.safe_load(SCHEMA.read_text())
+    schema = yaml.safe_load((ROOT / "rules/config.schema.yaml").read_text())
     parts = [schema, *schema["properties"].values(), *schema["$defs"].values()]
     keys = {key for part in parts for key in part.get("properties", {})}
     assert {key for key in keys if f"`{key}`" not in manual} == set()
@@ -83,21 +71,21 @@ def test_every_key_is_in_the_manual():
 )
 def test_a_mistake_is_refused_by_name(overlay, message):
     with pytest.raises(InputError, match=re.escape(message)):
-        plan_for(overlay)
+        plan_of(overlay)
 
 
 def test_values_from_the_command_line_get_their_types():
-    config = plan_for("{shares: ['100'], scip: {cutoff: '1e3', ilp: '2'}, name: 7}").config
+    config = plan_of("{shares: ['100'], scip: {cutoff: '1e3', ilp: '2'}, name: 7}").config
     assert (config["shares"], config["name"]) == ([100], "7")
     assert (config["scip"]["cutoff"], config["scip"]["ilp"]) == (1000, 2)
 
 
 def test_the_full_study_is_hundreds_of_cluster_jobs():
-    assert 100 < len(plan_for("{}").files(INSTANCES, FRONTS, TIMED, SCIP)) < 1000
+    assert 100 < len(plan_of("{}").jobs()) < 1000
 
 
 def test_requests_follow_the_instance_the_cutoff_and_the_attempt():
-    sets = plan_for("scip: {cutoff: 7200}").sets
+    sets = plan_of("scip: {cutoff: 7200}").sets
     small, large = sets["square-49"], sets["complete-25"]
     asked = [resources.scip(large, "0-49", "ilp", attempt) for attempt in (1, 2, 3)]
     assert all(needs.runtime * 60 > 7200 + 300 for needs in asked)
@@ -108,9 +96,7 @@ def test_requests_follow_the_instance_the_cutoff_and_the_attempt():
 
 
 def test_more_costs_ask_for_more():
-    sets = plan_for(
-        "paths: {sets: [{type: square, n: 900}, {type: square, n: 900, costs: 4}]}"
-    ).sets
+    sets = plan_of("paths: {sets: [{type: square, n: 900}, {type: square, n: 900, costs: 4}]}").sets
     two, four = (
         resources.fronts(sets[name], "0-49", 1) for name in ("square-900", "square-900-d4")
     )
@@ -118,29 +104,30 @@ def test_more_costs_ask_for_more():
 
 
 def test_slow_methods_are_timed_in_more_jobs_of_a_few_hours_each():
-    plan = plan_for("{}")
-    jobs = Counter(wildcards["set"] for wildcards, _ in plan.wanted(TIMED))
+    plan = plan_of("{}")
+    jobs = Counter(job.each.name for job in plan.jobs("time_method"))
     assert jobs["random-5000-30000"] == jobs["trees-complete-6"] == 1
     assert 1 < jobs["trees-complete-10"] < jobs["trees-square-25"] == 30
-    for job, _ in plan.wanted(TIMED):
+    for job in (each.wildcards for each in plan.jobs("time_method")):
         assert resources.timing(plan.sets[job["set"]], job["batch"], job["part"], 1).runtime < 200
 
 
 def test_only_some_methods_may_get_the_stricter_shares():
-    plan = plan_for("{shares: [100, 10], paths: {methods: [label, auto], at_every_share: [label]}}")
-    assert plan.sets["square-49"].timed == [("auto", 100), ("label", 10), ("label", 100)]
+    plan = plan_of("{shares: [100, 10], paths: {methods: [label, auto], at_every_share: [label]}}")
+    assert plan.sets["square-49"].timed == {"auto": [100], "label": [10, 100]}
 
 
 def test_scip_gets_the_first_instances_of_each_correlation():
     entry = "{type: square, n: 9, instances: 5, batch: 2, scip: {ilp: 3, conic: 0}}"
-    plan = plan_for(f"trees: {{correlations: [-0.5, 0.5], sets: [{entry}]}}")
-    jobs = [(w["batch"], w["index"]) for w, _ in plan.wanted(SCIP) if w["set"] == "trees-square-9"]
+    plan = plan_of(f"trees: {{correlations: [-0.5, 0.5], sets: [{entry}]}}")
+    every = (job.wildcards for job in plan.jobs("run_scip"))
+    jobs = [(w["batch"], w["index"]) for w in every if w["set"] == "trees-square-9"]
     assert jobs == [*(("0-1", index) for index in "0123"), ("2-3", "0"), ("2-3", "1")]
 
 
 def test_the_public_preset_lists_every_published_tree_file(reference_data):
     known = json.loads((reference_data / "downloads.json").read_text())
-    listed = plan_for((ROOT / "presets/public.yaml").read_text()).downloads().values()
+    listed = plan_of((ROOT / "presets/public.yaml").read_text()).downloads.values()
 
     def trees(entries):
         return {(e["file"], e["url"], e["sha256"]) for e in entries if e["file"].endswith(".in")}
@@ -151,19 +138,19 @@ def test_the_public_preset_lists_every_published_tree_file(reference_data):
 @pytest.mark.parametrize("preset", [None, "laptop", "smoke"])
 def test_dimensions_are_studied_unless_scaling_and_trees_are_switched_off(preset):
     overlay = yaml.safe_load((ROOT / f"presets/{preset}.yaml").read_text()) if preset else {}
-    sets = [each for each in plan_for(str(overlay)).sets.values() if each.study == "dimensions"]
+    sets = [each for each in plan_of(str(overlay)).sets.values() if each.study == "dimensions"]
     assert {each.problem for each in sets} == {"path", "tree"}
     assert all(each.entry["dimensions"] == [2, 3, 4, 5] for each in sets)
-    assert not [*plan_for(str(overlay)).warnings()]
+    assert not [*plan_of(str(overlay)).check()]
 
-    update_config(overlay, {"scaling": {"sets": []}, "trees": {"sets": []}})
-    assert {each.study for each in plan_for(str(overlay)).sets.values()} == {"paths"}
+    overlay = with_defaults({"scaling": {"sets": []}, "trees": {"sets": []}}, overlay)
+    assert {each.study for each in plan_of(str(overlay)).sets.values()} == {"paths"}
 
 
 def test_stating_two_costs_changes_no_setting():
     entries = ("{type: square, n: 9}", "{type: square, n: 9, costs: 2}")
-    plain, stated = (plan_for(f"paths: {{sets: [{entry}]}}") for entry in entries)
-    assert plain.instances("square-9", "0-49") == stated.instances("square-9", "0-49")
+    plain, stated = (plan_of(f"paths: {{sets: [{entry}]}}") for entry in entries)
+    assert plain.jobs()[0].path == stated.jobs()[0].path
 
 
 @pytest.mark.parametrize(
@@ -178,9 +165,9 @@ def test_stating_two_costs_changes_no_setting():
 def test_scip_is_not_planned_for_more_costs_and_that_is_said(entry):
     for name in "abc":
         Path(name).touch()
-    plan = plan_for(f"paths: {{sets: [{{name: mine, {entry}}}]}}")
-    assert not [file for file in plan.files(SCIP, TOO_LARGE) if "mine" in file]
-    assert [*plan.warnings()] == ["SCIP takes two costs, so it is not run on mine, which has more."]
+    plan = plan_of(f"paths: {{sets: [{{name: mine, {entry}}}]}}")
+    assert not [job for job in plan.jobs("run_scip", "record_too_large") if job.each.name == "mine"]
+    assert [*plan.check()] == ["SCIP takes two costs, so it is not run on mine, which has more."]
 
 
 def test_a_graph_may_have_a_file_for_each_cost():
@@ -188,16 +175,16 @@ def test_a_graph_may_have_a_file_for_each_cost():
     for file in files:
         file.touch()
     entry = "{name: mine, folder: ., second_files: '*.y', more_files: ['*.z'], batch: 1}"
-    mine = plan_for(f"paths: {{sets: [{entry}]}}").sets["mine"]
+    mine = plan_of(f"paths: {{sets: [{entry}]}}").sets["mine"]
     assert [mine.files(batch.name) for batch in mine.batches] == [files[:3], files[3:]]
 
     x, y, z = ({"url": f"https://example.org/{c}", "sha256": "0" * 64} for c in "xyz")
     entry = {"name": "mine", "downloads": [x | {"second": y | {"second": z}}]}
-    mine = plan_for(f"paths: {{sets: [{entry}]}}").sets["mine"]
+    mine = plan_of(f"paths: {{sets: [{entry}]}}").sets["mine"]
     assert [file.name for file in mine.files("x")] == ["x", "y", "z"]
 
 
 def test_the_preset_open_trees_lists_the_open_instances(reference_data):
     known = json.loads((reference_data / "open-trees/index.json").read_text())
-    listed = plan_for((ROOT / "presets/open-trees.yaml").read_text()).downloads().values()
+    listed = plan_of((ROOT / "presets/open-trees.yaml").read_text()).downloads.values()
     assert {(e["url"], e["sha256"]) for e in listed} == {(e["url"], e["sha256"]) for e in known}

@@ -4,17 +4,11 @@ import re
 from pathlib import Path
 
 import pytest
-import yaml
-from project import ROOT
-from snakemake.utils import update_config
+from own_study import plan_of, run
 
 from hvgraph.errors import InputError
-from hvgraph.study.instances import graph_files
-from hvgraph.study.planning.config import checked
-from hvgraph.study.planning.plan import FRONTS, INSTANCES, REFERENCES, SCIP, TIMED, Plan
-from hvgraph.study.running.records import Job
+from hvgraph.study.running.records import read_record
 
-DEFAULTS = (ROOT / "config.yaml").read_text()
 GRAPH = "from,to,a,b\ns,t,1,10\ns,t,6,6\nt,x,1,1\n"
 HEADER = "file,source,target,reference_1,reference_2\n"
 
@@ -31,25 +25,21 @@ def planned(rows=None, study=(), **entry):
     if rows is not None:
         Path("q.csv").write_text(rows)
         entry["queries"] = "q.csv"
-    config = yaml.safe_load(DEFAULTS)
     paths = {"sets": [{"name": "mine", "folder": "graphs", **entry}], **dict(study)}
-    update_config(config, {"paths": paths, "scaling": {"sets": []}, "trees": {"sets": []}})
-    plan = Plan(checked(config, ROOT / "rules/config.schema.yaml"))
-    list(plan.batches())
-    return plan
+    return plan_of({"paths": paths, "scaling": {"sets": []}, "trees": {"sets": []}})
 
 
 def stamps(plan):
-    return {batch.name: plan.instances("mine", batch.name)["stamp"] for _, batch in plan.batches()}
+    return {job.wildcards["batch"]: job.header.stamp for job in plan.jobs("make_instances")}
 
 
 def instances(plan, batch):
-    job = Job(plan.sets["mine"].files(batch), [], plan.instances("mine", batch))
-    return list(graph_files.instances(job))
+    run(job := plan.job("make_instances", set="mine", batch=batch))
+    return [row["instance"].removeprefix("mine/") for row in read_record(job.path).rows]
 
 
 def test_small_files_share_their_jobs_and_a_large_one_does_not():
-    assert len(planned().files(INSTANCES, FRONTS, REFERENCES, TIMED)) == 6
+    assert len(planned(scip={"ilp": 0, "conic": 0}).jobs()) == 6
     Path("graphs/c.csv").write_text(GRAPH + "s,t,9,9\n" * 40_000)
     assert [*stamps(planned())] == ["a.csv+10", "c.csv"]
     assert [*stamps(planned(batch=5))] == ["a.csv", "f.csv", "k.csv"]
@@ -62,21 +52,24 @@ def test_a_batch_is_limited_by_its_instances():
 
 def test_new_files_leave_the_finished_batches_alone():
     plan = planned()
-    plan.remember_batches()
+    plan.sets["mine"].remember_batches()
     for name in ("0.csv", "b2.csv", "z.csv"):
         Path("graphs", name).write_text(GRAPH)
     later = planned(scip={"ilp": 0, "conic": 4})
     assert stamps(later) == stamps(plan) | {"0.csv+2": stamps(later)["0.csv+2"]}
     # SCIP still gets the first four by name: 0, a, b and b2.
-    jobs = {(job["batch"], job["index"]) for job, _ in later.wanted(SCIP)}
+    jobs = {(job.wildcards["batch"], job.wildcards["index"]) for job in later.jobs("run_scip")}
     assert jobs == {(batch, index) for batch in ("0.csv+2", "a.csv+11") for index in "01"}
-    later.remember_batches()
+    later.sets["mine"].remember_batches()
     Path("graphs/a.csv").unlink()
     assert [*stamps(planned())] == ["0.csv+2", "b.csv+10"]
 
 
 def test_any_file_is_still_a_target_of_its_own():
-    assert planned().fronts("mine", "c.csv") == planned(batch=1).fronts("mine", "c.csv")
+    plans = planned(), planned(batch=1)
+    assert (
+        len({each.job("enumerate_fronts", set="mine", batch="c.csv").path for each in plans}) == 1
+    )
 
 
 def test_editing_a_row_changes_its_batch_alone():
@@ -88,14 +81,14 @@ def test_editing_a_row_changes_its_batch_alone():
 def test_files_with_no_row_are_left_out_and_named():
     plan = planned(HEADER + "b.csv,s,t,,\n")
     assert [*stamps(plan)] == ["b.csv"]
-    (warning,) = plan.warnings()
+    (warning,) = plan.check()
     assert warning.endswith("no row in q.csv: a.csv, c.csv, d.csv, e.csv, f.csv and 6 more.")
 
 
 def test_one_graph_needs_no_file_column_and_each_instance_has_its_own_name():
     Path("graphs/a.csv").write_text("from,to,a,b\np-q,r,1,1\np,q-r,1,1\n")
     plan = planned("source,target\np-q,r\np,q-r\n", files="a.csv")
-    assert [each.name for each in instances(plan, "a.csv")] == ["a.csv:p-q-r", "a.csv:p-q-r (2)"]
+    assert instances(plan, "a.csv") == ["a.csv:p-q-r", "a.csv:p-q-r (2)"]
 
 
 @pytest.mark.parametrize(
@@ -113,7 +106,7 @@ def test_one_graph_needs_no_file_column_and_each_instance_has_its_own_name():
 )
 def test_a_bad_row_is_refused_before_any_job(rows, message):
     with pytest.raises(InputError, match=f"^q.csv.*{re.escape(message)}"):
-        planned(rows).check_instances()
+        list(planned(rows).check())
 
 
 def test_the_job_refuses_an_unknown_node_and_a_table_that_changed_since_the_plan():
@@ -122,6 +115,14 @@ def test_the_job_refuses_an_unknown_node_and_a_table_that_changed_since_the_plan
         instances(plan, "a.csv")
     Path("q.csv").write_text(HEADER + "a.csv,s,t,,\n")
     with pytest.raises(InputError, match="edited during the run"):
+        instances(plan, "a.csv")
+
+
+def test_the_job_refuses_a_graph_that_changed_since_the_plan():
+    plan = planned(batch=1)
+    stamps(plan)
+    Path("graphs/a.csv").write_text(GRAPH + "s,t,2,2\n")
+    with pytest.raises(InputError, match=r"a\.csv was edited during the run"):
         instances(plan, "a.csv")
 
 

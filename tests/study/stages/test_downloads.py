@@ -8,7 +8,6 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 import pytest
 
 from hvgraph.errors import InputError
-from hvgraph.study.running.records import Job
 from hvgraph.study.stages import download_file as downloads
 
 GRAPH = b"p sp 2 1\na 1 2 3 4\n"
@@ -43,11 +42,12 @@ def whole(body):
     return body, len(body)
 
 
-def fetch(folder, url, content=GRAPH, **settings):
-    defaults = {"file": "maps/a b.gr", "member": None, "mirror": None, "retries": 0}
+def fetch(folder, url, content=GRAPH, mirror="", retries=0, **source):
+    defaults = {"file": "maps/a b.gr", "member": None}
     checksum = hashlib.sha256(content).hexdigest()
     output = folder / "out" / "graph"
-    downloads.run(Job([], [output], {"url": url, "sha256": checksum, **defaults, **settings}))
+    source = {"url": url, "sha256": checksum, **defaults, **source}
+    downloads.download_file(output, source=source, mirror=mirror, retries=retries)
     return output.read_bytes()
 
 

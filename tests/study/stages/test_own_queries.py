@@ -1,17 +1,8 @@
 """A table of the user's own queries and references, with and without fronts."""
 
-import csv
-from importlib import import_module
 from pathlib import Path
 
-import yaml
-from project import ROOT
-from snakemake.utils import update_config
-
-from hvgraph.study.planning.config import checked
-from hvgraph.study.planning.plan import FRONTS, INSTANCES, REFERENCES, SCIP, TIMED, Plan
-from hvgraph.study.running.records import STAGES, Job
-from hvgraph.study.stages.cross_check import gather
+from own_study import plan_of, rows_of
 
 STUDY = """
 timing: { repeat_seconds: 0, processes: 1 }
@@ -51,33 +42,13 @@ ANSWERS = {
 }
 
 
-def checked_runs(overlay):
-    """Run a study's jobs in this process, which takes a fraction of Snakemake's time."""
-    config = yaml.safe_load((ROOT / "config.yaml").read_text())
-    update_config(config, yaml.safe_load(overlay))
-    plan = Plan(checked(config, ROOT / "rules/config.schema.yaml"))
-    for pattern in (INSTANCES, FRONTS, REFERENCES, TIMED, SCIP):
-        for job, _ in plan.wanted(pattern):
-            each = plan.sets[job["set"]]
-            inputs = [plan.path(FRONTS if pattern == REFERENCES else INSTANCES, job)]
-            if pattern == INSTANCES:
-                inputs = each.files(job["batch"])
-            elif pattern == TIMED:
-                inputs += [plan.path(REFERENCES, job | {"share": share}) for share in each.shares]
-            output, settings = plan.path(pattern, job), plan.settings(pattern, job)
-            output.parent.mkdir(parents=True, exist_ok=True)
-            import_module(f"{STAGES}.{settings['stage']}").run(Job(inputs, [output], settings))
-    gather(plan, [*map(Path, ("runs.csv", "instances.csv", "representations.csv"))])
-    return list(csv.DictReader(Path("runs.csv").read_text().splitlines()))
-
-
 def test_each_row_is_run_at_its_reference_and_checked(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     files = {"a.csv": GRAPH, "b.csv": GRAPH, "queries.csv": PATHS}
     files |= {"k3.csv": TRIANGLE, "trees.txt": "file;ref 1;ref 2\nk3.csv;7;6,5\nk3.csv;;\n"}
     for name, text in files.items():
         Path(name).write_text(text)
-    runs = checked_runs(STUDY)
+    runs = rows_of(plan_of(STUDY))
     assert [run["instance"] for run in runs if run["share"] == "50"] == [
         f"whole/{name}" for name in ("a.csv:s-t", "b.csv:t-s", "b.csv:s-s")
     ]

@@ -29,7 +29,7 @@ def test_points_on_an_edge_of_the_hull_are_supported():
 def test_only_the_weighted_sum_misses_an_unsupported_optimum():
     front = [(1, 10), (6, 5), (10, 0)]
     problem = hv.ShortestPath(graph_of([(0, 1, *point) for point in front], 2), 0, 1)
-    rows = compared("g", problem, front, {"k": [1], "repeat_seconds": 0, "cutoff": 60})
+    rows = compared("g", problem, front, [1], 60, 0)
     assert {
         row["scalarization"]: (row["unsupported"], row["share_of_best"] == 1) for row in rows
     } == {
@@ -57,7 +57,7 @@ def test_greedy_selection_takes_the_largest_gain_each_time():
 def test_with_three_costs_too_the_weighted_sum_misses_an_unsupported_optimum():
     front = [(0, 0, 10), (0, 10, 0), (4, 4, 4), (10, 0, 0)]
     problem = hv.ShortestPath(hv.Graph([0] * 4, [1] * 4, front), 0, 1)
-    rows = list(compared("g", problem, front, {"k": [1, 6], "repeat_seconds": 0, "cutoff": 60}))
+    rows = list(compared("g", problem, front, [1, 6], 60, 0))
     assert {row["status"] for row in rows} == {"optimal"}
     assert [(row["unsupported"], row["share_of_best"]) for row in rows[:4]] == [
         (1, 1),

@@ -39,7 +39,8 @@ def collected(
             return
         jobs = [job for job in jobs if all(file.exists() for file in folder.records(job))]
     references = [read_record(job.path).rows for job in jobs if job.stage == "choose_references"]
-    runs, represented = defaultdict(list), defaultdict(list)
+    runs: dict[str, list[Row]] = defaultdict(list)
+    represented: dict[str, list[Row]] = defaultdict(list)
     for job in jobs:
         for identity, row in runs_of(folder, job):
             (represented if job.stage == "choose_k_points" else runs)[identity].append(row)

@@ -20,7 +20,7 @@ def members(settings: Settings, table: "QueryTable | None" = None) -> list[Membe
         recipe, (first, last) = [settings["shape"], settings["seed"]], settings["span"]
         kinds = [*product(settings.get("dimensions") or [None], settings["correlations"])]
         return [Member(digest([recipe, *each])) for each in product(range(first, last + 1), kinds)]
-    listed = [(ends, []) for ends in settings["queries"] or [None]]
+    listed: list[tuple[object, list[str]]] = [(ends, []) for ends in settings["queries"] or [None]]
     return [
         Member(digest([graph["name"], graph["contents"], settings["read"], *query]), bool(query[1]))
         for graph in settings["graphs"]

@@ -29,15 +29,6 @@ _KEYS_OF = {
 _ONLY_FOR = {"correlations": "tree"}
 
 
-def with_defaults(config: Config, defaults: Config | Path) -> Config:
-    """Mappings are merged key by key, as Snakemake merges config files."""
-    merged = yaml.safe_load(defaults.read_bytes()) if isinstance(defaults, Path) else dict(defaults)
-    for key, value in config.items():
-        are_mappings = isinstance(value, dict) and isinstance(merged.get(key), dict)
-        merged[key] = with_defaults(value, merged[key]) if are_mappings else value
-    return dict(merged)
-
-
 def checked(config: Config, schema_file: str | Path) -> Config:
     """Return the config with its values typed, or raise InputError with every fault."""
     schema = yaml.safe_load(Path(schema_file).read_text(encoding="utf-8"))

@@ -53,7 +53,7 @@ def _parser(stage: Callable[..., Any]) -> ArgumentParser:
                 type=Path if is_file else str if kind is str else json.loads,
                 required=parameter.default is parameter.empty,
                 default=SUPPRESS,
-                **({"nargs": "*", "action": "extend"} if is_list else {}),  # type: ignore[arg-type]
+                **({"nargs": "*", "action": "extend"} if is_list else {}),
             )
     return parser
 

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from hvgraph.study.running import cores
+from hvgraph.study.timing import cores
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux lets us choose a core")
 
