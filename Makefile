@@ -39,7 +39,7 @@ test-slow: setup
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile -m slow
 
 test-slurm: setup
-	$(BIN)/pytest -m slurm tests/slurm
+	$(BIN)/pytest --numprocesses 2 --dist worksteal -m slurm tests/slurm
 
 test-install: setup
 	PYTHON=$(BIN)/python tests/install.sh $(FROM)

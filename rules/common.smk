@@ -21,7 +21,7 @@ except ModuleNotFoundError as error:
         f"This Python has no {error.name}. In {HVGRAPH}, run: make setup && source .venv/bin/activate"
     ) from None
 
-IS_MAIN_PROCESS = internals.is_main_process(workflow, logger.warning)
+IS_MAIN_PROCESS = getattr(workflow, "is_main_process", True)  # not within a cluster's job
 
 # Not by `configfile:`, which a module skips, and which would override an includer's settings.
 update_config(merged := yaml.safe_load((HVGRAPH / "config.yaml").read_bytes()), config)
@@ -30,7 +30,7 @@ config.update(merged)
 try:
     plan = Plan(checked(config, HVGRAPH / "rules" / "config.schema.yaml"))
     if IS_MAIN_PROCESS:
-        for file in [HVGRAPH / "config.yaml", *internals.config_files(workflow, logger.warning)]:
+        for file in dict.fromkeys([HVGRAPH / "config.yaml", *getattr(workflow, "configfiles", [])]):
             for warning in repeated_keys(file):
                 logger.warning(warning)
         for warning in plan.check():

@@ -7,7 +7,6 @@ from zipfile import ZipFile
 import pytest
 from project import ROOT
 
-from hvgraph.study.finished import rebuild
 from hvgraph.study.finished.reference import write_reference
 from hvgraph.study.finished.run import opened
 from hvgraph.study.report.figures import comparison

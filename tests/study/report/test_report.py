@@ -7,22 +7,23 @@ import sys
 import pytest
 from synthetic_runs import SyntheticRuns, thesis_like
 
+from hvgraph.io.atomic import write_text
 from hvgraph.study.analysis.claims import CLAIMS
 from hvgraph.study.report import page as report
 from hvgraph.study.report.provenance import commit, present_origin
-from hvgraph.study.report.tables import TABLES
 
 
 @pytest.fixture
-def page_of(tmp_path):
+def page_of(tmp_path, monkeypatch):
+    monkeypatch.setattr(report, "FIGURES", ["prediction", "performance_profile"])
+    monkeypatch.setattr(report, "comparison_plots", lambda *_: {})
+    for each in report.FIGURES:
+        write_text(tmp_path / f"figures/{each}.png", "PNG")
+
     def render(study, name="trial"):
-        pictures = [tmp_path / f"{each}.png" for each in ("prediction", "performance_profile")]
-        for picture in pictures:
-            picture.write_bytes(b"\x89PNG")
-        inputs = [*study.write(tmp_path), *(tmp_path / f"{each}.csv" for each in TABLES), *pictures]
-        outputs = [tmp_path / each for each in report.OUTPUTS]
-        report.write_page(inputs, outputs, present_origin({"name": name}, tmp_path))
-        return outputs[0].read_text(encoding="utf-8")
+        study.write(tmp_path)
+        report.write_page(tmp_path, tmp_path, present_origin({"name": name}, tmp_path))
+        return (tmp_path / "report.html").read_text(encoding="utf-8")
 
     return render
 

@@ -25,11 +25,7 @@ def test_a_scheduler_that_has_changed_is_left_alone():
 
 def test_a_run_goes_on_without_the_workflows_private_parts(caplog):
     said, changed, log = [], SimpleNamespace(), logging.getLogger(__name__)
-    assert internals.is_main_process(changed, said.append)
-    assert (
-        internals.config_files(changed, said.append) == internals.forced(changed, said.append) == []
-    )
-    assert ["Snakemake has changed" in each for each in said] == [True] * 3
+    assert internals.forced(changed, said.append) == [] and "Snakemake has changed" in said[0]
     internals.once_planned(changed, log, "study", said.clear)
     log.warning("Job stats", extra={"event": "run_info"})
     assert said and "Slurm is not watched" in caplog.text

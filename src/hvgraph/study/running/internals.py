@@ -1,4 +1,4 @@
-"""All that we use of Snakemake's undocumented parts, which may change in any release."""
+"""Using Snakemake's undocumented parts, which may change in any release."""
 
 import logging
 import time
@@ -33,19 +33,6 @@ def private_part(without_it: str, warn: Say) -> Iterator[None]:
         )
 
 
-def is_main_process(workflow: Any, warn: Say) -> bool:
-    """False in the Snakemake that a cluster's job starts."""
-    with private_part("Each job on a cluster repeats the run's checks.", warn):
-        return bool(workflow.is_main_process)
-    return True
-
-
-def config_files(workflow: Any, warn: Say) -> list[str]:
-    with private_part("A config is not checked for repeated keys.", warn):
-        return [*dict.fromkeys(map(str, workflow.configfiles))]
-    return []
-
-
 def forced(workflow: Any, warn: Say) -> list[str] | None:
     """The rules and files after -R, or None for -F."""
     with private_part("-R passes over runs that other records stand in for.", warn):
@@ -69,9 +56,8 @@ def once_planned(
 
     # Each `use rule` reads a module anew.
     notice.__name__ = study
-    log.filters = [each for each in log.filters if getattr(each, "__name__", "") != study] + [
-        notice
-    ]
+    others = [each for each in log.filters if getattr(each, "__name__", "") != study]
+    log.filters = [*others, notice]
 
 
 def _agenda(workflow: Any, warn: Say) -> Agenda | None:
@@ -84,7 +70,9 @@ def _agenda(workflow: Any, warn: Say) -> Agenda | None:
                 settings.status_command,
                 settings.init_seconds_before_status_checks,
                 min(workflow.nodes, len(remote)),
-                *map(remote[0].resources.get, ("slurm_account", "slurm_partition", "qos")),
+                remote[0].resources.get("slurm_account"),
+                remote[0].resources.get("slurm_partition"),
+                settings.qos or remote[0].resources.get("qos"),
             )
         minutes = [(job.resources.get("runtime"), job.threads) for job in jobs]
         hours = sum(each * cores for each, cores in minutes if isinstance(each, int)) / 60
