@@ -101,6 +101,7 @@ timing:
   processes: 3 # those rounds are shared among this many processes
   cutoff: 600 # seconds a run
   batch: 50 # instances a job
+  memory_mb: 4000 # for each of your own methods
 
 scip: # a set may have its own
   ilp: all # how many instances of each set get the linearization

@@ -56,4 +56,5 @@ def forced_stages():
     named = internals.forced(workflow, logger.warning)
     if named is None:
         return stages
-    return [next((each for each in stages if each in name), name) for name in named]
+    files = [name for name in named if name.startswith(result(""))]
+    return files + [each for each in stages for name in named if each in name and "/" not in name]

@@ -5,13 +5,12 @@ import os
 import re
 
 from hvgraph.study.planning import resources as estimates
-from hvgraph.study.planning.caps import Caps
 from hvgraph.study.planning.plan import NAMES
 from hvgraph.study.running.records import stamp_in
 
-WILDCARDS = {"set": "[^/]+", "batch": "[^/]+", "stamp": "[0-9a-f]{16}", "model": "[a-z]+"}
+WILDCARDS = {"set": "[^/]+", "batch": "[^/]+", "stamp": "[0-9a-f]{16}", "model": "ilp|conic"}
 WILDCARDS |= {"share": "[0-9]+", "index": "[0-9]+", "part": "[0-9]+-[0-9]+"}
-caps = Caps(plan.config, logger.warning if IS_MAIN_PROCESS else logger.debug)
+caps = estimates.Caps(plan.config, logger.warning if IS_MAIN_PROCESS else logger.debug)
 
 
 def record(pattern):
@@ -44,16 +43,22 @@ def input_of(stage, made_by=None):
     """An input function for the records that another stage makes, or else for the graphs' files."""
 
     def files(wildcards):
-        job = job_for(stage, wildcards)
-        path = job.path.with_stem(f"{job.plain_path.stem}.{wildcards.stamp}")
+        plain = plan.results / NAMES[stage].format(**wildcards)
+        path = plain.with_stem(f"{plain.stem}.{wildcards.stamp}")
+        # Snakemake leaves a file as it is if it cannot be made again.
+        out_of_reach = f"{path}: this record stands as it is"
+        try:
+            job = job_for(stage, wildcards)
+        except InputError:  # its batch is no more
+            job = None
+        if not job or path != job.path:
+            if path.exists():
+                return out_of_reach
+            raise WorkflowError(f"The config or the code has changed since {path} was planned.")
         records = [str(each.path) for each in job.inputs if each.stage == made_by]
         needed = records or [*map(str, job.each.files(wildcards.batch))]
-        if path != job.path and not path.exists():
-            raise WorkflowError(f"The config or the code has changed since {path} was planned.")
-        is_alone = path.exists() and not all(map(os.path.exists, needed)) and not is_redone(job)
-        if path != job.path or is_alone:
-            # Snakemake leaves a file as it is if it cannot be made again.
-            return f"{path}: this record stands as it is"
+        if path.exists() and not all(map(os.path.exists, needed)) and not is_redone(job):
+            return out_of_reach
         # The stamp covers the inputs, so their dates are of no account.
         return needed if is_redone(job) else [*map(ancient, needed)]
 

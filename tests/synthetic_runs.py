@@ -9,7 +9,7 @@ import numpy as np
 
 from hvgraph.io.spreadsheet import as_text
 from hvgraph.study.analysis.published import TABLE_4_1
-from hvgraph.study.running.columns import (
+from hvgraph.study.columns import (
     CHOICE_COLUMNS,
     COMPARISON_COLUMNS,
     INSTANCE_COLUMNS,

@@ -18,7 +18,7 @@ LAYERS = [
     ["study.planning"],
     ["study.instances", "study.own"],
     ["study.timing"],
-    ["study.running"],
+    ["study.running", "study.columns"],
     ["api"],
     ["plot"],
     ["solvers.thesis", "solvers.negative", "io.read"],

@@ -85,9 +85,11 @@ def format_3(fresh):
     return fresh
 
 
-def test_a_study_of_format_3_is_kept_even_under_a_higher_cutoff(format_3):
+def test_a_study_of_format_3_is_kept_even_under_wider_limits(format_3):
     before, values = stored(format_3), format_3.values("kept")
     format_3.overlay["scip"]["cutoff"] = 7200
+    format_3.overlay["paths"]["sets"][0]["scip"]["memory_mb"] = 2500
+    format_3.overlay["timing"]["memory_mb"] = 9000
     format_3.run("cross_check", preset=None)
     assert stored(format_3) == before and format_3.values("kept") == values
     assert {run["kept"] for run in format_3.rows("runs.csv", "kept")} == {"True"}

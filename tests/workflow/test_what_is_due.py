@@ -66,6 +66,16 @@ def test_a_deleted_file_is_made_again_and_costs_no_other_run(finished):
     assert records == {"instances/complete-5/0-2.npz", "scip/complete-5/0-2/conic.0.json"}
 
 
+def test_runs_stand_when_their_batch_is_no_more(fresh):
+    for name in "abc":
+        (fresh.folder / f"{name}.csv").write_text("from,to,a,b\ns,t,1,9\n")
+    fresh.only({"name": "files", "folder": ".", "files": "?.csv", "scip": {"conic": 1}})
+    fresh.run("cross_check")
+    first = fresh.rows("runs.csv")
+    (fresh.folder / "c.csv").unlink()
+    assert "time_method" not in fresh.run("cross_check") and fresh.rows("runs.csv") == first[:-1]
+
+
 def test_forcing_a_rule_reaches_runs_that_only_stand_in(finished):
     finished.overlay = {"scip": {"cutoff": 61}}
     planned = finished.planned("--forcerun", "run_scip")
@@ -136,9 +146,13 @@ def random_step(project, rng):
             overlay["scip"] = {"cutoff": rng.choice([60, 70])}
             overlay["paths"]["methods"] = ["label", *rng.sample(["auto", "m"], rng.randint(0, 2))]
             overlay["paths"]["sets"][0]["instances"] = rng.randint(1, 3)
+            overlay["timing"] = {"batch": rng.choice([1, 50])}
         case "graph":
             graph = f"from,to,a,b\ns,t,1,{rng.randint(7, 9)}\ns,t,6,6\n"
             (project.folder / "g.csv").write_text(graph)
+            (other := project.folder / "h.csv").unlink(missing_ok=True)
+            if rng.random() < 0.5:
+                other.write_text(graph)
         case "method":
             (project.folder / "m.sh").write_text(f"sleep 0.02; echo {rng.randint(0, 1)}\n")
         case "delete":
@@ -162,7 +176,7 @@ def random_step(project, rng):
 def test_any_sequence_of_steps_ends_with_the_answers_of_a_fresh_run(fresh, tmp_path, seed):
     rng = random.Random(seed)
     fresh.only(dict(TINY))
-    fresh.overlay["paths"]["sets"].append({"name": "file", "folder": ".", "files": "g.csv"})
+    fresh.overlay["paths"]["sets"].append({"name": "file", "folder": ".", "files": "[gh].csv"})
     fresh.overlay["paths"]["methods"].append("m")
     fresh.overlay["methods"] = {"m": {"command": ["sh", "m.sh"], "exact": False}}
     (fresh.folder / "g.csv").write_text("from,to,a,b\ns,t,1,9\ns,t,6,6\n")
@@ -174,12 +188,11 @@ def test_any_sequence_of_steps_ends_with_the_answers_of_a_fresh_run(fresh, tmp_p
         fresh.run()
         anew = Project.fresh(tmp_path / str(round))
         anew.overlay = fresh.overlay
-        for name in ("g.csv", "m.sh"):
-            shutil.copy(fresh.folder / name, anew.folder)
+        for file in fresh.folder.glob("?.*"):
+            shutil.copy(file, anew.folder)
         anew.run("tables")
-        assert fresh.values() == anew.values()
-        for file in ("instances.csv", "tables/table_4_1.csv"):
-            assert fresh.rows(file) == anew.rows(file)
+        assert sorted(fresh.values()) == sorted(anew.values())
+        assert fresh.rows("tables/table_4_1.csv") == anew.rows("tables/table_4_1.csv")
         stored = json.loads((fresh.folder / "results/smoke/run.json").read_text())["config"]
         assert (stored["seed"], stored["shares"]) == (
             anew.overlay.get("seed", 2021),

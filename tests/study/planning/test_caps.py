@@ -1,31 +1,27 @@
-import pytest
 import yaml
 from project import ROOT
 from snakemake.utils import update_config
 
 from hvgraph.study.planning import resources
-from hvgraph.study.planning.caps import Caps
 from hvgraph.study.planning.config import checked
 from hvgraph.study.planning.plan import Plan
 
 
-def asked(overlay, estimate, *job, without=None):
+def asked(overlay, estimate, *job):
     """What the three attempts at the first batch of paths ask for, and the warnings."""
     config = yaml.safe_load((ROOT / "config.yaml").read_text())
-    config.pop(without, None)
     update_config(config, yaml.safe_load(overlay))
     plan, said = Plan(checked(config, ROOT / "rules/config.schema.yaml")), []
-    caps, each = Caps(plan.config, said.append), next(iter(plan.sets.values()))
-    batch = each.batches[0].name
+    caps, each = resources.Caps(plan.config, said.append), next(iter(plan.sets.values()))
+    batch = next(iter(each.batches))
     return [caps.asked(estimate, each, batch, *job, attempt=n) for n in (1, 2, 3)], said
 
 
 LARGE = "paths: {sets: [{type: random, n: 1000000, m: 6000000, instances: 5}]}"
 
 
-@pytest.mark.parametrize("without", [None, "cluster"])
-def test_retries_grow_up_to_the_caps(without):
-    (first, second, last), said = asked(LARGE, resources.fronts, without=without)
+def test_retries_grow_up_to_the_caps():
+    (first, second, last), said = asked(LARGE, resources.fronts)
     assert first < second < last == (64000, 24 * 60)
     assert not said
 

@@ -176,7 +176,7 @@ def test_a_graph_may_have_a_file_for_each_cost():
         file.touch()
     entry = "{name: mine, folder: ., second_files: '*.y', more_files: ['*.z'], batch: 1}"
     mine = plan_of(f"paths: {{sets: [{entry}]}}").sets["mine"]
-    assert [mine.files(batch.name) for batch in mine.batches] == [files[:3], files[3:]]
+    assert [mine.files(batch) for batch in mine.batches] == [files[:3], files[3:]]
 
     x, y, z = ({"url": f"https://example.org/{c}", "sha256": "0" * 64} for c in "xyz")
     entry = {"name": "mine", "downloads": [x | {"second": y | {"second": z}}]}

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 from own_study import due_jobs, plan_for, rows_of
 
+from hvgraph.errors import InputError
 from hvgraph.study.planning.folder import ResultFolder
 from hvgraph.study.running.records import Record
 from hvgraph.study.timing.reuse import ALONE_SECONDS, Basis, Run
@@ -81,12 +82,19 @@ def test_a_higher_cutoff_reruns_only_what_was_stopped():
     assert {row["cutoff"] for row in rows} == {"25"}
 
 
-def test_a_heuristic_that_is_told_the_cutoff_depends_on_it():
-    told = {"command": ["sh", "m.sh", "{cutoff}", 0.02]}
-    methods = {"exact": told, "guess": told | {"exact": False}}
-    calls_in(methods, timing={"cutoff": 5})
-    assert calls_in(methods, timing={"cutoff": 6}) == {"6"}
-    assert not due({"exact": told}, timing={"cutoff": 7})
+def test_a_command_that_is_told_the_cutoff_may_depend_on_it():
+    def told(name, seconds, exact):
+        return {"command": ["sh", "m.sh", name, seconds, "{cutoff}"], "exact": exact}
+
+    methods = {"quick": told("quick", 0.02, True), "guess": told("guess", 0.02, False)}
+    methods["late"] = told("late", 1.01, True)  # it may have given up
+    calls_in(methods, FILES | {"files": "a.csv"}, timing={"cutoff": 5})
+    assert calls_in(methods, FILES | {"files": "a.csv"}, timing={"cutoff": 6}) == {"guess", "late"}
+
+
+def test_another_method_for_the_front_changes_no_setup():
+    calls_in({"m": method("m")})
+    assert not due({"m": method("m")}, FILES | {"front": "martins"}, keep_finished=True)
 
 
 def test_runs_follow_their_instance_into_another_batch():
@@ -123,6 +131,7 @@ def test_scip_and_the_k_points_stand_under_wider_limits():
         ("time_limit", {"memory_mb": 200}, True),
         ("memory_limit", {"cutoff": 20}, True),
         ("memory_limit", {"memory_mb": 200}, False),
+        ("error", {"memory_mb": 200}, False),
         ("too_large", {"memory_mb": 200}, False),
     ],
 )
@@ -156,7 +165,8 @@ def test_runs_of_other_code_are_taken_over_only_while_they_are_to_be_kept():
 def test_unused_records_are_those_that_the_config_can_do_without():
     one, two = {"m": method("m")}, {"m": method("m"), "n": method("n")}
     calls_in(one)
-    assert not ResultFolder(plan_for(two, entry=FILES)).unused()  # its job will read that record
+    with pytest.raises(InputError, match="Finish the run first"):
+        ResultFolder(plan_for(two, entry=FILES)).unused()
     calls_in(two)
     (unused,) = ResultFolder(plan_for(two, entry=FILES)).unused()
     unused.unlink()

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from hvgraph.io.spreadsheet import from_text
-from hvgraph.study.running import columns
+from hvgraph.study import columns
 
 FULL_SHARE = 100
 FINISHED = ("optimal", "infeasible")

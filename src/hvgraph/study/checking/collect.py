@@ -11,7 +11,7 @@ from hvgraph.solvers import methods
 from hvgraph.study.instances.store import read_instances
 from hvgraph.study.planning.folder import ResultFolder
 from hvgraph.study.planning.plan import Job
-from hvgraph.study.planning.sets import Batch, InstanceSet
+from hvgraph.study.planning.sets.base import InstanceSet
 from hvgraph.study.running.records import Row, read_record
 from hvgraph.study.timing.reuse import Run
 
@@ -29,7 +29,7 @@ class Collected(NamedTuple):
 
 
 def collected(
-    folder: ResultFolder, each: InstanceSet, batch: Batch, partial: bool
+    folder: ResultFolder, each: InstanceSet, batch: str, partial: bool
 ) -> Iterator[Collected]:
     """With `partial`, pass over the records that are still missing."""
     jobs = [*folder.plan.jobs_of(each, batch)]
@@ -49,7 +49,7 @@ def collected(
     stored = zip(
         read_instances(instances.path), read_record(fronts.path).rows, *references, strict=True
     )
-    for (row, problem), known, *points in islice(stored, batch.size):
+    for (row, problem), known, *points in islice(stored, each.batches[batch]):
         front = [tuple(point) for point in known["points"]]
         common = row | {"study": each.study, "d": problem.graph.d, "ef": len(front)}
         if checked := known.get("sums_checked"):

@@ -3,7 +3,7 @@
 from hvgraph.errors import InputError, suggestion
 from hvgraph.study.checking.collect import Collected, numbered
 from hvgraph.study.checking.own_answers import shown
-from hvgraph.study.planning.sets import InstanceSet
+from hvgraph.study.planning.sets.base import InstanceSet
 from hvgraph.study.running.records import Row
 
 _LEGIBLE_POINTS = 500

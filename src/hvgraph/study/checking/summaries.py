@@ -26,7 +26,7 @@ def cross_check_stamp(folder: ResultFolder) -> str:
         for each in plan.sets.values()
     ]
     jobs = [(job.path, job.instances, folder.records(job)) for job in plan.jobs()]
-    sizes = [batch.size for _, batch in plan.batches()]
+    sizes = [each.batches for each in plan.sets.values()]
     return summary_stamp("cross_check", sets, str(jobs), sizes, plan.measures)
 
 

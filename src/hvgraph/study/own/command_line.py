@@ -8,7 +8,6 @@ from operator import mul
 from pathlib import Path
 from typing import TypeAlias
 
-from hvgraph.errors import InputError
 from hvgraph.io.atomic import replacing, write_text
 from hvgraph.model.graph import Graph
 from hvgraph.model.problems import ShortestPath
@@ -29,6 +28,7 @@ def filled_in(
 ) -> list[str]:
     """The arguments without placeholders. `file_for` provides each instance file."""
     problem, graph = question.problem, question.problem.graph
+    placeholders.check_costs({name: method}, graph.d, "its set")
     form = instance_files.FORMATS[method["format"]]
     values = {"nodes": graph.n, "python": sys.executable, "scratch": scratch}
     values |= {"seed": question.seed or 1, "cutoff": method["cutoff"], "source": "", "target": ""}
@@ -41,10 +41,6 @@ def filled_in(
         if placeholder in values:
             return str(values[placeholder])
         cost = placeholders.FOR_EACH_COST.get(placeholder, 0)
-        if cost > graph.d:
-            raise InputError(
-                f"methods.{name} has {{{placeholder}}}, but a graph has {graph.d} costs."
-            )
         costs = [cost - 1] if cost else [*range(graph.d)]
         if placeholder.startswith("instance"):
             return str(file_for(f"{placeholder}.{form.suffix}", partial(form.write, costs=costs)))

@@ -3,7 +3,9 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 
+from hvgraph.errors import InputError
 from hvgraph.model.units import MAX_COSTS
+from hvgraph.study.running.records import Settings
 
 PLAIN = (
     *("instance", "instances", "source", "target", "reference", "nodes"),
@@ -18,6 +20,21 @@ _PLACEHOLDER = re.compile(r"(?<!\$)\{([A-Za-z_]\w*)\}")
 
 def named_in(arguments: Iterable[str]) -> list[str]:
     return [name for argument in arguments for name in _PLACEHOLDER.findall(argument)]
+
+
+def for_a_cost(method: Settings) -> dict[str, int]:
+    """Those of a method that stand for one cost, with its number."""
+    words = [*method.get("command", []), method.get("answer", {}).get("file", "")]
+    return {name: FOR_EACH_COST[name] for name in named_in(words) if name in FOR_EACH_COST}
+
+
+def check_costs(methods: Settings, d: int, where: str) -> None:
+    for name, method in methods.items():
+        for word in (word for word, cost in for_a_cost(method).items() if cost > d):
+            raise InputError(
+                f"methods.{name} has {{{word}}}, but {where} has a graph with {d} costs. "
+                "{instances} gives a file for each cost."
+            )
 
 
 def filled(arguments: Iterable[str], value_of: Callable[[str], str | None]) -> list[str]:

@@ -18,8 +18,6 @@ _DATA = {
     "hvgraph.solvers.thesis.integer_programs": "solvers/thesis/*.opt",
     "hvgraph.study.report.page": "study/report/templates/[!.]*",
 }
-# The context follows from a name's place, and the kind is the u of u"".
-_IGNORED_FIELDS = ("ctx", "kind")
 
 
 @cache
@@ -61,16 +59,12 @@ def _written(node: object) -> str:
     if not isinstance(node, ast.AST):
         return f"<{node!a}>"  # a missing default is not a default of None
     fields = ""
-    for name in _that_matter(node._fields):
+    # The context follows from a name's place, and the kind is the u of u"".
+    for name in sorted({*node._fields} - {"ctx", "kind"}):
         # Later versions add fields, which are empty for code that earlier ones can run.
         if (value := getattr(node, name, None)) and (text := _written(value)):
             fields += f"{name}({text})"
     return f"{type(node).__name__}({fields})"
-
-
-@cache
-def _that_matter(fields: tuple[str, ...]) -> list[str]:
-    return sorted(name for name in fields if name not in _IGNORED_FIELDS)
 
 
 def _does_nothing(node: object) -> bool:

@@ -26,7 +26,6 @@ _KEYS_OF = {
     "folder": {"folder", "files", "second_files", "more_files", "queries", "read"},
     "downloads": {"downloads", "queries", "read"},
 }
-_ONLY_FOR = {"correlations": "tree"}
 
 
 def checked(config: Config, schema_file: str | Path) -> Config:
@@ -82,9 +81,8 @@ def _deeper_faults(config: Config) -> Iterator[str]:
         for place, entry in {section: config[section], **sets}.items():
             for key in ("methods", "at_every_share"):
                 yield from _unknown(f"{place}.{key}", entry.get(key, []), timed)
-            for key in entry:
-                if _ONLY_FOR.get(key, kind) != kind:
-                    yield f"{place} has the key {key}, which does not apply to {kind}s."
+            if "correlations" in entry and kind == "path":
+                yield f"{place} has the key correlations, which does not apply to paths."
             if "front" in entry:
                 fronts = [*methods.FRONT[kind], NO_FRONT]
                 yield from _unknown(f"{place}.front", [entry["front"]], fronts)
@@ -104,10 +102,8 @@ def _own_in_study_faults(config: Config, section: str, ours: list[str]) -> Itera
     for name, entry in {name: own[name] for name in run if name in own}.items():
         if "method" in entry:
             yield from _unknown(f"methods.{name}.method", [entry["method"]], ours)
-        is_silent = "pattern" in entry.get("answer", {}) and "seconds" not in entry.get(
-            "measures", {}
-        )
-        if study.get("clock") == "reported" and is_silent:
+        answer, measures = entry.get("answer", {}), entry.get("measures", {})
+        if study.get("clock") == "reported" and "pattern" in answer and "seconds" not in measures:
             yield f"{section}.clock is reported, so methods.{name} needs measures.seconds."
     if "drawn_instance" in study and study.get("task") != "front":
         yield f"{section}.drawn_instance is for the task front."

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from hvgraph.study.planning.plan import Job, Plan
-from hvgraph.study.planning.sets import span
+from hvgraph.study.planning.sets.base import span
 from hvgraph.study.running.records import Record, Settings, digest
 from hvgraph.study.timing.reuse import Run
 
@@ -27,28 +27,31 @@ _CODE = {
 
 
 def recognised_runs(plan: Plan, job: Job, record: Record) -> Iterator[Run]:
-    if record.path.parent != job.path.parent or not record.rows:
+    is_timed, (name, _) = job.stage == "time_method", job.path.stem.rsplit(".", 1)
+    if record.path.parent != job.path.parent or not (is_timed or name in record.path.stem):
         return
     names = [*dict.fromkeys(row["instance"] for row in record.rows)]
-    with suppress(KeyError, ValueError):  # a method that is gone, or another kind of record
-        for first, settings, inputs in _readings(plan, job, record):
+    # No row tells the limit on memory, but it is usually the present one or a round number.
+    guesses = [{}, *({"memory_mb": each} for each in range(1000, 65000, 1000))]
+    readings = ((each, *r) for each in guesses for r in _readings(plan, job, record, each))
+    with suppress(LookupError, ValueError):  # a method that is gone, or another kind of record
+        for limits, first, settings, inputs in readings:
             if _digest(job, record.format, settings, inputs) == (record.setup or record.stamp):
-                places = {name: place for place, name in enumerate(names, first)}
                 for row in record.rows:
-                    key: tuple[object, ...] = (places[row["instance"]],)
-                    if job.stage == "time_method":
-                        key += row["share"], row["method"], row.get("seed")
-                    if key in job.runs:
-                        yield Run.of_an_earlier_format(record, row, job.runs[key])
+                    kind = (row["share"], row["method"], row.get("seed")) if is_timed else ()
+                    if wanted := job.runs.get((first + names.index(row["instance"]), *kind)):
+                        yield Run.of_an_earlier_format(record._replace(limits=limits), row, wanted)
                 return
 
 
-def _readings(plan: Plan, job: Job, record: Record) -> Iterator[tuple[int, Settings, list[Job]]]:
+def _readings(
+    plan: Plan, job: Job, record: Record, limits: Settings
+) -> Iterator[tuple[int, Settings, list[Job]]]:
     """Settings that the record may have had, each with its first place and its inputs."""
-    now, row = job.settings, record.rows[0]
+    now, row = job.settings | limits, record.rows[0]
     cutoff = {"cutoff": row.get("cutoff", now["cutoff"])}
     if job.stage == "choose_k_points":
-        yield 0, now, job.inputs[1:]
+        yield 0, job.settings, job.inputs[1:]
     elif job.stage != "time_method":
         asked = {"method": now["model"], "index": now.get("index"), "memory_mb": now["memory_mb"]}
         yield now.get("index", 0), asked | cutoff, job.inputs
@@ -63,7 +66,7 @@ def _readings(plan: Plan, job: Job, record: Record) -> Iterator[tuple[int, Setti
             if record.format == 1:  # it had a record for each method and share
                 yield 0, timing | {"method": row["method"]}, inputs
                 continue
-            own = {name: dict(plan.own[name]) for name, _ in runs if name in plan.own}
+            own = {name: plan.own[name] | limits for name, _ in runs if name in plan.own}
             for seeded in (row for row in record.rows if row.get("seed")):
                 own[seeded["method"]]["seeds"] = seeded["seed"]  # the last is the highest
             part = span(record.path.name.partition(".")[0])

@@ -38,7 +38,8 @@ class ResultFolder:
 
     def unused(self) -> list[Path]:
         used = {file for job in self.plan.jobs() for file in self.records(job)}
-        used |= {each.path for job in self.plan.jobs() for each in self.as_run(job).earlier}
+        if not all(file.exists() for file in used):
+            raise InputError("jobs are due, and may need older records. Finish the run first.")
         folders = {self.plan.results / Path(name).parts[0] for name in NAMES.values()}
         files = (file for folder in folders for file in folder.rglob("[!.]*"))
         return sorted(file for file in files if file.is_file() and file not in used)
@@ -67,9 +68,8 @@ class ResultFolder:
         return replace(job, settings=settings, earlier=earlier) if earlier else job
 
     def _taken_over(self, wanted: Basis, runs: list[Run]) -> Run | None:
-        return next(
-            (r for r in runs if r.stands_for(wanted, self._keeps) and r.compares_alone), None
-        )
+        newest = next((run for run in runs if run.stands_for(wanted, self._keeps)), None)
+        return newest if newest and newest.compares_alone else None
 
     def _may_reuse(self, job: Job) -> bool:
         return bool(job.instances) and not (job.path.exists() or self._is_forced(job.stage))

@@ -9,10 +9,10 @@ from pathlib import Path
 
 from hvgraph.errors import suggestion
 from hvgraph.solvers import methods
+from hvgraph.study import columns
 from hvgraph.study.own import placeholders
 from hvgraph.study.own.sources import contents, file_and_function, matching
 from hvgraph.study.planning.variants import own_methods, variants
-from hvgraph.study.running import columns
 from hvgraph.study.running.records import COUNTS, Settings, digest
 
 _LONGEST_NAME, _MOST_VARIANTS = 80, 1000
@@ -144,11 +144,9 @@ def _command_faults(method: Settings) -> Iterator[str]:
 
 
 def _why_not_found(program: str) -> str:
+    if Path(program).is_file() and "/" in program:
+        return f"{program} is not executable. Run chmod +x on it, or name its interpreter first."
     if Path(program).is_file():
-        if "/" in program:
-            return (
-                f"{program} is not executable. Run chmod +x on it, or name its interpreter first."
-            )
         return f"there is no program {program} on the PATH. Did you mean './{program}'?"
     hint = " Give each argument as an entry of its own." if " " in program else ""
     place = f"in {Path.cwd()}" if "/" in program else "on the PATH"

@@ -5,12 +5,16 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
 
+from hvgraph.errors import InputError
 from hvgraph.solvers import methods
 from hvgraph.solvers.thesis.scip.size import estimated_megabytes
-from hvgraph.study.planning.config import Config
+from hvgraph.study.planning.config import STUDIES, Config, source_of
 from hvgraph.study.planning.own_methods import own_settings
 from hvgraph.study.planning.resources import timed_together
-from hvgraph.study.planning.sets import Batch, GeneratedSet, InstanceSet, instance_sets, span
+from hvgraph.study.planning.sets.base import InstanceSet, span
+from hvgraph.study.planning.sets.downloaded import DownloadedSet
+from hvgraph.study.planning.sets.folder import FolderSet
+from hvgraph.study.planning.sets.generated import GeneratedSet
 from hvgraph.study.planning.stamps import stamped, timed_runs
 from hvgraph.study.running.records import Record, Settings
 from hvgraph.study.timing.reuse import Basis
@@ -25,6 +29,7 @@ NAMES = {
     "record_too_large": "scip/{set}/{batch}/{model}.too_large.json",
     "choose_k_points": "representations/{set}/{batch}.json",
 }
+_SETS: Settings = {"generated": GeneratedSet, "folder": FolderSet, "downloads": DownloadedSet}
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,14 +61,9 @@ class Job:
     def runs(self) -> dict[tuple[object, ...], Basis]:
         """By the instance's place in the batch and, if they are timed, share, method and seed."""
         kinds: dict[tuple[object, ...], Record] = {(): self.header} if self.instances else {}
-        if entries := self.settings.get("methods"):
-            kinds = {
-                (share, name, seed): header
-                for share, references in zip(sorted(self.each.shares), self.inputs[1:], strict=True)
-                for name, seed, header in timed_runs(
-                    entries, self.settings, references.header, share
-                )
-            }
+        if self.stage == "time_method":
+            shares = {each.settings["share"]: each.header for each in self.inputs[1:]}
+            kinds = dict(timed_runs(self.settings, shares))
         members = [*enumerate(self.each.members(self.wildcards["batch"]))]
         return {
             (place, *kind): Basis.of(header, member.identity)
@@ -77,7 +77,12 @@ class Plan:
     def __init__(self, config: Config) -> None:
         self.config = config
         self.results = Path("results", config["name"])
-        self.sets = instance_sets(config, self.results)
+        self.sets: dict[str, InstanceSet] = {}
+        for study in STUDIES:
+            for entry in config[study]["sets"]:
+                each = _SETS[source_of(entry)](config, study, entry, self.results)
+                if self.sets.setdefault(each.name, each) is not each:
+                    raise InputError(f"Two sets are named {each.name}. Give one its own `name`.")
         self.own = own_settings(config)
         self.measures = [name for each in self.own.values() for name in each.get("measures", {})]
         self.downloads = {k: v for each in self.sets.values() for k, v in each.downloads.items()}
@@ -86,30 +91,29 @@ class Plan:
     def check(self) -> Iterator[str]:
         """Raise InputError for what a job would refuse, and yield the warnings."""
         for each in self.sets.values():
-            if each.batches:
-                each.check()
+            each.check()
             yield from each.warnings()
 
-    def batches(self) -> Iterator[tuple[InstanceSet, Batch]]:
+    def batches(self) -> Iterator[tuple[InstanceSet, str]]:
         return ((each, batch) for each in self.sets.values() for batch in each.batches)
 
     def jobs(self, *stages: str) -> list[Job]:
         every = (job for each, batch in self.batches() for job in self.jobs_of(each, batch))
         return [job for job in every if job.stage in (stages or NAMES)]
 
-    def jobs_of(self, each: InstanceSet, batch: Batch) -> Iterator[Job]:
+    def jobs_of(self, each: InstanceSet, batch: str) -> Iterator[Job]:
         def job(stage: str, **more: object) -> Job:
             wildcards = {key: str(value) for key, value in more.items()}
-            return self.job(stage, set=each.name, batch=batch.name, **wildcards)
+            return self.job(stage, set=each.name, batch=batch, **wildcards)
 
         yield from map(job, ("make_instances", "enumerate_fronts"))
         yield from (job("choose_references", share=share) for share in each.shares)
-        stored, step = len(each.members(batch.name)), timed_together(each, batch.name)
-        for first in range(0, batch.size, step):
+        stored, step = len(each.members(batch)), timed_together(each, batch)
+        for first in range(0, each.batches[batch], step):
             yield job("time_method", part=f"{first}-{min(first + step, stored) - 1}")
         for model in methods.SCIP:
-            count = each.for_scip(model, batch.name)
-            needed = estimated_megabytes(model, each.arcs(batch.name))
+            count = each.for_scip(model, batch)
+            needed = estimated_megabytes(model, each.arcs(batch))
             if count and isinstance(each, GeneratedSet) and needed > each.scip["memory_mb"]:
                 yield job("record_too_large", model=model)
             else:
@@ -132,9 +136,7 @@ class Plan:
             return job([], set=each.name, problem=each.problem, **each.settings(batch))
         instances = made_by("make_instances")
         if stage == "enumerate_fronts":
-            return job(
-                [instances], method=each.front, check_sums=each.entry.get("check_sums", False)
-            )
+            return job([instances], method=each.front, check_sums=each.checks_sums)
         if stage == "choose_references":
             share = int(wildcards["share"])
             position = self.config["position"] if share < 100 else 0

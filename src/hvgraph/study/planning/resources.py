@@ -1,12 +1,15 @@
 """The memory and time that each job asks of a cluster."""
 
 import math
+from collections.abc import Callable
+from functools import cache
 from statistics import fmean
 from typing import NamedTuple
 
 from hvgraph.solvers.thesis.scip.size import estimated_megabytes
-from hvgraph.study.planning.sets import GeneratedSet, InstanceSet, span
-from hvgraph.study.planning.variants import memory_limit
+from hvgraph.study.planning.sets.base import InstanceSet, span
+from hvgraph.study.planning.sets.generated import GeneratedSet
+from hvgraph.study.running.records import Settings
 
 LAST_ATTEMPT = 3
 
@@ -22,7 +25,7 @@ _SECONDS_AN_ARC = 1e-4
 # A front of trees has more points than the graph has edges.
 _TREE_FRONT_SECONDS_AN_EDGE = 0.02
 # Branch and bound may visit every tree: at most every choice of n - 1 edges.
-_SECONDS_A_CHOICE = 1e-7
+_EXPONENTIAL, _SECONDS_A_CHOICE = "branch", 1e-7
 # A front, and with it the work, grows so many times with each cost, up to the sixth.
 _GROWTH_A_COST, _MOST_GROWTH = 4, 256
 _COUNTABLE_EDGES = 1000  # with more, the number of choices can overflow a float
@@ -39,13 +42,45 @@ class Needs(NamedTuple):
     """In minutes."""
 
 
+class Caps:
+    """Keeps what jobs ask for within what the cluster grants."""
+
+    def __init__(self, config: Settings, warn: Callable[[str], None]) -> None:
+        caps = config["cluster"]
+        self._most = Needs(caps["max_memory_mb"], max(1, round(60 * caps["max_hours"])))
+        self._names = [f"cluster.{key} ({caps[key]})" for key in ("max_memory_mb", "max_hours")]
+        self._say = cache(warn)  # each only once
+
+    def asked(
+        self, estimate: Callable[..., Needs], each: InstanceSet, *job: str, attempt: int
+    ) -> Needs:
+        """The estimate for a job, within the caps unless SCIP's own limits are above them."""
+        wanted = estimate(each, *job, attempt)
+        is_scip = estimate is scip
+        least = scip_limits(each) if is_scip else Needs(0, 0)
+        for name, key, most, floor, guess in zip(
+            self._names, ("memory_mb", "cutoff"), self._most, least, wanted, strict=True
+        ):
+            if floor > most:
+                self._say(
+                    f"scip.{key} ({each.scip[key]}) and its margin do not fit under {name}. "
+                    "On a cluster, SCIP's jobs still ask for all of it, so they may be refused."
+                )
+            elif guess > most and attempt == 1:
+                self._say(
+                    f"Jobs of {each.name} may need more than {name}. On a cluster they ask for "
+                    "no more than that. If they fail, raise it."
+                )
+        return Needs(*map(min, wanted, map(max, self._most, least)))
+
+
 def preparing(each: InstanceSet, batch: str, attempt: int) -> Needs:
     return _without_cutoff(each, batch, _SECONDS_AN_ARC * each.arcs(batch), attempt)
 
 
 def fronts(each: InstanceSet, batch: str, attempt: int) -> Needs:
     seconds = _search_seconds(each, batch, each.front)
-    if _is_exponential(each.front):
+    if each.front == _EXPONENTIAL:
         # The guess can be more than any cluster grants.
         seconds = min(seconds * _growth(each), each.config["timing"]["cutoff"])
     elif each.problem == "tree" and each.has_front:
@@ -67,7 +102,7 @@ def timing(each: InstanceSet, batch: str, part: str, attempt: int) -> Needs:
     ]
     if "python" in kinds:  # each of ours then has one too
         memory += (len(each.methods) - len(kinds)) * (_SERVER_MB + loaded)
-    memory += memory_limit(each.config) * (kinds.count("python") + ("command" in kinds))
+    memory += each.config["timing"]["memory_mb"] * (kinds.count("python") + ("command" in kinds))
     return Needs(math.ceil(memory), _minutes(count * seconds))
 
 
@@ -113,16 +148,12 @@ def _without_cutoff(each: InstanceSet, batch: str, seconds_each: float, attempt:
     return Needs(memory, _minutes(len(each.members(batch)) * seconds_each) * 6 ** (attempt - 1))
 
 
-def _is_exponential(method: str) -> bool:
-    return method.startswith("branch")
-
-
 def _search_seconds(each: InstanceSet, batch: str, method: str) -> float:
     """A generous guess at one run, or infinity where there is none."""
     if method in each.own:
         return math.inf  # a user's own may hang on every instance
     arcs = each.arcs(batch)
-    if not _is_exponential(method):
+    if not method.startswith(_EXPONENTIAL):
         return _SECONDS_AN_ARC * arcs * _growth(each)
     if not isinstance(each, GeneratedSet) or arcs > _COUNTABLE_EDGES:
         return math.inf

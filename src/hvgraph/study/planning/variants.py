@@ -8,12 +8,6 @@ from typing import Any
 from hvgraph.study.own import placeholders
 from hvgraph.study.running.records import Settings
 
-_MEMORY_MB = 4000
-
-
-def memory_limit(config: Settings) -> int:
-    return int(config["timing"].get("memory_mb", _MEMORY_MB))
-
 
 def own_methods(config: Settings) -> dict[str, Settings]:
     """Every variant by its name, with the defaults filled in."""
@@ -35,7 +29,7 @@ def variants(config: Settings, name: str) -> dict[str, Settings]:
     for values in product(*grid.values()):
         chosen = dict(zip(grid, values, strict=True))
         label = ", ".join(f"{key}={_written(value)}" for key, value in chosen.items())
-        method = _completed(entry, chosen) | {"memory_mb": memory_limit(config)}
+        method = _completed(entry, chosen) | {"memory_mb": config["timing"]["memory_mb"]}
         if chosen:
             found[f"{name} ({label})"] = method | {"variant_of": name}
         else:

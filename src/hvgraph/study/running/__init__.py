@@ -1,1 +1,1 @@
-"""What every job needs: its log, its core, its records and its machine."""
+"""What a job needs around its work: its log, its records, Snakemake and Slurm."""

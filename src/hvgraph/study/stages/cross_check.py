@@ -8,6 +8,7 @@ from pathlib import Path
 from hvgraph.errors import CheckError
 from hvgraph.io.atomic import write_text
 from hvgraph.io.spreadsheet import as_text
+from hvgraph.study import columns
 from hvgraph.study.checking.collect import Collected, collected, numbered
 from hvgraph.study.checking.drawn_fronts import DrawnFronts
 from hvgraph.study.checking.optima import check_run
@@ -16,7 +17,6 @@ from hvgraph.study.checking.own_fronts import KnownFront
 from hvgraph.study.checking.replays import Replays
 from hvgraph.study.planning.folder import ResultFolder
 from hvgraph.study.planning.plan import Plan
-from hvgraph.study.running import columns
 from hvgraph.study.running.records import Row
 
 

@@ -68,9 +68,10 @@ def time_method(
 
     Runs that stand in the `earlier` records are taken over, unless they are very short.
     """
-    timing = {"cutoff": cutoff, "repeat_seconds": repeat_seconds, "processes": processes}
+    settings: Settings = {"methods": methods, "task": task, "cutoff": cutoff}
+    settings |= {"repeat_seconds": repeat_seconds, "processes": processes}
     wanted, points = {}, {}
-    for key, basis, point in _runs(instances, references, part, methods, timing | {"task": task}):
+    for key, basis, point in _runs(instances, references, part, settings):
         wanted[key], points[key] = basis, point
     rows = {Key(*key): row for key, row in taken_over(earlier, wanted, keep_finished)}
     print(f"{len(rows)} of {len(wanted)} runs are taken over from earlier records")
@@ -84,21 +85,19 @@ def time_method(
 
 
 def _runs(
-    instances: Path,
-    references: Sequence[Path],
-    part: Sequence[int],
-    methods: Sequence[Settings],
-    how: Settings,
+    instances: Path, references: Sequence[Path], part: Sequence[int], settings: Settings
 ) -> Iterator[tuple[Key, Basis, tuple[int, ...]]]:
-    records = [*map(read_record, references)]
-    kinds = [[*timed_runs(methods, how, each, each.rows[0]["share"])] for each in records]
-    listed = zip(read_record(instances).rows, *(each.rows for each in records), strict=True)
-    for row, *points in islice(listed, part[0], part[1] + 1):
-        for point, runs in zip(points, kinds, strict=True):
+    by_share = {each.rows[0]["share"]: each for each in map(read_record, references)}
+    kinds = [*timed_runs(settings, by_share)]
+    for place, row in islice(enumerate(read_record(instances).rows), part[0], part[1] + 1):
+        for kind, header in kinds:
             # An instance with its own reference has that as the share 100, and no other.
-            for name, seed, header in runs if point["reference"] is not None else []:
-                key = Key(row["instance"], point["share"], name, seed)
-                yield key, Basis.of(header, row["identity"]), tuple(point["reference"])
+            if (reference := by_share[kind[0]].rows[place]["reference"]) is not None:
+                yield (
+                    Key(row["instance"], *kind),
+                    Basis.of(header, row["identity"]),
+                    tuple(reference),
+                )
 
 
 def _timed_rows(session: Session) -> Iterator[tuple[Key, Row]]:

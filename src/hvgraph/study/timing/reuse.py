@@ -9,7 +9,10 @@ from hvgraph.study.timing.rounds import LONG_SECONDS
 
 ALONE_SECONDS = 0.01
 """A shorter run compares only with those whose rounds it shared."""
-_STOPPED_BY = {"cutoff": ("time_limit",), "memory_mb": ("memory_limit", "too_large")}
+_STOPPED_BY = {
+    "cutoff": ("time_limit", "error"),
+    "memory_mb": ("memory_limit", "too_large", "error"),
+}
 
 
 class Basis(NamedTuple):
@@ -44,9 +47,10 @@ class Run(NamedTuple):
 
     @classmethod
     def of_an_earlier_format(cls, record: Record, row: Row, wanted: Basis) -> Self:
-        """For a row that is known to have the wanted settings, but for its cutoff."""
-        cutoff = {"cutoff": row["cutoff"]} if "cutoff" in row else {}
-        return cls(record, row, wanted._replace(code=record.code, limits=wanted.limits | cutoff))
+        """For a row that is known to have the wanted settings, whatever its limits."""
+        cutoffs = {key: row["cutoff"] for key in ("cutoff", "told_cutoff") if "cutoff" in row}
+        limits = wanted.limits | record.limits | cutoffs
+        return cls(record, row, wanted._replace(code=record.code, limits=limits))
 
     def stands_for(self, wanted: Basis, keeps_other_code: bool) -> bool:
         """Whether it would have gone the same under the wanted limits."""
@@ -76,8 +80,10 @@ def taken_over(
     for record in map(read_record, earlier):
         for run in _runs_for(wanted, record):
             key = keys.get(run.basis.task)
-            if key and run.compares_alone and run.stands_for(wanted[key], keeps_other_code):
-                yield keys.pop(run.basis.task), run.row | {BASIS: run.basis._asdict()}
+            if key and run.stands_for(wanted[key], keeps_other_code):
+                del keys[run.basis.task]  # the newest decides
+                if run.compares_alone:
+                    yield key, run.row | {BASIS: run.basis._asdict()}
 
 
 def _runs_for(wanted: Mapping[Any, Basis], record: Record) -> Iterator[Run]:
@@ -91,6 +97,8 @@ def _runs_for(wanted: Mapping[Any, Basis], record: Record) -> Iterator[Run]:
 
 
 def _holds(row: Row, limit: str, old: float, new: float) -> bool:
+    if limit == "told_cutoff":  # a program may give up well before it, and a heuristic plan by it
+        return bool(row["exact"]) and _seconds(row) < min(old, new) / 10
     if limit not in _STOPPED_BY:  # it is about the rounds
         return _seconds(row) > LONG_SECONDS
     # Each of k solves gets a k-th of the cutoff.

@@ -3,12 +3,10 @@
 from abc import ABC, abstractmethod
 from collections import ChainMap
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
 from types import MappingProxyType
 
-from hvgraph.errors import InputError
 from hvgraph.solvers.methods import SCIP
 from hvgraph.study.instances.members import Member, members
 from hvgraph.study.instances.queries import QueryTable
@@ -17,13 +15,6 @@ from hvgraph.study.planning.config import STUDIES, Config, most_costs
 from hvgraph.study.planning.stamps import NO_FRONT
 from hvgraph.study.planning.variants import expanded, own_methods
 from hvgraph.study.running.records import Settings
-
-
-@dataclass(frozen=True)
-class Batch:
-    name: str
-    size: int
-    """How many of its instances the config asks for. A batch from a larger study holds more."""
 
 
 class InstanceSet(ABC):
@@ -44,6 +35,7 @@ class InstanceSet(ABC):
         self.methods = expanded(config, self._options["methods"])
         self.front: str = self._options["front"]
         self.has_front = self.front != NO_FRONT
+        self.checks_sums: bool = entry.get("check_sums", False)
         # Both need the front, so a set without one does not inherit them.
         self.shares: list[int] = self._options["shares"] if self.has_front else [100]
         self.represent = sorted(self._options.get("represent", [])) if self.has_front else []
@@ -79,7 +71,8 @@ class InstanceSet(ABC):
 
     @property
     @abstractmethod
-    def batches(self) -> list[Batch]: ...
+    def batches(self) -> dict[str, int]:
+        """How many of each one's instances are asked for. One from a larger study holds more."""
 
     @abstractmethod
     def settings(self, batch: str) -> Settings:
@@ -90,7 +83,7 @@ class InstanceSet(ABC):
         """The size of the batch's largest graph, or a guess at it."""
 
     @abstractmethod
-    def _among_the_first(self, count: int, batch: Batch) -> int:
+    def _among_the_first(self, count: int, batch: str) -> int:
         """How many of the batch's instances are among the first `count` of the set."""
 
     @cache  # noqa: B019 (a set lives as long as the plan)
@@ -99,11 +92,9 @@ class InstanceSet(ABC):
 
     def for_scip(self, model: str, batch: str) -> int:
         """How many of the batch's instances get the model."""
-        planned = next((each for each in self.batches if each.name == batch), None)
-        if not planned or self.most_costs > 2:
+        if batch not in self.batches or self.most_costs > 2 or not (asked := self.scip[model]):
             return 0
-        asked = self.scip[model]
-        return planned.size if asked == "all" else self._among_the_first(asked, planned)
+        return self.batches[batch] if asked == "all" else self._among_the_first(asked, batch)
 
     def files(self, batch: str) -> list[Path]:
         return []
@@ -112,22 +103,11 @@ class InstanceSet(ABC):
         if self.most_costs > 2 and any(self.scip[model] for model in SCIP):
             yield f"SCIP takes two costs, so it is not run on {self.name}, which has more."
 
-    def fewest_costs(self) -> int | None:
-        """Of any of its graphs. None if only their jobs can tell."""
-        stated = self.most_costs > 2 or "costs" in self.entry.get("read", {})
-        return self.most_costs if stated or "second_files" in self.entry else None
-
     def check(self) -> None:
         """Raise InputError for what a job would refuse, where that is quick to tell."""
-        for name, method in self.own.items():
-            words = [*method.get("command", []), method.get("answer", {}).get("file", "")]
-            for word in placeholders.named_in(words):
-                cost = placeholders.FOR_EACH_COST.get(word, 0)
-                if cost > 2 and cost > (d := self.fewest_costs() or cost):
-                    raise InputError(
-                        f"methods.{name} has {{{word}}}, but the set {self.name} has a graph with "
-                        f"{d} costs. {{instances}} gives a file for each cost."
-                    )
+        if "n" in self.entry or "second_files" in self.entry or self.most_costs > 2:
+            d = min(self.entry.get("dimensions", [self.most_costs]))
+            placeholders.check_costs(self.own, d, f"the set {self.name}")
 
     def remember_batches(self) -> None:  # noqa: B027
         """Store what later plans need to arrive at the same batches."""

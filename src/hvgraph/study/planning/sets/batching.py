@@ -6,7 +6,7 @@ finished ones alone.
 
 import json
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TypeAlias
 
@@ -30,14 +30,9 @@ def name_of(group: Group) -> str:
 
 
 def grouped(
-    counts: dict[str, int], most: int, earlier: list[Group], is_stored: Callable[[str], bool]
+    counts: dict[str, int], most: int, earlier: list[Group], alone: set[str]
 ) -> Iterator[Group]:
-    """Keep the earlier groups, and put the other graphs in groups of up to `most` instances.
-
-    Args:
-        counts: the number of instances on each graph.
-        is_stored: whether a graph already has results as a batch of its own.
-    """
+    """Keep the earlier groups, and put the other graphs in groups of up to `most` instances."""
     waiting = dict(counts)
     for old in earlier:
         if kept := [name for name in old if waiting.pop(name, None)]:
@@ -45,7 +40,7 @@ def grouped(
     group: Group = []
     room = 0
     for name, count in waiting.items():
-        needed = most if is_stored(name) else count
+        needed = most if slug(name) in alone else count
         if needed > room:
             yield from [group] if group else []
             group, room = [], most
@@ -65,5 +60,4 @@ def recall(file: Path) -> list[Group]:
 
 def remember(file: Path, groups: list[Group]) -> None:
     if groups != recall(file):
-        file.parent.mkdir(parents=True, exist_ok=True)
         write_text(file, json.dumps(groups))

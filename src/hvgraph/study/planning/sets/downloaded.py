@@ -25,22 +25,22 @@ class DownloadedSet(FileSet):
         name = slug(_graph_name(entry))
         return Path(self.results, "downloads", entry["sha256"].lower()[:16], name)
 
-    def _find_graphs(self) -> dict[str, list[Path]]:
-        entries = self.entry["downloads"]
-        graphs = {_graph_name(e): list(map(self._path, with_seconds(e))) for e in entries}
-        if len(graphs) < len(entries):
+    @cached_property
+    def _entries(self) -> dict[str, Config]:
+        entries = {_graph_name(entry): entry for entry in self.entry["downloads"]}
+        if len(entries) < len(self.entry["downloads"]):
             raise InputError(f"Set {self.name}: two downloads have one name. Give each its `file`.")
-        return graphs
+        return entries
+
+    @cached_property
+    def _graphs(self) -> dict[str, list[Path]]:
+        return {name: [*map(self._path, with_seconds(e))] for name, e in self._entries.items()}
 
     def _content(self, file: Path) -> str:
         return file.parent.name
 
-    @cached_property
-    def _correlations(self) -> dict[str, float | None]:
-        return {_graph_name(e): e.get("correlation") for e in self.entry["downloads"]}
-
     def _described(self, graph: str) -> Settings:
-        return super()._described(graph) | {"correlation": self._correlations[graph]}
+        return super()._described(graph) | {"correlation": self._entries[graph].get("correlation")}
 
     def arcs(self, batch: str) -> int:
         return _ARCS_OF_A_DOWNLOAD

@@ -9,7 +9,7 @@ from pathlib import Path
 from hvgraph.errors import InputError
 from hvgraph.study.instances.queries import QueryTable
 from hvgraph.study.planning.sets import batching
-from hvgraph.study.planning.sets.base import Batch, InstanceSet
+from hvgraph.study.planning.sets.base import InstanceSet
 from hvgraph.study.planning.sets.batching import Group, slug
 from hvgraph.study.running.records import Settings, digest
 
@@ -19,8 +19,9 @@ _NAMED_IN_A_WARNING = 5
 class FileSet(InstanceSet):
     """Graphs in files: one file each, or in DIMACS a file for each cost."""
 
+    @property
     @abstractmethod
-    def _find_graphs(self) -> dict[str, list[Path]]:
+    def _graphs(self) -> dict[str, list[Path]]:
         """The files of each graph, by its name."""
 
     @abstractmethod
@@ -29,10 +30,6 @@ class FileSet(InstanceSet):
     def _is_small(self, graph: str) -> bool:
         """Whether a graph is known to be too small for jobs of its own."""
         return False
-
-    @cached_property
-    def _graphs(self) -> dict[str, list[Path]]:
-        return self._find_graphs()
 
     @cached_property
     def table(self) -> QueryTable | None:  # type: ignore[override]
@@ -65,13 +62,11 @@ class FileSet(InstanceSet):
 
     @cached_property
     def _small_groups(self) -> list[Group]:
-        def is_stored(graph: str) -> bool:
-            # In format 1, each graph was a batch.
-            return (self.results / "instances" / self.name / f"{slug(graph)}.npz").exists()
-
         small = {name: count for name, count in self._counts.items() if self._is_small(name)}
         most, earlier = self.config["timing"]["batch"], batching.recall(self._groups_file)
-        return list(batching.grouped(small, most, earlier, is_stored))
+        # In format 1, each graph was a batch.
+        stored = {file.stem for file in (self.results / "instances" / self.name).glob("*.npz")}
+        return list(batching.grouped(small, most, earlier, stored))
 
     @property
     def _groups_file(self) -> Path:
@@ -89,12 +84,12 @@ class FileSet(InstanceSet):
         return group
 
     @cached_property
-    def batches(self) -> list[Batch]:
-        return [Batch(n, sum(self._counts[g] for g in group)) for n, group in self._groups.items()]
+    def batches(self) -> dict[str, int]:
+        return {name: sum(map(self._counts.__getitem__, its)) for name, its in self._groups.items()}
 
-    def _among_the_first(self, count: int, batch: Batch) -> int:
+    def _among_the_first(self, count: int, batch: str) -> int:
         # Graphs that came later lie in other batches, though their names may fall within this one.
-        group = self._group(batch.name)
+        group = self._group(batch)
         return sum(min(max(count - self._places[name], 0), self._counts[name]) for name in group)
 
     def settings(self, batch: str) -> Settings:

@@ -1,12 +1,12 @@
 """Sets of the user's own files."""
 
 import warnings
-from collections.abc import Sequence
+from functools import cached_property
 from pathlib import Path
 
 from hvgraph.errors import InputError
-from hvgraph.io.read import read_graph, read_graph_file
-from hvgraph.study.planning.config import Config
+from hvgraph.io.read import read_graph
+from hvgraph.study.own.placeholders import check_costs, for_a_cost
 from hvgraph.study.planning.sets.files import FileSet
 from hvgraph.study.running.records import file_digest
 
@@ -18,7 +18,8 @@ _MOST_BYTES_TO_CHECK, _MOST_GRAPHS_TO_CHECK = 5_000_000, 200
 
 
 class FolderSet(FileSet):
-    def _find_graphs(self) -> dict[str, list[Path]]:
+    @cached_property
+    def _graphs(self) -> dict[str, list[Path]]:
         folder = Path(self.entry["folder"]).expanduser()
         if not folder.is_dir():
             raise InputError(f"Set {self.name}: there is no folder {folder}.")
@@ -38,9 +39,8 @@ class FolderSet(FileSet):
         found = [] if Path(pattern).is_absolute() else sorted(folder.glob(pattern))
         found = [file for file in found if file.is_file() and not file.name.startswith(".")]
         if self.table:
-            found = [
-                file for file in found if not file.samefile(Path(self.table.file).expanduser())
-            ]
+            table = Path(self.table.file).expanduser()
+            found = [file for file in found if not file.samefile(table)]
         if not found:
             raise InputError(f"Set {self.name}: no file in {folder} matches {key} {pattern!r}.")
         for file in found:
@@ -57,17 +57,9 @@ class FolderSet(FileSet):
     def _is_small(self, graph: str) -> bool:
         return self._bytes(graph) <= _SMALL_BYTES[self.problem]
 
-    def fewest_costs(self) -> int | None:
-        found = super().fewest_costs()
-        files = (self._graphs[name] for name in self._counts)
-        options = self.entry.get("read", {})
-        return found or min(
-            filter(None, (_costs_in(each[0], options) for each in files)), default=None
-        )
-
     def check(self) -> None:
         super().check()
-        if not (table := self.table):
+        if not (self.table or any(map(for_a_cost, self.own.values()))):
             return
         budget = _MOST_BYTES_TO_CHECK
         for name in sorted(self._counts, key=self._bytes)[:_MOST_GRAPHS_TO_CHECK]:
@@ -78,25 +70,9 @@ class FolderSet(FileSet):
                     graph = read_graph(*self._graphs[name], **self.entry.get("read", {}))
             except InputError:
                 continue  # its own job says so, and the other jobs can go on
-            for row in table.rows_of(name):
+            check_costs(self.own, graph.d, f"the set {self.name}")
+            for row in self.table.rows_of(name) if self.table else []:
                 row.problem_in(graph, name)
 
     def arcs(self, batch: str) -> int:
         return max(file.stat().st_size for file in self.files(batch)) // _BYTES_AN_ARC
-
-
-class _CountedError(Exception):
-    """Ends the reading of a long file."""
-
-
-def _costs_in(file: Path, options: Config) -> int | None:
-    def stop(names: Sequence[str]) -> None:
-        raise _CountedError(len(names))
-
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            return read_graph_file(file, check_costs=stop, **options).graph.d
-    except _CountedError as counted:
-        return int(counted.args[0])
-    except InputError:
-        return None  # its own job says so

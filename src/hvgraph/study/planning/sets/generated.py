@@ -3,7 +3,7 @@
 from functools import cached_property
 
 from hvgraph.study.planning.config import arcs_of
-from hvgraph.study.planning.sets.base import Batch, InstanceSet, span
+from hvgraph.study.planning.sets.base import InstanceSet, span
 from hvgraph.study.running.records import Settings
 
 _GENERATOR_KEYS = ("type", "n", "m", "max_cost", "costs")
@@ -24,18 +24,17 @@ class GeneratedSet(InstanceSet):
         return len(self._correlations) * len(self.entry.get("dimensions", [None]))
 
     @cached_property
-    def batches(self) -> list[Batch]:
+    def batches(self) -> dict[str, int]:
         """Ranges of indices. Those on disk are kept, so that more instances mean only new work."""
         count: int = self._options["instances"]
         size: int = self.entry.get("batch") or self.config["timing"]["batch"]
         stored = (self.results / "instances" / self.name).glob("[0-9]*-[0-9]*.npz")
         last_from = dict(sorted(span(file.name.partition(".")[0]) for file in stored))
-        batches, first = [], 0
+        batches, first = {}, 0
         while first < count:
             next_stored = min((start for start in last_from if start > first), default=count)
             last = last_from.get(first, min(first + size, next_stored, count) - 1)
-            asked = min(last + 1, count) - first
-            batches.append(Batch(f"{first}-{last}", asked * self._per_index))
+            batches[f"{first}-{last}"] = (min(last + 1, count) - first) * self._per_index
             first = last + 1
         return batches
 
@@ -55,11 +54,8 @@ class GeneratedSet(InstanceSet):
             settings["dimensions"] = sorted(self.entry["dimensions"])
         return settings
 
-    def fewest_costs(self) -> int:
-        return int(min(self.entry.get("dimensions", [self.most_costs])))
-
     def arcs(self, batch: str) -> int:
         return arcs_of(self.entry, self.problem)
 
-    def _among_the_first(self, count: int, batch: Batch) -> int:
-        return min(max(count - span(batch.name)[0], 0) * self._per_index, batch.size)
+    def _among_the_first(self, count: int, batch: str) -> int:
+        return min(max(count - span(batch)[0], 0) * self._per_index, self.batches[batch])
