@@ -1,4 +1,4 @@
-from hvgraph.study.report.names import COMPARISON, FIGURES, TABLES
+from hvgraph.study.report.names import COMPARISON, FIGURES, TABLES, TEXTS
 
 
 report: "captions/workflow.rst"
@@ -15,7 +15,8 @@ rule tables:
         ),
     output:
         csv=[captioned(f"tables/{name}.csv", "Tables") for name in TABLES],
-        text=expand(result("tables/{name}.{form}"), name=TABLES, form=["md", "tex"]),
+        others=expand(result("tables/{name}.{form}"), name=TABLES, form=["md", "tex"]),
+        texts=result(f"tables/{TEXTS}"),
         receipt=result("receipts/tables.json"),
     log:
         result("logs/tables.log"),
@@ -62,7 +63,7 @@ rule report:
         until_current(
             "report",
             runs=result("runs.csv"),
-            tables=result("receipts/tables.json"),
+            tables=result(f"tables/{TEXTS}"),
             figures=result("receipts/figures.json"),
         ),
     output:

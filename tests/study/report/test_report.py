@@ -11,6 +11,7 @@ from hvgraph.io.atomic import write_text
 from hvgraph.study.analysis.claims import CLAIMS
 from hvgraph.study.report import page as report
 from hvgraph.study.report.provenance import commit, present_origin
+from hvgraph.study.report.tables import TABLES, write_tables
 
 
 @pytest.fixture
@@ -21,7 +22,7 @@ def page_of(tmp_path, monkeypatch):
         write_text(tmp_path / f"figures/{each}.png", "PNG")
 
     def render(study, name="trial"):
-        study.write(tmp_path)
+        write_tables({each: tmp_path / "tables" / each for each in TABLES}, *study.write(tmp_path))
         report.write_page(tmp_path, tmp_path, present_origin({"name": name}, tmp_path))
         return (tmp_path / "report.html").read_text(encoding="utf-8")
 

@@ -19,6 +19,7 @@ FIGURES = (
     *("performance_profile", "scaling", "figure_5_1", "figure_5_2", "scalarizations"),
     "dimensions",
 )
+TEXTS = "texts.json"  # among the tables
 COMPARISON = "comparison"  # a folder among the figures, since its files depend on the methods
 
 

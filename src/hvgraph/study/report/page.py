@@ -20,9 +20,9 @@ from hvgraph.study.analysis.frames import PATHS, load, source_of
 from hvgraph.study.report import contents, summary, verdicts
 from hvgraph.study.report.figures import caption
 from hvgraph.study.report.figures.comparison import comparison_plots
-from hvgraph.study.report.names import COMPARISON, FIGURES, OF_ANY_METHODS, TABLES, baselines
+from hvgraph.study.report.names import COMPARISON, FIGURES, OF_ANY_METHODS, baselines
 from hvgraph.study.report.provenance import Origin, provenance, to_json
-from hvgraph.study.report.tables import build_table
+from hvgraph.study.report.tables import read_texts
 from hvgraph.study.report.tables.display import significant
 
 THESIS_TITLE = "Which claims of the thesis hold?"
@@ -48,7 +48,7 @@ class Picture(NamedTuple):
 
 
 def write_page(raw: Path, folder: Path, origin: Origin, rebuilt: bool = False) -> None:
-    """Write the page of the CSV files in `raw` to a folder that has their figures."""
+    """Write the page of the CSV files in `raw` to a folder that has their tables and figures."""
     runs_csv, instances_csv = raw / "runs.csv", raw / "instances.csv"
     read = cache(load)
     runs, instances, wishes = read(runs_csv), read(instances_csv), baselines(origin.config)
@@ -59,9 +59,8 @@ def write_page(raw: Path, folder: Path, origin: Origin, rebuilt: bool = False) -
     finding = precomputation_finding(runs, instances) if is_thesis else None
 
     tables, figures = {}, []
-    for name in TABLES:
+    for name, table in read_texts(folder / "tables").items():
         source = read(source_of(name, runs_csv))
-        table = build_table(name, source, instances, baselines=wishes)
         if shown := contents.shown_table(name, table, source, is_thesis):
             tables[name] = shown
     for name in FIGURES:

@@ -4,7 +4,6 @@ A stage's function takes its input files by position, and its settings by keywor
 flag. A setting is written in JSON unless it is text, and a list has a word for each entry.
 """
 
-import gc
 import inspect
 import json
 import os
@@ -25,7 +24,6 @@ _RECORDS = ("instances", "fronts", "references", "earlier")
 
 
 def main(name: str, *words: str) -> None:
-    gc.set_threshold(100_000)  # imports make many objects and little garbage
     module = import_module(f"{STAGES}.{name}")
     stage = getattr(module, name)
     given = vars(_parser(stage).parse_args(words))

@@ -1,5 +1,6 @@
 """The tables of chapter 4, set beside the thesis's, their counterparts for trees, and ours."""
 
+import json
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache
@@ -10,7 +11,7 @@ import pandas as pd
 from hvgraph.io.atomic import write_text
 from hvgraph.study.analysis.comparison import Baselines, comparisons
 from hvgraph.study.analysis.frames import PATHS, TREES, Study, load, optima, select, source_of
-from hvgraph.study.report.names import TABLES
+from hvgraph.study.report.names import TABLES, TEXTS
 from hvgraph.study.report.tables.comparison.methods import heuristics, solved_and_times, speedups
 from hvgraph.study.report.tables.comparison.quality import front_quality
 from hvgraph.study.report.tables.dimensions import by_number_of_costs
@@ -86,14 +87,22 @@ def write_tables(
     partial: bool = False,
     baselines: Baselines | None = None,
 ) -> None:
-    """Write each named table to its stem, reading each file only once."""
-    read = cache(load)
+    """Write each named table to its stem, and beside them the text of all, for the page."""
+    read, texts = cache(load), {}
     for name, stem in stems.items():
         runs, instances = read(source_of(name, runs_csv)), read(instances_csv)
         table = build_table(name, runs, instances, partial, baselines)
         write_text(f"{stem}.csv", to_csv(table))
         write_text(f"{stem}.md", to_markdown(table))
         write_text(f"{stem}.tex", to_latex(table, label=name))
+        texts[name] = {key: value for key, value in vars(table).items() if key != "frame"}
+    write_text(stem.with_name(TEXTS), json.dumps(texts, ensure_ascii=False))
+
+
+def read_texts(folder: Path) -> dict[str, Table]:
+    """The tables as they are shown, without their numbers."""
+    texts = json.loads((folder / TEXTS).read_bytes())
+    return {name: Table(frame=pd.DataFrame(), **text) for name, text in texts.items()}
 
 
 def _unused(frame: pd.DataFrame, study: Study) -> list[str]:
