@@ -73,7 +73,7 @@ def test_a_corrupt_download_leaves_no_file(fresh):
 
 def test_a_crashed_solver_leaves_no_result(fresh):
     with (fresh.folder / "src/hvgraph/solvers/thesis/integer_programs.py").open("a") as source:
-        source.write("\ndef maximise_conic(*_):\n    import os\n    os.abort()\n")
+        source.write("\ndef maximise_compact(*_):\n    import os\n    os.abort()\n")
     target = "results/smoke/scip/complete-5/0-2/conic.0.json"
     assert "SCIP ended with status -6" in fresh.run(target, own_source=True, fails=True)
     assert not (fresh.folder / target).exists()

@@ -122,9 +122,8 @@ def test_the_text_of_a_rule_and_display_code_rerun_nothing(finished):
     assert finished.planned() == set()
 
 
-@pytest.mark.parametrize("file", ["integer_programs.py", "ipopt.opt"])
-def test_model_code_reruns_only_scip(finished, file):
-    edit(finished, f"solvers/thesis/{file}")
+def test_model_code_reruns_only_scip(finished):
+    edit(finished, "solvers/thesis/integer_programs.py")
     assert work(finished.planned()) == made(finished, "scip/*/*/*")
 
 

@@ -63,11 +63,32 @@ def test_solves_in_its_own_process_and_leaves_none_behind(method):
     assert workers() == []
 
 
-@pytest.mark.slow
-def test_conic_survives_a_model_that_ipopt_would_order_with_metis():
-    problem = hv.SpanningTree(generate({"type": "complete", "n": 45}, seed=1, index=0))
-    result = hv.solve(problem, method="conic")
-    assert (result.status, result.value) == ("optimal", hv.solve(problem).value)
+@pytest.mark.parametrize("n", [12, 25])
+@pytest.mark.parametrize("times", [1, 10**9])
+def test_the_compact_model_solves_at_a_far_reference(n, times):
+    problem = complete(n)
+    far = hv.Hypervolume((times * problem.graph.costs.sum(axis=0) + 1).tolist())
+    result = hv.solve(problem, far, method="conic", time_limit=120)
+    assert (result.status, result.value) == ("optimal", hv.solve(problem, far).value)
+
+
+def test_the_thesiss_model_is_solved_only_once(monkeypatch):
+    sizes, run = [], worker.Proof.run
+
+    def noting(self, formulation, goal, rounds):
+        sizes.append((formulation.model.getNVars() >= 30**2, rounds))
+        return run(self, formulation, goal, rounds)
+
+    monkeypatch.setattr(worker.Proof, "run", noting)
+    problem, far = complete(6), hv.Hypervolume((10**7, 10**7))
+    monkeypatch.setattr(scip, "supervise", lambda program, _: _sent_by(program))
+    assert hv.solve(problem, far, method="ilp").value == hv.solve(problem, far).value
+    assert sizes == [(True, 1), (False, worker.MAX_ROUNDS)]
+
+
+def _sent_by(program):
+    worker.solve(program, (sent := []).append)
+    return sent
 
 
 def test_the_cutoff_covers_building():

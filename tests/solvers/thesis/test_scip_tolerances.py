@@ -8,7 +8,7 @@ from brute_force import assert_optimal, assert_valid, best_volume, graph_of, tru
 
 import hvgraph as hv
 from hvgraph.solvers.thesis.scip import method as scip
-from hvgraph.solvers.thesis.scip import proof, worker
+from hvgraph.solvers.thesis.scip import worker
 
 pytestmark = pytest.mark.parametrize("method", ["ilp", "conic"])
 
@@ -89,7 +89,7 @@ def test_exact_ties_do_not_use_up_the_rounds(method):
 
 
 def test_too_many_near_ties_end_with_a_solution_and_a_valid_bound(method, monkeypatch):
-    monkeypatch.setattr(proof, "MAX_ROUNDS", 3)
+    monkeypatch.setattr(worker, "MAX_ROUNDS", 3)
     problem = chain(*[[(10**6 + i, 10**6), (10**6, 10**6 + i)] for i in range(1, 5)])
     reference = (4 * 10**6 + 11,) * 2
     result = hv.solve(problem, hv.Hypervolume(reference), method=method)
@@ -103,6 +103,6 @@ def test_infeasible_is_claimed_only_once_it_is_shown(method, monkeypatch):
     problem = chain(*[[(10**6 + 1, 10**6), (10**6, 10**6 + 1)]] * 3)
     beyond_reach = hv.Hypervolume((3 * 10**6 + 1,) * 2)
     assert hv.solve(problem, beyond_reach, method=method).status == "infeasible"
-    monkeypatch.setattr(proof, "MAX_ROUNDS", 3)
+    monkeypatch.setattr(worker, "MAX_ROUNDS", 3)
     result = hv.solve(problem, beyond_reach, method=method)
     assert (result.status, result.solutions) == ("too_large", [])

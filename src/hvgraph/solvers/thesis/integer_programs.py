@@ -3,10 +3,8 @@
 import math
 import os
 from collections.abc import Callable
-from contextlib import suppress
 from fractions import Fraction
 from itertools import combinations
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from pyscipopt import Model, quicksum
@@ -15,14 +13,11 @@ from hvgraph.model.units import Exact
 from hvgraph.solvers.thesis.scip.grid import Axis, axes_of
 from hvgraph.solvers.thesis.scip.program import Program
 
-# SCIP's default tolerances. It takes numbers that differ by _EPSILON of their size as equal, may
-# miss a row by _FEASIBILITY of its size, and overlooks a reduced cost below _DUAL_FEASIBILITY.
+# SCIP's default tolerances. It takes numbers that differ by _EPSILON of their size as equal, and
+# overlooks a reduced cost below _DUAL_FEASIBILITY.
 _EPSILON = 1e-9
-_FEASIBILITY = 1e-6
 _DUAL_FEASIBILITY = 1e-7
-# A linear objective is scaled to run from 0 to _RANGE, and each side of the cone from 0 to _SIDE.
-_RANGE = 2**20
-_SIDE = 100
+_RANGE = 2**20  # each objective is scaled to run from 0 to this
 
 
 class Formulation(NamedTuple):
@@ -39,23 +34,21 @@ class Goal(NamedTuple):
 
     value: Callable[[list[Exact]], Exact]
     """Of a solution that leaves this much room below the reference in each cost."""
-    full: Fraction
-    """The value at which the objective is `top`."""
-    top: int
-    power: int
-    """The value grows as this power of the objective."""
+    least: Fraction
+    most: Fraction
+    """The values at either end of the objective's range."""
     tolerance: float
-    """The share of `full` by which SCIP's tolerances let its bound fall short."""
+    """The share of that range by which SCIP's tolerances let its bound fall short."""
 
     @property
     def blur(self) -> Fraction:
-        return self.full * Fraction(self.tolerance)
+        return (self.most - self.least) * Fraction(self.tolerance)
 
     def scaled(self, value: Exact) -> float:
-        return self.top * math.pow(value / self.full, 1 / self.power)
+        return float(_RANGE * (value - self.least) / (self.most - self.least))
 
     def unscaled(self, objective: float) -> Fraction:
-        return self.full * (Fraction(objective) / self.top) ** self.power
+        return self.least + (self.most - self.least) * Fraction(objective) / _RANGE
 
 
 def feasible_set(program: Program) -> Formulation:
@@ -124,57 +117,76 @@ def maximise_linearized(formulation: Formulation, kind: str) -> Goal:
     model, x, (first, second), axes = formulation
     d, c = (axis.costs for axis in axes)
     r1, r2 = (axis.reference for axis in axes)
-    scale = _RANGE / math.prod(axis.length for axis in axes)
+    scale = _RANGE / _span(axes)
+    product = float(scale)
     diagonal = quicksum(d[i] * c[i] * x[i] for i in range(len(x)))
-    model.setObjective(scale * (diagonal - r2 * first - r1 * second + r1 * r2), "maximize")
+    linear = float(scale * r2) * first + float(scale * r1) * second
+    at_no_cost = float(scale * (r1 * r2 - _common(axes)))
+    model.setObjective(product * diagonal - linear + at_no_cost, "maximize")
     for i, j in combinations(range(len(x)), 2):
-        y_ij = model.addVar(vtype="B", obj=scale * d[i] * c[j])
-        y_ji = model.addVar(vtype="B", obj=scale * d[j] * c[i])
+        y_ij = model.addVar(vtype="B", obj=product * d[i] * c[j])
+        y_ji = model.addVar(vtype="B", obj=product * d[j] * c[i])
         model.addCons(y_ij == y_ji)
         model.addCons(y_ij <= x[i])
         model.addCons(y_ji <= x[j])
         model.addCons(y_ij >= x[i] + x[j] - 1)
         if kind == "path":  # (3.3) states this for both orders, (5.3) for i < j
             model.addCons(y_ji >= x[i] + x[j] - 1)
-    return _linear_goal(model, math.prod, math.prod(_lengths(axes)))
+    return _volume(model, axes)
+
+
+def maximise_compact(formulation: Formulation) -> Goal:
+    """Write the room below one limit in binary, and linearise each bit times the other's room."""
+    model, _, costs, axes = formulation
+    u, v = (axis.limit - cost for cost, axis in zip(costs, axes, strict=True))
+    width, height = (max(axis.limit, 1) for axis in axes)
+    share = model.addVar(ub=1)  # of the height
+    model.addCons(height * share <= v)
+    bits = [model.addVar(vtype="B") for _ in range(width.bit_length())]
+    model.addCons(quicksum(2**k * bit for k, bit in enumerate(bits)) == u)
+    products = [model.addVar(ub=1) for _ in bits]
+    for product, bit in zip(products, bits, strict=True):
+        model.addCons(product <= bit)
+        model.addCons(product <= share)
+    scale = _RANGE / _span(axes)
+    area = quicksum(float(scale * height * 2**k) * each for k, each in enumerate(products))
+    strips = float(scale * axes[1].beyond) * u + float(scale * axes[0].beyond) * v
+    model.setObjective(area + strips, "maximize")
+    model.setParam("separating/aggregation/freq", -1)  # these cuts cost more than they gain
+    return _volume(model, axes)
 
 
 def maximise_room(formulation: Formulation) -> Goal:
     """Maximise the sum of the distances to the reference, which gives an efficient solution."""
     model, _, costs, axes = formulation
-    full = sum(_lengths(axes))
+    least = sum(axis.step * axis.beyond for axis in axes)
+    span = sum(axis.step * max(axis.limit, 1) for axis in axes)
     shares = (
-        float(_RANGE * Fraction(axis.step) / full) * (axis.reference - cost)
+        _RANGE * axis.step / span * (axis.limit - cost)
         for cost, axis in zip(costs, axes, strict=True)
     )
     model.setObjective(quicksum(shares), "maximize")
-    return _linear_goal(model, sum, full)
+    return _goal(model, sum, least, least + span)
 
 
-def _linear_goal(model: Any, value: Callable[[list[Exact]], Exact], full: Exact) -> Goal:
+def _span(axes: list[Axis]) -> Fraction:
+    """How far the volumes of two solutions can lie apart. A far reference adds the rest to all."""
+    return math.prod(max(axis.limit, 1) + axis.beyond for axis in axes) - _common(axes)
+
+
+def _common(axes: list[Axis]) -> Fraction:
+    return axes[0].beyond * axes[1].beyond
+
+
+def _volume(model: Any, axes: list[Axis]) -> Goal:
+    cell = axes[0].step * axes[1].step
+    return _goal(model, math.prod, cell * _common(axes), cell * (_common(axes) + _span(axes)))
+
+
+def _goal(model: Any, value: Callable[[list[Exact]], Exact], least: Exact, most: Exact) -> Goal:
     # Scaled back to whole numbers, the objective would be pruned with no margin for error.
     model.setParam("misc/scaleobj", False)
-    # The rows are whole, so only the objective blurs. Its terms of either sign add up to twice
-    # the range at most, and each binary variable may hide a reduced cost.
-    tolerance = 2 * _EPSILON + model.getNVars() * _DUAL_FEASIBILITY / _RANGE
-    return Goal(value, Fraction(full), _RANGE, 1, tolerance)
-
-
-def _lengths(axes: list[Axis]) -> list[Fraction]:
-    return [Fraction(axis.length) * axis.step for axis in axes]
-
-
-def maximise_conic(formulation: Formulation) -> Goal:
-    """Maximise t with t² ≤ u·v, a rotated cone: t is the square root of the hypervolume."""
-    model, _, costs, axes = formulation
-    u, v, t = (model.addVar(ub=_SIDE) for _ in range(3))
-    for side, cost, axis in zip((u, v), costs, axes, strict=True):
-        model.addCons(side <= _SIDE / axis.length * (axis.reference - cost))
-    model.addCons(t * t <= u * v)
-    model.setObjective(t, "maximize")
-    with suppress(KeyError):  # SCIP may be built without Ipopt
-        model.setParam("nlpi/ipopt/optfile", str(Path(__file__).with_name("ipopt.opt")))
-    # Each of u, v and t may be off by _FEASIBILITY of its range, which moves t² by four such
-    # shares, and the cone itself by a fifth. That is doubled, for the cuts derived from them.
-    tolerance = 10 * _FEASIBILITY + 2 * model.getNVars() * _DUAL_FEASIBILITY / _SIDE
-    return Goal(math.prod, math.prod(_lengths(axes), start=Fraction(1)), _SIDE, 2, tolerance)
+    # Its terms of either sign add up to four times the range at most, and each variable, being
+    # at most 1, may hide a reduced cost.
+    tolerance = 4 * _EPSILON + model.getNVars() * _DUAL_FEASIBILITY / _RANGE
+    return Goal(value, Fraction(least), Fraction(most), tolerance)

@@ -13,11 +13,7 @@ from hvgraph.study.running.records import digest, file_digest
 
 _CACHE = Path(__file__).parent / "__pycache__" / "digests"
 _PACKAGE = Path(__file__).parents[2]
-# The files that a module reads.
-_DATA = {
-    "hvgraph.solvers.thesis.integer_programs": "solvers/thesis/*.opt",
-    "hvgraph.study.report.page": "study/report/templates/[!.]*",
-}
+_DATA = {"hvgraph.study.report.page": "study/report/templates/[!.]*"}  # what a module reads
 
 
 @cache

@@ -12,8 +12,6 @@ from typing import NamedTuple
 from hvgraph.solvers.thesis.scip.program import Program
 
 _STEPS_TO_LIMIT = 2**16
-# Where the reference is far beyond every solution, this keeps a step from vanishing beside it.
-_STEPS_TO_REFERENCE = 2**20
 
 
 class Axis(NamedTuple):
@@ -23,12 +21,12 @@ class Axis(NamedTuple):
     """In the graph's units. If it is 1, nothing is rounded."""
     costs: list[int]
     limit: int
-    reference: float
+    reference: Fraction
 
     @property
-    def length(self) -> float:
-        """What the models divide this cost by."""
-        return max(self.reference, 1.0)
+    def beyond(self) -> Fraction:
+        """How far the reference lies beyond the limit."""
+        return self.reference - self.limit
 
 
 def axes_of(program: Program) -> list[Axis]:
@@ -36,8 +34,8 @@ def axes_of(program: Program) -> list[Axis]:
     for costs, reference in zip(program.costs.T.tolist(), program.reference, strict=True):
         dearest = sum(sorted(costs, reverse=True)[: program.nodes - 1])
         limit = min(math.floor(reference), dearest)
-        step = max(1, -(-limit // _STEPS_TO_LIMIT), -(-reference // _STEPS_TO_REFERENCE))
+        step = max(1, -(-limit // _STEPS_TO_LIMIT))
         # An item that can never fit stays so, without a huge coefficient.
         steps = [min(cost // step, limit // step + 1) for cost in costs]
-        axes.append(Axis(step, steps, limit // step, float(Fraction(reference, step))))
+        axes.append(Axis(step, steps, limit // step, Fraction(reference, step)))
     return axes

@@ -48,8 +48,10 @@ def scip(query: Query, objective: Objective, model: str) -> Outcome:
 
     found: list[Candidate] = []
     bound, stopped, built = program.reference[0] * program.reference[1], None, None
+    nodes = 0
     try:
         for message in supervise(program, budget):
+            nodes = max(nodes, message.nodes)
             if message.event == "built":
                 built = budget.elapsed()
             elif message.items is not None:
@@ -60,11 +62,11 @@ def scip(query: Query, objective: Objective, model: str) -> Outcome:
                 if message.status not in _STOPPED:
                     raise SolverError(f"SCIP ended with status {message.status}")
                 stopped = _STOPPED[message.status]
-                budget.count(nodes_expanded=message.nodes)
     except LimitReached as limit:
         stopped = limit.status
     end = budget.elapsed()
     budget.count(build_seconds=built or end, search_seconds=end - (built or end))
+    budget.count(nodes_expanded=nodes)
     best = objective.best(found)
     why = _TOO_CLOSE if stopped == Status.TOO_LARGE else None
     return Outcome([] if best is None else [best], stopped, objective.bound(-bound), why)

@@ -15,39 +15,43 @@ from pyscipopt import SCIP_EVENTTYPE, SCIP_PARAMSETTING
 
 from hvgraph.model.units import Exact
 from hvgraph.solvers.thesis.integer_programs import Formulation, Goal, rule_out
-from hvgraph.solvers.thesis.scip.program import MAX_ROUNDS, UNPROVEN, Message, Program, Send
+from hvgraph.solvers.thesis.scip.program import UNPROVEN, Message, Program, Send
 
 
 class Proof:
-    def __init__(self, program: Program, formulation: Formulation, goal: Goal, send: Send) -> None:
+    def __init__(self, program: Program, send: Send, deadline: float) -> None:
         self.best: Exact | None = None
         """The goal's exact value at the best solution so far."""
         self.nodes = 0
-        self._program, self._formulation, self._goal, self._send = program, formulation, goal, send
+        self._program, self._send, self._deadline = program, send, deadline
+        self._items: list[int] = []
+        """Of the solution that SCIP chose last."""
         # Two values that differ do so by at least this.
         self._grain = Fraction(1, math.prod(limit.denominator for limit in program.reference))
 
-    def run(self, deadline: float) -> str:
-        """Returns one of SCIP's statuses, or UNPROVEN."""
-        model, goal = self._formulation.model, self._goal
+    def run(self, formulation: Formulation, goal: Goal, rounds: int) -> str:
+        """Returns one of SCIP's statuses, or UNPROVEN. Another model may then take over."""
+        self._formulation, self._goal, model = formulation, goal, formulation.model
         model.attachEventHandlerCallback(self._take_solution, [SCIP_EVENTTYPE.BESTSOLFOUND])
         model.attachEventHandlerCallback(self._take_bound, [SCIP_EVENTTYPE.DUALBOUNDIMPROVED])
-        for _ in range(MAX_ROUNDS):
-            model.setParam("limits/time", min(max(deadline - time.perf_counter(), 0), 1e20))
+        for _ in range(rounds):
+            if self._items:
+                model.freeTransform()
+                model.setHeuristics(SCIP_PARAMSETTING.OFF)  # slow, with little left to find
+                rule_out(formulation, self._items)
+            if self.best is not None and self.best > goal.least + goal.blur:
+                model.setObjlimit(goal.scaled(self.best - goal.blur))
+            model.setParam("limits/time", min(max(self._deadline - time.perf_counter(), 0), 1e20))
             model.optimizeNogil()
-            self.nodes += model.getNTotalNodes()
             status: str = model.getStatus()
+            if status != "infeasible":
+                self._items = self._take_solution(model) if model.getNSols() else []
+                bound = self._take_bound(model)
+            self.nodes += model.getNTotalNodes()
             if status == "infeasible":
                 return status if self.best is None else "optimal"
-            items = self._take_solution(model) if model.getNSols() else []
-            bound = self._take_bound(model)
             if status != "optimal" or (self.best is not None and bound < self.best + self._grain):
                 return status
-            model.freeTransform()
-            model.setHeuristics(SCIP_PARAMSETTING.OFF)  # slow, with little left to find
-            rule_out(self._formulation, items)
-            if self.best is not None and self.best > goal.blur:
-                model.setObjlimit(goal.scaled(self.best - goal.blur))
         return UNPROVEN
 
     def _take_solution(self, model: Any, _: object = None) -> list[int]:
@@ -68,7 +72,7 @@ class Proof:
         widened = self._goal.unscaled(max(model.getDualbound(), 0.0)) + self._goal.blur
         bound = max(widened, self.best or 0)
         if self._goal.value is math.prod:  # only a bound on the volume is of use to the caller
-            self._send(Message("bound", bound=bound))
+            self._send(Message("bound", bound=bound, nodes=self.nodes + model.getNTotalNodes()))
         return bound
 
 

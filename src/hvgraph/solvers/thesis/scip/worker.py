@@ -13,29 +13,34 @@ from contextlib import suppress
 from hvgraph.processes.pipes import Channel
 from hvgraph.solvers.thesis.integer_programs import (
     feasible_set,
-    maximise_conic,
+    maximise_compact,
     maximise_linearized,
     maximise_room,
 )
-from hvgraph.solvers.thesis.scip.program import Message, Program, Send
+from hvgraph.solvers.thesis.scip.program import MAX_ROUNDS, UNPROVEN, Message, Program, Send
 from hvgraph.solvers.thesis.scip.proof import Proof
 
 
 def solve(program: Program, send: Send) -> None:
     deadline = time.perf_counter() + program.seconds
-    formulation = feasible_set(program)
+    proof, status = Proof(program, send, deadline), UNPROVEN
     if program.model == "ilp":
-        goal = maximise_linearized(formulation, program.kind)
-    else:
-        goal = maximise_conic(formulation)
-    send(Message("built"))
-    proof = Proof(program, formulation, goal, send)
-    status = proof.run(deadline)
+        large = feasible_set(program)
+        goal = maximise_linearized(large, program.kind)
+        send(Message("built"))
+        # What one solve leaves open lies within SCIP's tolerances. The compact model settles it.
+        status = proof.run(large, goal, rounds=1)
+    if status == UNPROVEN:
+        compact = feasible_set(program)
+        goal = maximise_compact(compact)
+        if program.model != "ilp":
+            send(Message("built"))
+        status = proof.run(compact, goal, MAX_ROUNDS)
 
     if status == "optimal" and proof.best == 0:
         # Every solution has volume 0, and this one may be dominated. The least sum is not.
-        formulation = feasible_set(program)
-        status = Proof(program, formulation, maximise_room(formulation), send).run(deadline)
+        room = feasible_set(program)
+        status = Proof(program, send, deadline).run(room, maximise_room(room), MAX_ROUNDS)
     send(Message("finished", status=status, nodes=proof.nodes))
 
 
