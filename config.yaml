@@ -106,6 +106,7 @@ timing:
 scip: # a set may have its own
   ilp: all # how many instances of each set get the linearization
   conic: 10 # and the compact model, which the thesis does not have
+  references: [near] # the nadir plus one. far: 1 + the sum of each cost over all edges (§3.7)
   cutoff: 3600 # seconds to build and solve
   memory_mb: 16000 # a model that needs more is recorded as too_large
 

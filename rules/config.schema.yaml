@@ -117,6 +117,7 @@ $defs:
     properties:
       ilp: { $ref: "#/$defs/how_many" }
       conic: { $ref: "#/$defs/how_many" }
+      references: { type: array, minItems: 1, uniqueItems: true, items: { enum: [near, far] } }
       cutoff: { $ref: "#/$defs/seconds" }
       memory_mb: { type: integer, minimum: 1 }
   study:

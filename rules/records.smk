@@ -8,7 +8,12 @@ from hvgraph.study.planning import resources as estimates
 from hvgraph.study.planning.plan import NAMES
 from hvgraph.study.running.records import stamp_in
 
-WILDCARDS = {"set": "[^/]+", "batch": "[^/]+", "stamp": "[0-9a-f]{16}", "model": "ilp|conic"}
+WILDCARDS = {
+    "set": "[^/]+",
+    "batch": "[^/]+",
+    "stamp": "[0-9a-f]{16}",
+    "model": "(?:ilp|conic)(?:-far)?",
+}
 WILDCARDS |= {"share": "[0-9]+", "index": "[0-9]+", "part": "[0-9]+-[0-9]+"}
 caps = estimates.Caps(plan.config, logger.warning if IS_MAIN_PROCESS else logger.debug)
 

@@ -16,12 +16,14 @@ rule run_scip:
         runtime=asked("runtime", estimates.scip, "model"),
     params:
         python=unrecorded(sys.executable),
+        model=setting("run_scip", "model"),
+        reference=setting("run_scip", "reference"),
         cutoff=setting("run_scip", "cutoff"),
         memory_mb=setting("run_scip", "memory_mb"),
     shell:
         "HVGRAPH_SCIP_LOG={log:q} {params.python:q} -Pm hvgraph.study.stages run_scip"
-        " --instances {input.instances:q} --index {wildcards.index} --model {wildcards.model}"
-        " --cutoff {params.cutoff} --memory-mb {params.memory_mb}"
+        " --instances {input.instances:q} --index {wildcards.index} --model {params.model}"
+        " --reference {params.reference} --cutoff {params.cutoff} --memory-mb {params.memory_mb}"
         " --output {output.run:q} --log {log:q}"
 
 
@@ -35,9 +37,11 @@ rule record_too_large:
     localrule: True
     params:
         python=unrecorded(sys.executable),
+        model=setting("record_too_large", "model"),
+        reference=setting("record_too_large", "reference"),
         cutoff=setting("record_too_large", "cutoff"),
         memory_mb=setting("record_too_large", "memory_mb"),
     shell:
         "{params.python:q} -Pm hvgraph.study.stages record_too_large --instances {input.instances:q}"
-        " --model {wildcards.model} --cutoff {params.cutoff} --memory-mb {params.memory_mb}"
-        " --output {output.runs:q} --log {log:q}"
+        " --model {params.model} --reference {params.reference} --cutoff {params.cutoff}"
+        " --memory-mb {params.memory_mb} --output {output.runs:q} --log {log:q}"

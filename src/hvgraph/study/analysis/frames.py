@@ -15,6 +15,7 @@ FINISHED = ("optimal", "infeasible")
 LIMITED = ("time_limit", "memory_limit", "too_large")
 FAILED = ("wrong", "error")
 
+_AT_FAR = "-far"
 _USER_TEXT = (
     "set",
     "instance",
@@ -49,6 +50,7 @@ _FLOATS = (
 _OPTIONAL = (
     *("seconds_by_process", "precompute_by_process", "timed_with", "code", "kept", "scanned"),
     *(*columns.OWN_COLUMNS, *columns.VARIANT_COLUMNS, *columns.COMPARISON_COLUMNS),
+    "reference_kind",
 )
 
 
@@ -205,6 +207,8 @@ def load(path: str | Path) -> pd.DataFrame:
         frame = frame.assign(**{column: "" for column in _OPTIONAL if column not in frame})
         frame = frame.assign(kept=frame["kept"] == "True", exact=frame["exact"] != "False")
         frame["task"] = frame["task"].replace("", "optimum")
+        # They answer another question, and so must not mix with the study's other runs.
+        frame.loc[frame["reference_kind"] == "far", "study"] += _AT_FAR
     for column in frame.columns:
         if column in _USER_TEXT:
             frame[column] = frame[column].map(from_text)
@@ -241,6 +245,12 @@ def select(frame: pd.DataFrame, **wanted: str | int) -> pd.DataFrame:
     for column, value in wanted.items():
         matches &= frame[column].to_numpy() == value
     return frame if matches.all() else frame.take(np.flatnonzero(matches))
+
+
+def by_reference(runs: pd.DataFrame, study: Study) -> dict[str, pd.DataFrame]:
+    """The study's runs that admit the whole front, at the near reference and at the far one."""
+    names = {"near": study.name, "far": study.name + _AT_FAR}
+    return {kind: select(runs, study=name, share=FULL_SHARE) for kind, name in names.items()}
 
 
 def instance_sets(frame: pd.DataFrame) -> list[InstanceSet]:

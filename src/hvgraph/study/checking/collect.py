@@ -12,7 +12,7 @@ from hvgraph.study.instances.store import read_instances
 from hvgraph.study.planning.folder import ResultFolder
 from hvgraph.study.planning.plan import Job
 from hvgraph.study.planning.sets.base import InstanceSet
-from hvgraph.study.running.records import Row, read_record
+from hvgraph.study.running.records import FAR, Row, read_record
 from hvgraph.study.timing.reuse import Run
 
 
@@ -60,7 +60,11 @@ def collected(
             if point["reference"] is None:
                 continue
             reference = map(plain, problem.graph.unscaled(tuple(point["reference"])))
-            described[point["share"]] = common | point | numbered("reference", reference) | unknown
+            kind = {"reference_kind": "given" if "own_reference" in row else "near"}
+            kind |= {"reference_kind": "far"} if point["share"] == FAR else {}
+            described[point["share"]] = (
+                common | point | kind | numbered("reference", reference) | unknown
+            )
         identity, name = row["identity"], {"instance": row["instance"]}
         its_runs = [run | name for run in runs[identity] if run["share"] in described]
         its_runs.sort(key=lambda run: (order.index(run["method"]), -run["share"]))

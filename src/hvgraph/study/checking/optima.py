@@ -10,7 +10,7 @@ from hvgraph.model.result import Status
 from hvgraph.model.units import Exact, Point, plain
 from hvgraph.study.checking.own_answers import FEASIBLE
 from hvgraph.study.checking.validity import verified_costs
-from hvgraph.study.running.records import Row
+from hvgraph.study.running.records import FAR, Row
 
 _LIMITED = Status.TIME_LIMIT, Status.MEMORY_LIMIT
 
@@ -24,7 +24,8 @@ def check_run(
 
     Unless the front `is_whole`, it holds just one optimum, with which another may tie.
     """
-    name = f"{row['instance']}, {row['method']} at {row['share']}%"
+    where = "the far reference" if row["share"] == FAR else f"{row['share']}%"
+    name = f"{row['instance']}, {row['method']} at {where}"
     graph = problem.graph
 
     def volume(point: Point) -> Exact:

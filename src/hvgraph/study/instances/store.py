@@ -4,6 +4,7 @@ import zipfile
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
+from operator import add
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -87,6 +88,11 @@ def own_reference(row: Row, graph: Graph) -> tuple[Exact, ...] | None:
         return None
     widest = Allowance(graph, Hypervolume(row["own_reference"]).reference).widest
     return tuple(map(simplest, widest.values()))
+
+
+def far_reference(graph: Graph) -> Point:
+    """That of §3.7, in inner units: 1 more than the sum of each cost over all edges."""
+    return tuple(map(add, graph.units.sum(axis=0).tolist(), graph.scale))
 
 
 def _endpoints(problem: Problem) -> list[int] | None:

@@ -29,7 +29,7 @@ _PLACEHOLDERS = [*placeholders.PLAIN, *placeholders.FOR_EACH_COST]
 _COLUMNS = {
     *columns.widened(columns.RUN_COLUMNS, 16),
     *(*columns.OWN_COLUMNS, *columns.VARIANT_COLUMNS, *columns.COMPARISON_COLUMNS),
-    *("answers", "costs", "edges", "notes", "reference", "k"),
+    *("answers", "costs", "edges", "notes", "reference", "reference_kind", "k"),
 } - {"seconds", *COUNTS}
 
 

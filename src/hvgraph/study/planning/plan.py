@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
+from itertools import product
 from pathlib import Path
 
 from hvgraph.errors import InputError
@@ -16,7 +17,7 @@ from hvgraph.study.planning.sets.downloaded import DownloadedSet
 from hvgraph.study.planning.sets.folder import FolderSet
 from hvgraph.study.planning.sets.generated import GeneratedSet
 from hvgraph.study.planning.stamps import stamped, timed_runs
-from hvgraph.study.running.records import Record, Settings
+from hvgraph.study.running.records import FAR, Record, Settings
 from hvgraph.study.timing.reuse import Basis
 
 # Of each stage's records, without the stamp.
@@ -69,7 +70,7 @@ class Job:
             (place, *kind): Basis.of(header, member.identity)
             for place, member in members[self.instances or slice(0)]
             for kind, header in kinds.items()
-            if not member.has_reference or kind[:1] in ((), (100,))
+            if not member.has_reference or kind[:1] in ((), (100,), (FAR,))
         }
 
 
@@ -107,17 +108,18 @@ class Plan:
             return self.job(stage, set=each.name, batch=batch, **wildcards)
 
         yield from map(job, ("make_instances", "enumerate_fronts"))
-        yield from (job("choose_references", share=share) for share in each.shares)
+        yield from (job("choose_references", share=share) for share in each.references)
         stored, step = len(each.members(batch)), timed_together(each, batch)
         for first in range(0, each.batches[batch], step):
             yield job("time_method", part=f"{first}-{min(first + step, stored) - 1}")
-        for model in methods.SCIP:
+        for model, reference in product(methods.SCIP, each.scip["references"]):
+            name = f"{model}-far" if reference == "far" else model
             count = each.for_scip(model, batch)
             needed = estimated_megabytes(model, each.arcs(batch))
             if count and isinstance(each, GeneratedSet) and needed > each.scip["memory_mb"]:
-                yield job("record_too_large", model=model)
+                yield job("record_too_large", model=name)
             else:
-                yield from (job("run_scip", model=model, index=index) for index in range(count))
+                yield from (job("run_scip", model=name, index=index) for index in range(count))
         if each.represent:
             yield job("choose_k_points")
 
@@ -145,7 +147,7 @@ class Plan:
             inputs = [instances, made_by("enumerate_fronts")]
             return job(inputs, slice(None), k=each.represent, **limits)
         if stage == "time_method":
-            references = [made_by("choose_references", share=str(s)) for s in sorted(each.shares)]
+            references = [made_by("choose_references", share=str(s)) for s in each.references]
             first, last = span(wildcards["part"])
             timed = [
                 {"name": name, "shares": shares, **self.own.get(name, {"method": name})}
@@ -154,9 +156,10 @@ class Plan:
             how = {"task": each.task, "processes": timing["processes"], "keep_finished": False}
             inputs, part = [instances, *references], slice(first, last + 1)
             return job(inputs, part, part=[first, last], methods=timed, **how, **limits)
-        model = wildcards["model"]
+        model, _, far = wildcards["model"].partition("-")
         limits = {key: each.scip[key] for key in ("cutoff", "memory_mb")}
+        how = {"model": model, "reference": far or "near", **limits}
         if stage == "record_too_large":
-            return job([instances], slice(each.for_scip(model, batch)), model=model, **limits)
+            return job([instances], slice(each.for_scip(model, batch)), **how)
         index = int(wildcards["index"])
-        return job([instances], slice(index, index + 1), model=model, index=index, **limits)
+        return job([instances], slice(index, index + 1), index=index, **how)

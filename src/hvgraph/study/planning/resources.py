@@ -132,7 +132,9 @@ def scip(each: InstanceSet, batch: str, method: str, attempt: int) -> Needs:
     """SCIP is stopped at the cutoff, and at `memory_mb`: both before the last attempt's limits."""
     limit = each.scip["memory_mb"]
     search = _SCIP_SEARCH_MB + math.ceil(_SCIP_MB_A_SECOND * each.scip["cutoff"])
-    guess = (2 * estimated_megabytes(method, each.arcs(batch)) + search) * attempt
+    guess = (
+        2 * estimated_megabytes(method.removesuffix("-far"), each.arcs(batch)) + search
+    ) * attempt
     memory = limit if attempt >= LAST_ATTEMPT else min(guess, limit)
     return Needs(_BASE_MB * attempt + memory, scip_limits(each).runtime)
 

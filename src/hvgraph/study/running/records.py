@@ -18,6 +18,7 @@ Settings: TypeAlias = dict[str, Any]
 
 FORMAT_VERSION = 4
 BASIS = "made from"  # a field of each run, with a space so that no measure can have its name
+FAR = 0  # in records, the share that stands for the far reference
 COUNTS = ("created", "expanded", "pruned", "scanned")
 _OF_FORMAT_1 = {"setup": None, "code": "0.1.0 (6cbe8eb)"}
 

@@ -8,13 +8,13 @@ from operator import le
 from pathlib import Path
 from typing import TypeAlias
 
-from hvgraph.study.running.records import Row, read_record
+from hvgraph.study.running.records import FAR, Row, read_record
 
 Front: TypeAlias = Sequence[Sequence[int]]
 
 
 def choose_references(fronts: Path, *, share: int, position: float) -> list[Row]:
-    """`share` is in percent, and `position` runs from 0 to 1 along the front."""
+    """`share` is in percent, or 0 for the far reference. `position` runs from 0 to 1."""
     return [_row(front, share, position) for front in read_record(fronts).rows]
 
 
@@ -56,7 +56,9 @@ def _admitted(front: Front, reference: Sequence[int]) -> int:
 
 def _row(front: Row, share: int, position: float) -> Row:
     points = front["points"]
-    if "reference" in front:
+    if share == FAR:
+        reference = front["far"]
+    elif "reference" in front:
         reference = front["reference"] if share == 100 else None
     elif points:
         reference = reference_point(points, max(share * len(points) // 100, 1), position)

@@ -17,7 +17,7 @@ from hvgraph.study.checking.own_fronts import KnownFront
 from hvgraph.study.checking.replays import Replays
 from hvgraph.study.planning.folder import ResultFolder
 from hvgraph.study.planning.plan import Plan
-from hvgraph.study.running.records import Row
+from hvgraph.study.running.records import FAR, Row
 
 
 def cross_check(folder: ResultFolder, output: Path, partial: bool = False) -> None:
@@ -31,7 +31,7 @@ def cross_check(folder: ResultFolder, output: Path, partial: bool = False) -> No
     for each, batch in plan.batches():
         common = {"task": each.task, "clock": each.clock, "exact": True}
         for instance in collected(folder, each, batch, partial):
-            instances += instance.described.values()
+            instances += (row for share, row in instance.described.items() if share != FAR)
             choices += instance.choices
             for row in _checked(instance, each.task, faults):
                 described = instance.described[row["share"]]
@@ -39,6 +39,7 @@ def cross_check(folder: ResultFolder, output: Path, partial: bool = False) -> No
                     replays.offer(instance.problem, described["reference"], row)
                 runs.append(common | described | row | numbered("cost", row["costs"] or ()))
                 runs[-1].pop("answers", None)
+                runs[-1]["share"] = 100 if row["share"] == FAR else row["share"]
             drawn.offer(each, instance)
     if faults:
         raise CheckError("\n  ".join([f"The cross-check found {len(faults)} wrong:", *faults[:20]]))
@@ -87,7 +88,7 @@ def _checked(instance: Collected, task: str, faults: list[str]) -> Iterator[Row]
 def _run_columns(plan: Plan, d: int, has_own: bool) -> list[str]:
     names = columns.widened(columns.RUN_COLUMNS, d)
     names += [*columns.OWN_COLUMNS, *columns.VARIANT_COLUMNS] if has_own else []
-    return [*dict.fromkeys([*names, *columns.COMPARISON_COLUMNS, *plan.measures])]
+    return [*dict.fromkeys([*names, *columns.COMPARISON_COLUMNS, *plan.measures, "reference_kind"])]
 
 
 def write_csv(path: Path, names: Sequence[str], rows: list[Row]) -> None:

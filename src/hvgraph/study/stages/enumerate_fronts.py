@@ -19,7 +19,7 @@ from hvgraph.solvers.budget import Budget
 from hvgraph.solvers.query import Query
 from hvgraph.study.checking.validity import verified_costs
 from hvgraph.study.checking.weighted_sums import check_weighted_sums
-from hvgraph.study.instances.store import own_reference, read_instances
+from hvgraph.study.instances.store import far_reference, own_reference, read_instances
 from hvgraph.study.running.records import Row
 
 
@@ -42,7 +42,9 @@ def enumerate_fronts(instances: Path, *, method: str, check_sums: bool) -> list[
                 problem.graph, found["points"], row["instance"]
             )
         given = {"reference": reference} if reference else {}
-        rows.append({"instance": row["instance"], **found, **given})
+        rows.append(
+            {"instance": row["instance"], "far": far_reference(problem.graph), **found, **given}
+        )
         print(f"{row['instance']}: {len(found['points'])} points")
     return rows
 

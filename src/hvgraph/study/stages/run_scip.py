@@ -1,6 +1,6 @@
-"""SCIP runs, at the user's reference point or else the one that admits the whole front.
+"""SCIP runs, at the far reference point or at the near one: the user's, or the nadir plus one unit.
 
-The latter, the nadir plus one unit, is found here rather than read from the reference stage.
+That is found here rather than read from the reference stage.
 So no change to another solver sets hours of SCIP going again. The cross-check compares the two.
 """
 
@@ -15,23 +15,27 @@ from hvgraph.model.result import Status
 from hvgraph.model.scalarizations import Hypervolume
 from hvgraph.model.units import Exact
 from hvgraph.processes.child import MAXRSS_MB
-from hvgraph.study.instances.store import own_reference, read_instances
-from hvgraph.study.running.records import BASIS, Row
+from hvgraph.study.instances.store import far_reference, own_reference, read_instances
+from hvgraph.study.running.records import BASIS, FAR, Row
 from hvgraph.study.timing.builtin import result_fields
 from hvgraph.study.timing.machine import machine
 from hvgraph.study.timing.usage import Stopwatch
 
 
 def run_scip(
-    instances: Path, *, model: str, index: int | None, cutoff: float, memory_mb: int
+    instances: Path, *, model: str, reference: str, index: int | None, cutoff: float, memory_mb: int
 ) -> list[Row]:
     """Solve one instance of a batch, or without an `index` all, with the model ilp or conic."""
     rows = []
     for row, problem in read_instances(instances, index):
         name, d = row["instance"], problem.graph.d
         if d == 2:
-            run = _run(name, problem, own_reference(row, problem.graph), model, cutoff, memory_mb)
-            rows.append(run | {BASIS: {"instance": row["identity"]}})
+            is_far = reference == "far"
+            point = far_reference(problem.graph) if is_far else own_reference(row, problem.graph)
+            run = _run(name, problem, point, model, cutoff, memory_mb)
+            rows.append(
+                run | {"share": FAR if is_far else 100, BASIS: {"instance": row["identity"]}}
+            )
         else:
             # The plan cannot tell how many costs a file holds.
             word = f"Warning: {name} has {d} costs and SCIP takes two, so it is not run."
@@ -52,7 +56,7 @@ def _run(
     with Stopwatch(measures_memory=False) as watch:
         result = solve(problem, goal, method, cutoff, memory_limit=memory_mb)
     print(f"{name}: {result.status}", *result.notes)
-    row = {"instance": name, "method": method, "share": 100, "cutoff": cutoff, "repeats": 1}
+    row = {"instance": name, "method": method, "cutoff": cutoff, "repeats": 1}
     row |= result_fields(result) | machine() | {"seconds": None, "precompute_seconds": 0.0}
     if result.status == Status.TOO_LARGE:
         return row
@@ -61,6 +65,7 @@ def _run(
         "seconds": seconds,
         "total_seconds": seconds,
         "build_seconds": result.stats.get("build_seconds"),
+        "expanded": result.stats.get("nodes_expanded"),
         "call_seconds": watch.usage.seconds,
         "cpu_seconds": watch.usage.cpu_seconds,
         "peak_mb": round(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * MAXRSS_MB, 1),

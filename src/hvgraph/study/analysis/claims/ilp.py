@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+import pandas as pd
+
 from hvgraph.study.analysis.claims.claim import Claim, Evidence
 from hvgraph.study.analysis.claims.ratios import MIN_INSTANCES, paired
 from hvgraph.study.analysis.claims.results import TOPOLOGIES, Results, View
 from hvgraph.study.analysis.claims.rules import FAR_FASTER, Above
 from hvgraph.study.analysis.frames import (
-    FULL_SHARE,
     TREES,
     instance_sets,
     select,
@@ -20,7 +21,14 @@ from hvgraph.study.analysis.published import ILP_CASE, ILP_LABEL_SETTING
 
 
 def _gather(results: Results, view: View) -> Iterator[Evidence]:
-    runs, column = select(results.runs, share=FULL_SHARE), view.measure.column
+    for kind, runs in results.by_reference.items():
+        yield from _at_one_reference(results, runs, view, ", far" if kind == "far" else "")
+
+
+def _at_one_reference(
+    results: Results, runs: pd.DataFrame, view: View, mark: str
+) -> Iterator[Evidence]:
+    column = view.measure.column
     for group in instance_sets(select(runs, method="ilp")):
         scip = select(runs, set=group.name, method="ilp")
         baseline = select(runs, set=group.name, method=results.study.baseline)
@@ -45,7 +53,7 @@ def _gather(results: Results, view: View) -> Iterator[Evidence]:
             if part.correlation is not None
         }
         size = TOPOLOGIES.get(group.type, group.type), group.n
-        yield Evidence(group.name, ratio, by_correlation, " ".join(remarks), decides, size)
+        yield Evidence(group.name + mark, ratio, by_correlation, " ".join(remarks), decides, size)
 
 
 FASTER_THAN_ILP = Claim(

@@ -14,6 +14,7 @@ from hvgraph.study.analysis.frames import (
     InstanceSet,
     Reading,
     Study,
+    by_reference,
     has_scanned,
     instance_sets,
     select,
@@ -41,6 +42,7 @@ class Results:
 
     def __init__(self, study: Study, runs: pd.DataFrame, instances: pd.DataFrame) -> None:
         self.runs = select(runs, study=study.name, d=2)
+        self.by_reference = by_reference(select(runs, d=2), study)
         self.study = study.as_run(self.runs)
         self.instances = select(instances, study=study.name, d=2)
         self._sets = sorted(instance_sets(self.instances), key=lambda group: (group.n, group.m))

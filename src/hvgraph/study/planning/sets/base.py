@@ -7,6 +7,7 @@ from functools import cache, cached_property
 from pathlib import Path
 from types import MappingProxyType
 
+from hvgraph.errors import InputError
 from hvgraph.solvers.methods import SCIP
 from hvgraph.study.instances.members import Member, members
 from hvgraph.study.instances.queries import QueryTable
@@ -14,7 +15,7 @@ from hvgraph.study.own import placeholders
 from hvgraph.study.planning.config import STUDIES, Config, most_costs
 from hvgraph.study.planning.stamps import NO_FRONT
 from hvgraph.study.planning.variants import expanded, own_methods
-from hvgraph.study.running.records import Settings
+from hvgraph.study.running.records import FAR, Settings
 
 
 class InstanceSet(ABC):
@@ -42,12 +43,18 @@ class InstanceSet(ABC):
         self.scip: Config = config["scip"] | config[section].get("scip", {}) | entry.get("scip", {})
         if self.task == "front":
             self.shares, self.scip = [100], self.scip | {"ilp": 0, "conic": 0}
+        is_far = "far" in self.scip["references"] and any(self.scip[model] for model in SCIP)
+        self.references = sorted(self.shares + [FAR] * (is_far and self.most_costs == 2))
+        """The shares that have a reference point."""
 
     @cached_property
     def timed(self) -> dict[str, list[int]]:
         """The shares at which each method is timed."""
         strict = expanded(self.config, self._options.get("at_every_share", self.methods))
-        return {n: sorted(self.shares) if n in strict else [100] for n in sorted(self.methods)}
+        timed = {n: sorted(self.shares) if n in strict else [100] for n in sorted(self.methods)}
+        for unpruned in timed.keys() & {"label", "branch"} if FAR in self.references else ():
+            timed[unpruned] = [FAR, *timed[unpruned]]
+        return timed
 
     @cached_property
     def own(self) -> dict[str, Settings]:
@@ -105,6 +112,8 @@ class InstanceSet(ABC):
 
     def check(self) -> None:
         """Raise InputError for what a job would refuse, where that is quick to tell."""
+        if FAR in self.references and not self.has_front:
+            raise InputError(f"Set {self.name}: the far reference needs a front. Set front: auto.")
         if "n" in self.entry or "second_files" in self.entry or self.most_costs > 2:
             d = min(self.entry.get("dimensions", [self.most_costs]))
             placeholders.check_costs(self.own, d, f"the set {self.name}")

@@ -64,7 +64,8 @@ def build_table(
     runs = runs if name in _OF_ANY_METHODS else optima(runs)
     if name in OF_A_STUDY:
         build, study = OF_A_STUDY[name]
-        runs, instances = select(runs, study=study.name), select(instances, study=study.name)
+        instances = select(instances, study=study.name)
+        runs = runs if build is ilp_comparison else select(runs, study=study.name)
         table = build(runs, instances, study.as_run(runs))
         table = replace(table, frame=table.frame.drop(columns=_unused(table.frame, study)))
     elif name in OF_THE_PREDICTION:
