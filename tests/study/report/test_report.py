@@ -36,6 +36,9 @@ def test_the_page_opens_with_verdicts_and_needs_no_network(page_of, tmp_path):
     assert all(
         link.startswith(("#", "data:")) for link in re.findall(r'(?:src|href)="(.*?)"', page)
     )
+    explanation = page.partition('id="explanation"')[2].partition('id="evidence"')[0]
+    assert "It misses the mean speedups" in explanation
+    assert "13 terms tried" in explanation and page.count("13 terms tried") == 1
     assert "regenerated" in page
     assert "not a git checkout" in page
     assert "CPU models" not in page

@@ -115,7 +115,8 @@ def test_pruning_without_and_with_precomputation(build):
 
 def test_every_listed_table_has_a_builder():
     ours = "table_scalarizations", "table_dimensions", "table_fronts"
-    assert ("table_predictors", "table_prediction", *OF_A_STUDY, *ours, *OF_ANY_METHODS) == TABLES
+    predicted = "table_predictors", "table_prediction", "table_speedup_predictions"
+    assert (*predicted, *OF_A_STUDY, *ours, *OF_ANY_METHODS) == TABLES
 
 
 def test_our_times_and_the_thesis_times_have_one_unit(build):

@@ -6,7 +6,7 @@ from typing import Any
 
 OF_ANY_METHODS = ("table_methods", "table_speedups", "table_heuristics", "table_quality")
 TABLES = (
-    *("table_predictors", "table_prediction"),
+    *("table_predictors", "table_prediction", "table_speedup_predictions"),
     *("table_4_1", "table_4_2", "table_4_2_scanned", "table_4_3", "table_4_3_scanned"),
     *("table_readings", "table_ilp"),
     *("table_5_1", "table_5_2", "table_5_3", "table_readings_trees", "table_ilp_trees"),

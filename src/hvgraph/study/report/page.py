@@ -24,6 +24,7 @@ from hvgraph.study.report.names import COMPARISON, FIGURES, OF_ANY_METHODS, base
 from hvgraph.study.report.provenance import Origin, provenance, to_json
 from hvgraph.study.report.tables import read_texts
 from hvgraph.study.report.tables.display import significant
+from hvgraph.study.report.tables.prediction import speedup_finding
 
 THESIS_TITLE = "Which claims of the thesis hold?"
 # By file in templates/, in the order of a reproduction. Any other study begins with its methods.
@@ -72,6 +73,7 @@ def write_page(raw: Path, folder: Path, origin: Origin, rebuilt: bool = False) -
     ]
     method_tables = [tables.pop(name) for name in OF_ANY_METHODS if name in tables]
     predictors = tables.pop("table_predictors", None)
+    speedups = tables.pop("table_speedup_predictions", None) if predictors else None
     prediction_figures = [each for each in figures if each.name == "prediction"]
     figures = [each for each in figures if each not in prediction_figures]
     faults, doubtful = summary.faults(runs), list(doubts(runs))
@@ -102,6 +104,8 @@ def write_page(raw: Path, folder: Path, origin: Origin, rebuilt: bool = False) -
             has_generated=has_generated,
             alternatives=verdicts.alternatives(judgements),
             predictors=predictors,
+            speedups=speedups,
+            speedup_finding=speedup_finding(runs) if speedups else None,
             prediction_figures=prediction_figures,
             tables=tables,
             folded=[name for name in tables if is_thesis and not name.startswith(_UNFOLDED)],

@@ -19,7 +19,7 @@ from hvgraph.study.report.tables.formats.latex import to_latex
 from hvgraph.study.report.tables.formats.text import to_csv, to_markdown
 from hvgraph.study.report.tables.fronts import checked_fronts, front_sizes
 from hvgraph.study.report.tables.ilp import ilp_comparison
-from hvgraph.study.report.tables.prediction import predictions, predictors
+from hvgraph.study.report.tables.prediction import predictions, predictors, speedup_predictions
 from hvgraph.study.report.tables.pruning import pruning_by_labels, pruning_conditions
 from hvgraph.study.report.tables.readings import readings
 from hvgraph.study.report.tables.references import references_by_labels, stricter_references
@@ -42,7 +42,11 @@ OF_A_STUDY = {
     "table_readings_trees": (readings, TREES),
     "table_ilp_trees": (ilp_comparison, TREES),
 }
-OF_THE_PREDICTION = {"table_predictors": predictors, "table_prediction": predictions}
+OF_THE_PREDICTION = {
+    "table_predictors": predictors,
+    "table_prediction": predictions,
+    "table_speedup_predictions": speedup_predictions,
+}
 _OF_ANY_METHODS = {
     "table_methods": solved_and_times,
     "table_speedups": speedups,
