@@ -14,8 +14,12 @@ from hvgraph.study.planning.folder import ResultFolder
 from hvgraph.study.planning.stamps import DISPLAY, STAGES
 from hvgraph.study.running.records import digest, file_digest
 
+_TEMPLATES = Path(__file__).parents[1] / "report" / "templates"
+
 
 def summary_stamp(stage: str, *settings: object) -> str:
+    if stage == "report":
+        settings += tuple(map(file_digest, sorted(_TEMPLATES.glob("[!.]*"))))
     return digest([code_digest(f"{STAGES}.{stage}", without=DISPLAY), settings])
 
 

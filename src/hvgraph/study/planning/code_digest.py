@@ -9,19 +9,15 @@ from pathlib import Path
 
 from hvgraph.io.atomic import write_text
 from hvgraph.solvers.fingerprint import source, with_imports
-from hvgraph.study.running.records import digest, file_digest
+from hvgraph.study.running.records import digest
 
 _CACHE = Path(__file__).parent / "__pycache__" / "digests"
-_PACKAGE = Path(__file__).parents[2]
-_DATA = {"hvgraph.study.report.page": "study/report/templates/[!.]*"}  # what a module reads
 
 
 @cache
 def code_digest(*modules: str, without: tuple[str, ...] = ()) -> str:
     """Of the named modules and all that they import, but for those in `without`."""
-    reached = with_imports(*modules, without=without)
-    data = (file for each in reached if each in _DATA for file in _PACKAGE.glob(_DATA[each]))
-    return digest([*map(_of_module, reached), *map(file_digest, sorted(data))])
+    return digest([_of_module(module) for module in with_imports(*modules, without=without)])
 
 
 def syntax_digest(text: str, name: str = "<text>") -> str:

@@ -56,8 +56,7 @@ def faults(config: dict[str, Any], schema: dict[str, Any]) -> Iterator[str]:
 
 
 def _kinds(schema: dict[str, Any]) -> list[str]:
-    kinds = schema.get("type", [])
-    return [kinds] if isinstance(kinds, str) else kinds
+    return [kinds] if isinstance(kinds := schema.get("type", []), str) else kinds
 
 
 def _parsed(text: str, kinds: list[str], keep_text: bool) -> Any:

@@ -14,8 +14,7 @@ from hvgraph.errors import InputError
 from hvgraph.io.atomic import write_text
 from hvgraph.study.running.records import digest
 
-Group: TypeAlias = list[str]
-"""The names of some graphs."""
+Group: TypeAlias = list[str]  # the names of some graphs
 
 
 def slug(name: str) -> str:

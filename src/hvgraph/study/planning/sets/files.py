@@ -33,10 +33,8 @@ class FileSet(InstanceSet):
 
     @cached_property
     def table(self) -> QueryTable | None:  # type: ignore[override]
-        file = self.entry.get("queries")
-        if not isinstance(file, str):
-            return None
-        return QueryTable(file, self.problem, self.entry.get("read", {}))
+        file, read = self.entry.get("queries"), self.entry.get("read", {})
+        return QueryTable(file, self.problem, read) if isinstance(file, str) else None
 
     @cached_property
     def _counts(self) -> dict[str, int]:
