@@ -58,7 +58,8 @@ FilePersistence._write_record = refuse
 def test_a_full_disk_loses_no_finished_job(fresh):
     fresh.only({"name": "tiny", "type": "square", "n": 4, "instances": 1})
     (fresh.folder / "Full").write_text((fresh.folder / "Snakefile").read_text() + FILLING)
-    assert "No space left on device" in fresh.run("efficient_sets", "-s", "Full", fails=True)
+    full = "--snakefile", "Full", "--workflow-profile", "none"  # ours keeps no metadata
+    assert "No space left on device" in fresh.run("efficient_sets", *full, fails=True)
     assert fresh.planned("efficient_sets") == {"fronts/tiny/0-0.json"}
 
 

@@ -62,7 +62,7 @@ def test_going_back_reruns_no_solver_and_unused_records_can_go(tiny):
 def test_a_deleted_file_is_made_again_and_costs_no_other_run(finished):
     for pattern in ("instances/complete-5/*", "tables/table_4_1.md", "scip/complete-5/*/conic*"):
         finished.records(pattern)[0].unlink()
-    records = {file for file in finished.planned() if re.match("[ifrst].*/.*(npz|json)$", file)}
+    records = {file for file in finished.planned() if file.count("/") > 1 and "figures" not in file}
     assert records == {"instances/complete-5/0-2.npz", "scip/complete-5/0-2/conic.0.json"}
 
 
