@@ -82,6 +82,13 @@ def test_large_costs_that_differ_in_their_last_digit(method):
     assert (result.status, result.value) == ("optimal", 3)
 
 
+@pytest.mark.parametrize("reference", [(10**9, 10**9), (0, 10**10)])
+def test_the_empty_path_is_ruled_out_like_any_other(method, reference):
+    stay = hv.ShortestPath(chain([(1, 5), (5, 1)], [(2, 2)]).graph, 0, 0)
+    result = hv.solve(stay, hv.Hypervolume(reference), method=method)
+    assert (result.status, result.value) == ("optimal", reference[0] * reference[1])
+
+
 def test_exact_ties_do_not_use_up_the_rounds(method):
     problem = chain(*[[(999, 1), (1, 999)]] * 8)  # 70 paths tie for the best
     result = hv.solve(problem, hv.Hypervolume((30000, 30000)), method=method)

@@ -45,6 +45,7 @@ def test_each_reference_has_its_own_optimum_and_its_own_row():
     ilp = tables["table_ilp"].frame
     assert ([*ilp["reference_kind"]], [*ilp["solved"]]) == (["near", "far"], [2, 2])
     assert ilp["speedup_mean"].notna().all() and len(instances) == 2
+    assert [*tables["table_methods"].frame["method"]].count("ilp") == 1
     (claim,) = (each for each in judge(runs, instances) if each.claim.key == "faster_than_ilp")
     assert [each.part for each in claim.evidence[claim.view]] == ["s", "s, far"]
 

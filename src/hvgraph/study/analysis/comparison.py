@@ -87,6 +87,10 @@ def gain(baseline: pd.DataFrame, rival: pd.DataFrame) -> Speedup:
 
 
 def _compared(runs: pd.DataFrame) -> pd.DataFrame:
-    """A stricter share at which just one of our methods ran compares nothing."""
+    """A stricter share at which just one of our methods ran compares nothing.
+
+    Runs at the far reference have their place in the ILP's table.
+    """
+    runs = runs[runs["reference_kind"] != "far"]
     methods = runs.groupby(["set", "share"])["method"].transform("nunique")
     return runs[(runs["share"] == FULL_SHARE) | (methods > 1) | (runs["own"] != "")]

@@ -24,7 +24,7 @@ class Proof:
         """The goal's exact value at the best solution so far."""
         self.nodes = 0
         self._program, self._send, self._deadline = program, send, deadline
-        self._items: list[int] = []
+        self._items: list[int] | None = None
         """Of the solution that SCIP chose last."""
         # Two values that differ do so by at least this.
         self._grain = Fraction(1, math.prod(limit.denominator for limit in program.reference))
@@ -35,7 +35,7 @@ class Proof:
         model.attachEventHandlerCallback(self._take_solution, [SCIP_EVENTTYPE.BESTSOLFOUND])
         model.attachEventHandlerCallback(self._take_bound, [SCIP_EVENTTYPE.DUALBOUNDIMPROVED])
         for _ in range(rounds):
-            if self._items:
+            if self._items is not None:
                 model.freeTransform()
                 model.setHeuristics(SCIP_PARAMSETTING.OFF)  # slow, with little left to find
                 rule_out(formulation, self._items)
@@ -45,7 +45,7 @@ class Proof:
             model.optimizeNogil()
             status: str = model.getStatus()
             if status != "infeasible":
-                self._items = self._take_solution(model) if model.getNSols() else []
+                self._items = self._take_solution(model) if model.getNSols() else None
                 bound = self._take_bound(model)
             self.nodes += model.getNTotalNodes()
             if status == "infeasible":

@@ -52,7 +52,12 @@ def _at_one_reference(
             for part in split_sets(scip)
             if part.correlation is not None
         }
-        size = TOPOLOGIES.get(group.type, group.type), group.n
+        if mark:
+            remarks.append("The far reference was chosen after the fact.")
+        size = (
+            ("the far reference on " if mark else "") + TOPOLOGIES.get(group.type, group.type),
+            group.n,
+        )
         yield Evidence(group.name + mark, ratio, by_correlation, " ".join(remarks), decides, size)
 
 
