@@ -64,7 +64,8 @@ def feasible_set(program: Program) -> Formulation:
         for axis in axes
     ]
     for cost, axis in zip(costs, axes, strict=True):
-        model.addCons(cost <= axis.limit)
+        # As printed. The tighter limit would keep a row that presolving can otherwise drop.
+        model.addCons(cost <= min(math.floor(axis.reference), sum(axis.costs)))
     (_require_path if program.kind == "path" else _require_tree)(model, program, chosen)
     return Formulation(model, chosen, costs, axes)
 
