@@ -13,8 +13,10 @@ WILDCARDS = {
     "batch": "[^/]+",
     "stamp": "[0-9a-f]{16}",
     "model": "(?:ilp|conic)(?:-far)?",
+    "share": "[0-9]+",
+    "index": "[0-9]+",
+    "part": "[0-9]+-[0-9]+",
 }
-WILDCARDS |= {"share": "[0-9]+", "index": "[0-9]+", "part": "[0-9]+-[0-9]+"}
 caps = estimates.Caps(plan.config, logger.warning if IS_MAIN_PROCESS else logger.debug)
 
 
@@ -62,10 +64,12 @@ def input_of(stage, made_by=None):
             raise WorkflowError(f"The config or the code has changed since {path} was planned.")
         records = [str(each.path) for each in job.inputs if each.stage == made_by]
         needed = records or [*map(str, job.each.files(wildcards.batch))]
-        if path.exists() and not all(map(os.path.exists, needed)) and not is_redone(job):
+        if is_redone(job):
+            return needed
+        if path.exists() and not all(map(os.path.exists, needed)):
             return out_of_reach
         # The stamp covers the inputs, so their dates are of no account.
-        return needed if is_redone(job) else [*map(ancient, needed)]
+        return [*map(ancient, needed)]
 
     return files
 

@@ -74,10 +74,12 @@ def collected(
 
 def runs_of(folder: ResultFolder, job: Job) -> Iterator[tuple[str, Row]]:
     """Each with its instance's identity, under the present cutoff, and marked if it was kept."""
-    if job.instances and not (pairs := folder.stand_ins(job)):
+    if not job.instances:
+        return
+    if not (pairs := folder.stand_ins(job)):
         made = {run.basis.task: run for run in Run.all_in(read_record(*folder.records(job)))}
         pairs = [(made[each.task], each) for each in job.runs.values() if each.task in made]
-    for run, wanted in pairs if job.instances else []:
+    for run, wanted in pairs:
         code = {"code": run.basis.code, "kept": not run.basis.has_code_of(wanted)}
         yield wanted.instance, run.row | code | {"cutoff": wanted.limits["cutoff"]}
 

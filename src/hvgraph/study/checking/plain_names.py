@@ -2,6 +2,7 @@
 
 import shutil
 from contextlib import suppress
+from pathlib import Path
 
 from hvgraph.errors import InputError
 from hvgraph.io.atomic import replacing
@@ -23,9 +24,13 @@ def write_copy(folder: ResultFolder, job: Job) -> None:
     source = folder.as_run(job).path
     with suppress(InputError, FileNotFoundError):
         if (there := read_record(job.plain_path)).format <= 3:  # the only copy of its runs
-            shutil.copyfile(there.path, there.path.with_stem(f"{there.path.stem}.{there.stamp}"))
+            _copy(there.path, there.path.with_stem(f"{there.path.stem}.{there.stamp}"))
     if rows:
         write_record(job.plain_path, job.header, rows)
     else:
-        with replacing(job.plain_path) as draft:
-            shutil.copyfile(source, draft)
+        _copy(source, job.plain_path)
+
+
+def _copy(source: Path, target: Path) -> None:
+    with replacing(target) as draft:
+        shutil.copyfile(source, draft)

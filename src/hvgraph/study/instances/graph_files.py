@@ -61,7 +61,7 @@ class GraphFiles:
         edited = [
             str(file)
             for file, planned in zip(files, graph["contents"], strict=True)
-            if planned not in (file.parent.name, file_digest(file))
+            if planned != file.parent.name and planned != file_digest(file)
         ]
         if self.table and digest(self.table.asked_of(graph["name"])) != graph["rows"]:
             edited.append(self.table.file)
